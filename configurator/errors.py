@@ -1,0 +1,104 @@
+"""One shape for everything that goes wrong: a code, a message, what to do, and where."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any, Self
+
+MAX_ERRORS = 50
+_MAX_SPELLING_CANDIDATES = 2000
+
+
+@dataclass(frozen=True)
+class Place:
+    """A stretch of a user's file. Lines and columns count from 1."""
+
+    file: str
+    line: int | None = None
+    column: int | None = None
+    length: int = 0
+    text: str = ""  # the whole line, so that it can be underlined without reading the file again
+
+    def __str__(self) -> str:
+        return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """One problem, in the user's words."""
+
+    code: str
+    message: str
+    help: str = ""
+    place: Place | None = None
+    labels: tuple[tuple[Place, str], ...] = ()  # underlines with captions, such as each side's unit
+    name: str | None = None  # the input, choice or `require` at fault
+
+    def to_dict(self) -> dict[str, Any]:
+        place = self.place
+        return {
+            "code": self.code,
+            "message": self.message,
+            "help": self.help,
+            "file": place.file if place else None,
+            "line": place.line if place else None,
+            "column": place.column if place else None,
+            "name": self.name,
+        }
+
+    def __str__(self) -> str:
+        where = f"{self.place}: " if self.place else ""
+        return f"{where}{self.message} {self.help}".rstrip()
+
+
+class ConfiguratorError(Exception):
+    """Every error raised on purpose. `errors` holds all the problems that were found."""
+
+    def __init__(self, errors: Iterable[Diagnostic]) -> None:
+        found = tuple(islice(errors, MAX_ERRORS + 1))
+        if len(found) > MAX_ERRORS:
+            message = f"Only the first {MAX_ERRORS} errors are shown."
+            more = Diagnostic("too-many-errors", message, "Mend these and try again.")
+            found = (*found[:MAX_ERRORS], more)
+        super().__init__(found)
+        self.errors = found
+
+    @classmethod
+    def one(cls, code: str, message: str, help: str = "", place: Place | None = None) -> Self:
+        return cls([Diagnostic(code, message, help, place)])
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"errors": [error.to_dict() for error in self.errors]}
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.errors))
+
+
+class LoadError(ConfiguratorError):
+    """A rule file, a catalog or another of the user's files cannot be used."""
+
+
+class InputError(ConfiguratorError):
+    """The values or the part number of a question cannot be used."""
+
+
+class LimitError(ConfiguratorError):
+    """A stated limit or the budget was reached. It never means that nothing fits."""
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence that offers the nearest spelling, or nothing when none is near."""
+    folded = {name.casefold(): name for name in islice(known, _MAX_SPELLING_CANDIDATES)}
+    near = difflib.get_close_matches(word.casefold()[:100], folded, n=1)
+    return f"Did you mean `{folded[near[0]]}`?" if near else ""
+
+
+def listing(words: Iterable[str], last: str = "and", most: int = 12) -> str:
+    """Words as a reader would list them: `a, b and c`, cut short after `most`."""
+    items = list(words)
+    if len(items) > most:
+        return f"{', '.join(items[:most])} {last} {len(items) - most:,} more"
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
