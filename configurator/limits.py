@@ -1,0 +1,25 @@
+"""The stated limits on users' files and values. Each lies well above real use."""
+
+MAX_ERRORS_PER_COLUMN = 5  # so that one bad column does not hide the others
+
+MAX_RULE_FILE_BYTES = 2_000_000
+MAX_EXPRESSION_DEPTH = 100
+MAX_LET_DEPTH = 200
+MAX_INCLUDE_DEPTH = 20
+
+MAX_FILE_BYTES = 250_000_000
+MAX_UNPACKED_BYTES = 1_000_000_000  # the parts of an XLSX or ODS file, added up
+MAX_PACKING_RATIO = 200  # of a workbook past 10 MB unpacked; real ones stay below about 50
+MAX_COLUMNS = 2_000
+MAX_SHEET_CELLS = 40_000_000  # the rectangle from the first filled cell to the last
+MAX_EMPTY_CELLS = 2_000_000  # in that rectangle, when under a twentieth of it is filled
+MAX_CELL_CHARACTERS = 131_072
+
+MAX_INPUT_FILE_BYTES = 1_000_000
+MAX_YAML_BYTES = 20_000_000
+MAX_YAML_DEPTH = 30
+MAX_YAML_ALIAS_VALUES = 1_000_000  # the values that aliases stand for, added up
+
+MAX_VALUE_CHARACTERS = 200
+MAX_DECIMAL_EXPONENT = 300  # of a number as typed: 1e300
+MAX_UNIT_EXPONENT = 12  # in^12
