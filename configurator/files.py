@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import codecs
+import io
 import os
 import posixpath
 import re
 import stat
 from collections.abc import Mapping
 from pathlib import Path
+from typing import BinaryIO
 
 from configurator.errors import LimitError, LoadError, Place, did_you_mean
 from configurator.limits import MAX_FILE_BYTES
@@ -30,7 +32,6 @@ _BYTE_ORDER_MARKS = (
 _SAVE_AS_UTF8 = 'Save it again as UTF-8 (in Excel, "CSV UTF-8").'
 _UTF8_SIGN = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 _OTHER_ALPHABET = re.compile(rb"[\xc0-\xff]{4}")
-_SAMPLE_BYTES = 65_536
 
 
 def straighten(text: str) -> str:
@@ -55,11 +56,11 @@ def legacy_encoding(data: bytes, path: str) -> str:
 
     Detectors misjudge the few signs that catalogs hold (°, ², Ø, ½), so none is used.
     """
-    if _OTHER_ALPHABET.search(data[:_SAMPLE_BYTES]):
-        raise _undecodable(path, data, _OTHER_ALPHABET.search(data).start())  # type: ignore[union-attr]
     if mixed := _UTF8_SIGN.search(data):
         message = "This file mixes UTF-8 with another encoding, so some characters are unreadable."
         raise LoadError.one("encoding", message, _SAVE_AS_UTF8, _place(path, data, mixed.start()))
+    if foreign := _OTHER_ALPHABET.search(data):
+        raise _undecodable(path, data, foreign.start())
     return "cp1252"
 
 
@@ -125,9 +126,17 @@ class Files:
     ) -> bytes:
         if self.size(path, named_at) > limit:
             raise too_large(path, limit, named_at)
-        try:
-            with open(path, "rb") as file:
+        with self.open(path, named_at) as file:
+            try:
                 return file.read()
+            except OSError as error:
+                raise _unreadable(path, error, named_at) from None
+
+    def open(self, path: str, named_at: Place | None = None) -> BinaryIO:
+        """A file of any size, to be read a piece at a time and closed by the caller."""
+        self.size(path, named_at)
+        try:
+            return open(path, "rb")
         except OSError as error:
             raise _unreadable(path, error, named_at) from None
 
@@ -187,13 +196,10 @@ class MemoryFiles(Files):
     def identity(self, path: str) -> str:
         return posixpath.normpath(path.replace("\\", "/"))
 
-    def read_bytes(
-        self, path: str, named_at: Place | None = None, limit: int = MAX_FILE_BYTES
-    ) -> bytes:
-        if self.size(path, named_at) > limit:
-            raise too_large(path, limit, named_at)
+    def open(self, path: str, named_at: Place | None = None) -> BinaryIO:
+        self.size(path, named_at)
         data = self._contents[self.identity(path)]
-        return data.encode(errors="replace") if isinstance(data, str) else bytes(data)
+        return io.BytesIO(data.encode(errors="replace") if isinstance(data, str) else data)
 
     def size(self, path: str, named_at: Place | None = None) -> int:
         self._touch(path)

@@ -11,12 +11,13 @@ MAX_FILE_BYTES = 250_000_000
 MAX_UNPACKED_BYTES = 1_000_000_000  # the parts of an XLSX or ODS file, added up
 MAX_PACKING_RATIO = 200  # of a workbook past 10 MB unpacked; real ones stay below about 50
 MAX_COLUMNS = 2_000
-MAX_SHEET_CELLS = 40_000_000  # the rectangle from the first filled cell to the last
-MAX_EMPTY_CELLS = 2_000_000  # in that rectangle, when under a twentieth of it is filled
-MAX_CELL_CHARACTERS = 131_072
+MAX_SHEET_CELLS = 50_000_000  # filled rows times columns
+MAX_EMPTY_CELLS = 2_000_000  # in a sheet of which under a twentieth is filled
+MAX_REPEATED_CELLS = 2_000_000  # that an ODS file asks to have copied
+MAX_LINE_CHARACTERS = 1_000_000
 
 MAX_INPUT_FILE_BYTES = 1_000_000
-MAX_YAML_BYTES = 20_000_000
+MAX_YAML_BYTES = 50_000_000
 MAX_YAML_DEPTH = 30
 MAX_YAML_ALIAS_VALUES = 1_000_000  # the values that aliases stand for, added up
 

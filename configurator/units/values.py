@@ -23,7 +23,7 @@ _NOT_A_UNIT = re.compile(r"(?!1 ?/)[-+±~.,:0-9]|/ ?[0-9]")
 
 def parse_value(text: str, unit: Unit, decimal: str = "") -> float:
     """A typed value in SI. A bare number is in `unit`; any other unit must fit it."""
-    simple = None if decimal else _SIMPLE.fullmatch(text)
+    simple = _SIMPLE.fullmatch(text) if decimal in ("", ".") else None
     number, written = (float(simple[1]), simple[2]) if simple else split_value(text, decimal)
     if written:
         unit = reading(written, unit)

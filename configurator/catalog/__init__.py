@@ -1,0 +1,22 @@
+"""Catalogs: YAML files, sheets and rows in memory, read into tables of typed columns."""
+
+from configurator.catalog.cells import Cells
+from configurator.catalog.headings import Heading
+from configurator.catalog.load import load_catalog, load_sheet, read_inputs
+from configurator.catalog.memory import table_from_rows
+from configurator.catalog.stream import Row, RowStream, stream_rows
+from configurator.catalog.table import Column, Table
+
+__all__ = [
+    "Cells",
+    "Column",
+    "Heading",
+    "Row",
+    "RowStream",
+    "Table",
+    "load_catalog",
+    "load_sheet",
+    "read_inputs",
+    "stream_rows",
+    "table_from_rows",
+]

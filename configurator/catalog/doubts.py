@@ -1,0 +1,90 @@
+"""The cells that a spreadsheet has spoiled: fractions turned into dates, and unsaved formulas."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from configurator.catalog.cells import DATE, SHORT_DATE, UNSAVED, Cells, unmarked
+from configurator.catalog.settings import Settings, setting
+from configurator.units.unit import quoted
+
+Fault = tuple[int, str, str, str]  # the cell's code; then the error's code, message and help
+
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTH = "|".join(_MONTHS)
+_DAY_AND_MONTH = re.compile(rf"([0-9]{{1,2}})(?:-|\. ?)({_MONTH})", re.IGNORECASE)
+_ISO_DATE = re.compile(r"[0-9]{4}-([0-9]{2})-([0-9]{2})")
+_TEXT_DATE = re.compile(
+    rf"\0(?:[0-9]{{1,2}}(?:-|\. ?)(?:{_MONTH})|(?:{_MONTH})-[0-9]{{2}})\0", re.I
+)
+_DIGIT = re.compile(r"[0-9]")
+
+
+def settle_doubts(
+    cells: Cells, marked: bool, strict: bool, settings: Settings
+) -> tuple[Cells, list[Fault]]:
+    """A column with its doubts settled as the settings say, and those that remain.
+
+    A column of nothing but whole dates is ordinary, unless it is `strict`: a key, or numbers.
+    """
+    texts: list[str] = cells.distinct.tolist()
+    joined = "\0" + "\0".join(texts) + "\0"
+    faults: list[Fault] = []
+    if marked and UNSAVED in joined:
+        if settings.formulas:
+            cells = cells.mapped(lambda text: "" if text.startswith(UNSAVED) else text)
+            texts = cells.distinct.tolist()
+        else:
+            faults += _unsaved(texts)
+    stored = marked and (DATE in joined or SHORT_DATE in joined)
+    if not stored and not (("-" in joined or ". " in joined) and _TEXT_DATE.search(joined)):
+        return cells, faults
+    dates = {text: code for code, text in enumerate(texts) if _is_date(text)}
+    mixed = any(_DIGIT.search(text) for text in texts if text not in dates)
+    if settings.dates == "text" or not (strict or mixed or SHORT_DATE in joined):
+        return cells, faults
+    fractions = {text: _as_fraction(unmarked(text), settings.dates) for text in dates}
+    faults += [_date(dates[text], text) for text in dates if not fractions[text]]
+    return (cells if faults else cells.mapped(lambda text: fractions.get(text, text))), faults
+
+
+def _is_date(text: str) -> bool:
+    return text.startswith((DATE, SHORT_DATE)) or bool(_TEXT_DATE.fullmatch(f"\0{text}\0"))
+
+
+def _as_fraction(text: str, order: str) -> str:
+    """What was typed, if the date can have come from a proper fraction in this order."""
+    if iso := _ISO_DATE.fullmatch(text):
+        month, day = int(iso[1]), int(iso[2])
+    elif named := _DAY_AND_MONTH.fullmatch(text):
+        month, day = _MONTHS.index(named[2].lower()) + 1, int(named[1])
+    else:
+        return ""
+    top, bottom = (month, day) if order == "month/day" else (day, month)
+    # The first of a month is also what Excel makes of 1/32, whose day is then lost.
+    return (
+        f"{top}/{bottom}"
+        if (order and top < bottom and day > 1) or (order == "day/month" and top < bottom)
+        else ""
+    )
+
+
+def _date(code: int, text: str) -> Fault:
+    message = f"holds the date {quoted(unmarked(text))}. Excel makes a date of a value such as 3/8."
+    help = (
+        "Format the column as text and type the value again. Or "
+        f"{setting('dates: month/day')} (or `day/month`) to read such dates as fractions, "
+        "or `dates: text` if they are meant."
+    )
+    return code, "date-cell", message, help
+
+
+def _unsaved(texts: list[str]) -> Iterator[Fault]:
+    help = (
+        "Open the file in a spreadsheet program and save it, which stores the values. "
+        f"Or {setting('formulas: unknown')} to read such cells as empty."
+    )
+    for code, text in enumerate(texts):
+        if text.startswith(UNSAVED):
+            yield code, "unsaved-formula", "holds a formula with no saved value.", help

@@ -1,0 +1,51 @@
+"""Reads a file of inputs. JSON is read as the YAML that it is, which keeps each value as typed."""
+
+from __future__ import annotations
+
+import json
+import re
+
+from configurator.catalog.cells import tidy
+from configurator.catalog.yaml_nodes import Document, Node
+from configurator.errors import LoadError
+
+_ESCAPED_PAIR = re.compile(r"(?<!\\)\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
+_SHAPE = "Write one `name: value` on each line, as in `speed: 1800 rpm`."
+
+
+def inputs_in(text: str, path: str) -> dict[str, str]:
+    # The one thing in JSON that YAML lacks: a character written as two escapes.
+    document = Document(_ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text), path)
+    if document.root is None:
+        return {}
+    if not isinstance(document.root.value, dict):
+        message = "This file does not hold names and their values."
+        raise LoadError([document.problem("bad-inputs", message, _SHAPE, document.root)])
+    values, errors = {}, []
+    for name, (label, node) in document.root.value.items():
+        value = _value(node)
+        if value is None:
+            message = f"`{name}` has several values, but an input takes one."
+            errors.append(document.problem("bad-inputs", message, _SHAPE, label))
+        elif node.value == "" and not node.quoted and not name.isidentifier():
+            # As in `{load: 1,250}`, which YAML reads as 1 and a name `250`.
+            help = f"{_SHAPE} Put quotes round a value that holds a comma."
+            errors.append(document.problem("bad-inputs", f"`{name}` has no value.", help, label))
+        elif tidy(name) in values:
+            errors.append(
+                document.problem("repeated-key", f"`{name}` is given twice.", "Remove one.", label)
+            )
+        elif not node.is_null:
+            values[tidy(name)] = value
+    if errors:
+        raise LoadError(errors)
+    return values
+
+
+def _value(node: Node) -> str | None:
+    """A text, or a quantity in the form that results have: `{"value": 60, "unit": "in"}`."""
+    if isinstance(node.value, dict) and node.value.keys() == {"value", "unit"}:
+        number, unit = node.value["value"][1], node.value["unit"][1]
+        if isinstance(number.value, str) and isinstance(unit.value, str):
+            return tidy(number.value if unit.is_null else f"{number.value} {unit.value}")
+    return tidy(node.value) if isinstance(node.value, str) else None

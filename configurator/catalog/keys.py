@@ -1,0 +1,84 @@
+"""Gives each row of a table that is chosen from a key of its own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from configurator.catalog.cells import Cells, Rows
+from configurator.catalog.origin import Origin, sentence
+from configurator.errors import Diagnostic, LoadError
+from configurator.limits import MAX_ERRORS_PER_COLUMN
+from configurator.units.unit import quoted
+
+
+def distinct_rows(
+    columns: Mapping[str, Cells], key: Sequence[str], origin: Origin, number_repeats: bool
+) -> tuple[Rows | None, list[str]]:
+    """The rows that are no exact repeat of an earlier one (None for all), and their keys."""
+    if not len(origin.lines):
+        message = f"`{origin.table}` has no rows to choose from."
+        raise LoadError.one("empty-table", message, "Add a row for each option.", origin.start)
+    parts = [columns[name] for name in key]
+    _refuse_empty(parts, key[0], origin)
+    keys = parts[0]
+    if len(parts) > 1:
+        keys = Cells.of(list(map("-".join, zip(*parts, strict=True))))
+    if len(keys.distinct) == len(keys):
+        return None, keys.distinct.tolist()
+    rows = _without_repeats(keys, list(columns.values()))
+    keys = keys.take(rows)
+    if len(keys.distinct) == len(keys):
+        return rows, keys.distinct.tolist()
+    if number_repeats:
+        keys = Cells.of(_numbered(keys))
+    if len(keys.distinct) < len(keys):
+        raise LoadError(_repeated(keys, key[0], origin.take(rows)))
+    return rows, keys.tolist()
+
+
+def _refuse_empty(parts: list[Cells], name: str, origin: Origin) -> None:
+    empty = np.logical_and.reduce([part.codes == part.code("") for part in parts])
+    if empty.any():
+        help = "Fill it in, or name another `key`. If the table ends above it, set `last_row`."
+        raise LoadError(
+            Diagnostic(
+                "empty-key",
+                f"{sentence(origin.cell_name(row, name))} is empty, but it is this row's key.",
+                help,
+                origin.place(row, name),
+            )
+            for row in np.flatnonzero(empty)[:MAX_ERRORS_PER_COLUMN].tolist()
+        )
+
+
+def _without_repeats(keys: Cells, columns: list[Cells]) -> Rows:
+    keep = np.bincount(keys.codes)[keys.codes] == 1
+    shared = np.flatnonzero(~keep)
+    records = np.stack([column.codes[shared] for column in columns], axis=1)
+    whole = records.view(f"V{records.itemsize * len(columns)}").ravel()
+    keep[shared[np.unique(whole, return_index=True)[1]]] = True
+    return np.flatnonzero(keep)
+
+
+def _numbered(keys: Cells) -> list[str]:
+    seen: dict[str, int] = {}
+    numbered = []
+    for key in keys:
+        seen[key] = times = seen.get(key, 0) + 1
+        numbered.append(key if times == 1 else f"{key}#{times}")
+    return numbered
+
+
+def _repeated(keys: Cells, name: str, origin: Origin) -> Iterator[Diagnostic]:
+    first = np.unique(keys.codes, return_index=True)[1][keys.codes]
+    help = (
+        "Give each row its own key, name the column or columns that tell them apart with `key`, "
+        "or set `repeated_keys: number` for the table in a catalog."
+    )
+    for row in np.flatnonzero(first != np.arange(len(keys)))[: 2 * MAX_ERRORS_PER_COLUMN].tolist():
+        one, other = origin.lines[first[row]], origin.lines[row]
+        where = f"Lines {one} and {other}" if one != other else "Two rows"
+        message = f"{where} of `{origin.table}` differ, but both have the key {quoted(keys[row])}."
+        yield Diagnostic("repeated-key", message, help, origin.place(row, name))

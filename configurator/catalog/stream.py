@@ -1,0 +1,183 @@
+"""Reads a sheet of order lines one at a time, so that a bad line spoils only itself."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from configurator.catalog.build import repeated_names
+from configurator.catalog.cells import STORED, UNSAVED, unmarked
+from configurator.catalog.decimals import DecimalMarks
+from configurator.catalog.header import HEAD_ROWS, find_header
+from configurator.catalog.headings import Heading
+from configurator.catalog.notes import NoteSpotter
+from configurator.catalog.origin import cell_address, column_letter, sentence
+from configurator.catalog.records import Record, TextRecords
+from configurator.catalog.settings import Settings
+from configurator.catalog.sheets import is_workbook
+from configurator.errors import LoadError, Place
+from configurator.files import Files
+from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit
+from configurator.units.values import split_value
+
+_CLUE_ROWS = 1000  # the rows whose numbers settle the decimal mark
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]  # one for each heading, trimmed
+    error: str = ""  # why the cells cannot be trusted, as a sentence or two
+    stored: frozenset[int] = frozenset()  # the cells that a workbook holds as true numbers
+
+
+def stream_rows(path: str | Path, sheet: str | None = None) -> RowStream:
+    """Open a CSV, TSV, XLSX, XLS or ODS file of order lines, as untidy as any catalog.
+
+        with stream_rows("orders.csv") as stream:
+            names = [heading.name for heading in stream.headings]  # also .title and .unit
+            for row in stream:  # row.line, row.cells, row.error
+                if not row.error:
+                    speed = stream.number_text(row, names.index("speed"), rpm)
+                show(stream.progress)
+
+    A file that cannot be read at all raises LoadError here; a bad line never raises. Text files
+    take constant memory. Empty rows, repeated headers and notes under a gap are passed over.
+    """
+    return RowStream(os.fspath(path), sheet or "")
+
+
+class RowStream:
+    headings: list[Heading]
+
+    def __init__(self, path: str, sheet: str) -> None:
+        self.file = path
+        self._text: TextRecords | None = None
+        self._done = 0.0
+        try:
+            self._start(self._open(path, sheet))
+        except BaseException:
+            self.close()
+            raise
+
+    @property
+    def progress(self) -> float:
+        """How much of the file has been read, from 0 to 1."""
+        return self._text.progress if self._text else self._done
+
+    def number_text(self, row: Row, index: int, unit: Unit | None = None) -> str:
+        """A cell for an input in `unit`, with its header's unit and an unmistakable number.
+
+        A cell that is no number comes back as it is. One such as `1.250`, in a sheet that does
+        not show whether that is a thousand, raises UnitError.
+        """
+        cell, written = row.cells[index], self.headings[index].unit
+        try:
+            number, own = split_value(cell, "." if index in row.stored else self._marks[index])
+        except UnitError as error:
+            if error.code == "ambiguous-number":
+                raise
+            return cell
+        if written and unit == PLAIN and not own and _counts_per_time(written):
+            written = ""
+        return f"{repr(number).removesuffix('.0')} {own or written}".strip()
+
+    def __iter__(self) -> Iterator[Row]:
+        previous, in_notes = self._header_line, False
+        for record in self._records:
+            after_gap, previous = in_notes or record.line > previous + 1, record.last_line
+            in_notes = after_gap and not record.error and self._notes.is_note(record.cells, True)
+            if not in_notes and not (len(self.headings) > 1 and record.cells in self._header):
+                yield self._row(record)
+
+    def close(self) -> None:
+        if self._text:
+            self._text.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _open(self, path: str, sheet: str) -> Iterator[Record]:
+        files = Files()
+        file = files.open(path)
+        self._text = TextRecords(file, files.size(path))
+        if not is_workbook(self._text.start, path):
+            if sheet:
+                message = f"`{path}` is a text file, so it has no sheet `{sheet}`."
+                raise LoadError.one("unknown-sheet", message, "Name no sheet.")
+            return iter(self._text)
+        self.close()
+        self._text = None
+        return self._workbook(files.read_bytes(path), sheet)
+
+    def _workbook(self, data: bytes, sheet: str) -> Iterator[Record]:
+        from configurator.catalog.workbooks import read_workbook
+
+        grid = read_workbook(data, self.file, Settings("orders", sheet=sheet))
+        for index, line in enumerate(grid.lines.tolist()):
+            self._done = (index + 1) / len(grid.lines)
+            if any(cells := grid.row(index)):
+                yield Record(line, line, cells)
+
+    def _start(self, records: Iterator[Record]) -> None:
+        ahead = list(islice(records, _CLUE_ROWS))
+        sound = [record for record in ahead if not record.error]
+        width = max((len(record.cells) for record in sound[:HEAD_ROWS]), default=0)
+        rows = [_fitted(record.cells, width) for record in sound]
+        lines = [record.line for record in sound[:HEAD_ROWS]]
+        header = find_header(rows[:HEAD_ROWS], lines, self.file, Settings("orders"))
+        first, last = header.first, header.last
+        self._width, self._header_line = len(sound[first].cells), sound[last].last_line
+        body = rows[last + 1 :]
+        self.headings = [
+            one
+            for one in header.headings[: self._width]
+            if one.title or any(row[one.position] for row in body)
+        ]
+        if errors := list(repeated_names(self.headings, Place(self.file, sound[first].line))):
+            raise LoadError(errors)
+        self._header = [record.cells for record in sound[first : last + 1]]
+        self._notes = NoteSpotter(body[:HEAD_ROWS], len(self.headings))
+        aligned = [record.cells for record in sound[last + 1 :] if len(record.cells) == self._width]
+        columns = [list({row[one.position]: 0 for row in aligned}) for one in self.headings]
+        marks = DecimalMarks(lambda: columns, self._text.delimiter if self._text else "")
+        self._marks = [marks.settle(column) for column in columns]
+        self._records = chain((one for one in ahead if one.line > self._header_line), records)
+
+    def _row(self, record: Record) -> Row:
+        cells = _fitted(record.cells, self._width)
+        kept = [cells[one.position] for one in self.headings]
+        if self._text:
+            return Row(record.line, kept, record.error or self._ragged(record.cells, kept))
+        stored = frozenset(index for index, cell in enumerate(kept) if cell.startswith(STORED))
+        error = self._ragged(cells, kept)
+        for one, cell in zip(self.headings, kept, strict=True):
+            if cell.startswith(UNSAVED):
+                name = sentence(cell_address(column_letter(one.position), record.line))
+                error = f"{name} holds a formula with no saved value. Open the file and save it."
+        return Row(record.line, list(map(unmarked, kept)), error, stored)
+
+    def _ragged(self, cells: list[str], kept: list[str]) -> str:
+        too_few = len(cells) <= self.headings[-1].position
+        if too_few or any(cells[self._width :]):
+            help = "Write every cell, even if empty" if too_few else "Put quotes round a split cell"
+            return f"The header has {self._width} cells, but this line has {len(cells)}. {help}."
+        if len(cells) - cells.count("") > len(kept) - kept.count(""):
+            return "This line has a cell in a column with no name. Name the column, or clear it."
+        return ""
+
+
+def _fitted(cells: list[str], width: int) -> list[str]:
+    return cells if len(cells) == width else (cells + [""] * width)[:width]
+
+
+def _counts_per_time(written: str) -> bool:
+    try:
+        return is_per_time(parse_unit(written))
+    except UnitError:
+        return False

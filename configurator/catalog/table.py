@@ -1,0 +1,141 @@
+"""A table of typed columns: what every kind of catalog becomes."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from configurator.catalog.cells import Cells, Rows
+from configurator.catalog.headings import find_name
+from configurator.catalog.keys import distinct_rows
+from configurator.catalog.origin import Origin
+from configurator.errors import LoadError, Place, did_you_mean, listing
+from configurator.units import PLAIN, Unit
+
+Kind = Literal["number", "text", "boolean"]
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    kind: Kind
+    unit: Unit | None  # for numbers; PLAIN when they have none
+    declared: bool  # typed by `columns:` or by a unit in the header, rather than by its cells
+    values: NDArray[np.float64] = field(repr=False)  # in SI; NaN is unknown; booleans are 1 and 0
+    texts: Cells = field(repr=False)  # every cell as the catalog spells it
+    wild: NDArray[np.bool_] | None = field(default=None, repr=False)  # the `*` cells, if any
+    # In an untyped column that holds numbers, the first cell that makes it text: row and text.
+    spoiler: tuple[int, str] | None = None
+
+    def take(self, rows: Rows) -> Column:
+        wild = None if self.wild is None else self.wild[rows]
+        spoiler = self.spoiler and (int(np.searchsorted(rows, self.spoiler[0])), self.spoiler[1])
+        texts = self.texts.take(rows)
+        return replace(self, values=self.values[rows], texts=texts, wild=wild, spoiler=spoiler)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    name: str
+    columns: Mapping[str, Column]
+    origin: Origin = field(repr=False)
+    key: tuple[str, ...]
+    number_repeated_keys: bool = False
+    left_out: tuple[int, ...] = ()  # the lines under the header that were taken for notes
+
+    @classmethod
+    def of_options(
+        cls,
+        name: str,
+        texts: Sequence[str],
+        place: Place,
+        unit: Unit | None = None,
+        values: Sequence[float] | NDArray[np.float64] | None = None,
+    ) -> Table:
+        """The table behind `choose … one of`. With `values`, in SI, the options are numbers."""
+        cells = Cells.of(list(texts))
+        if values is None:
+            column = Column(name, "text", None, True, np.full(len(cells), np.nan), cells)
+        else:
+            column = Column(name, "number", unit or PLAIN, True, np.array(values, float), cells)
+        lines = np.full(len(cells), place.line or 0, np.int32)
+        return cls(name, {name: column}, Origin(name, place, lines), (name,))
+
+    @property
+    def file(self) -> str:
+        return self.origin.start.file
+
+    def __len__(self) -> int:
+        return len(self.origin.lines)
+
+    def column(self, name: str) -> Column | None:
+        """A column by its name, in which case matters only where it tells two columns apart."""
+        found = find_name(name, self.columns)
+        return None if found is None else self.columns[found]
+
+    def place(self, row: int, column: Column | None = None) -> Place:
+        return self.origin.place(row, column.name if column else "")
+
+    def cell_name(self, row: int, column: Column) -> str:
+        """A cell in words, such as "cell C7 (`torque`)"."""
+        return self.origin.cell_name(row, column.name)
+
+    def digest(self) -> str:
+        """A hash of what the table says, whatever file or dialect it was saved in."""
+        digest = hashlib.sha256(repr((self.key, self.number_repeated_keys, len(self))).encode())
+        for column in self.columns.values():
+            for part in _content(column, column.name in self.key):
+                digest.update(b"%d:" % len(part) + part)
+        return digest.hexdigest()
+
+    def keyed(
+        self, key: Sequence[str] | None = None, named_at: Place | None = None
+    ) -> tuple[Table, list[str]]:
+        """The table as one that is chosen from, in which repeated rows count once, and its keys."""
+        table = replace(self, key=self.key_named(key, named_at)) if key else self
+        texts = {name: column.texts for name, column in table.columns.items()}
+        rows, keys = distinct_rows(texts, table.key, table.origin, table.number_repeated_keys)
+        if rows is not None:
+            columns = {name: column.take(rows) for name, column in table.columns.items()}
+            table = replace(table, columns=columns, origin=table.origin.take(rows))
+        return table, keys
+
+    def key_named(self, key: Sequence[str], named_at: Place | None) -> tuple[str, ...]:
+        """The columns that a user's `key` names."""
+        names = []
+        for name in key:
+            column = self.column(name)
+            if column is None:
+                known = listing(f"`{other}`" for other in self.columns)
+                help = did_you_mean(name, self.columns) or f"Its columns are {known}."
+                message = f"`{self.name}` has no column `{name}` to be its key."
+                raise LoadError.one("unknown-column", message, help, named_at or self.origin.start)
+            names.append(column.name)
+        return tuple(names)
+
+
+def _content(column: Column, is_key: bool) -> list[bytes]:
+    unit = column.unit or PLAIN
+    powers = [(base, float(power)) for base, power in unit.dimension.powers]
+    parts = [repr((column.name, column.kind, powers, f"{unit.factor:.12g}", unit.point)).encode()]
+    texts = column.texts
+    if column.kind != "text":
+        parts.append(np.nan_to_num(column.values + 0.0, nan=np.inf).astype("<f8").tobytes())
+        parts.append(b"" if column.wild is None else column.wild.tobytes())
+        if is_key:
+            texts = texts.mapped(lambda text: text.replace(",", "."))
+        elif not _has_leading_zeros(texts):
+            return parts
+    spelled = "\0".join(texts.distinct.tolist()).encode(errors="replace")
+    return [*parts, spelled, texts.codes.astype("<i4").tobytes()]
+
+
+def _has_leading_zeros(texts: Cells) -> bool:
+    """Whether numbers are spelled like codes (035), in which case the spelling is content."""
+    joined = "\0" + "\0".join(texts.distinct.tolist())
+    return any(f"\x000{digit}" in joined for digit in range(10))

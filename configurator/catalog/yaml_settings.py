@@ -1,0 +1,155 @@
+"""Reads and checks the settings of one table in a YAML catalog."""
+
+from __future__ import annotations
+
+import codecs
+from collections.abc import Callable
+from typing import Any
+
+from configurator.catalog.cells import tidy
+from configurator.catalog.columns import TYPES
+from configurator.catalog.delimited import DELIMITERS
+from configurator.catalog.settings import Declaration, Settings
+from configurator.catalog.yaml_nodes import Document, Node
+from configurator.errors import Diagnostic, LoadError, did_you_mean, listing
+
+REMARKS = ("title", "description", "source", "notes")  # for people; never read
+_WORDS = {
+    "repeated_keys": {"number": "number", "error": ""},
+    "decimal": {"point": ".", "comma": ",", ".": ".", ",": ","},
+    "delimiter": DELIMITERS | {mark: mark for mark in DELIMITERS.values()} | {"\\t": "\t"},
+    "dates": {word: word for word in ("text", "month/day", "day/month")},
+    "formulas": {"unknown": "unknown"},
+}
+_FOR_FILES = ("sheet", "header_row", "last_row", "delimiter", "encoding", "formulas")
+
+
+class _Refused(Exception):
+    """A setting has the wrong form. The argument says what it must be."""
+
+
+def read_settings(document: Document, name: Node, table: Node) -> Settings:
+    if not isinstance(table.value, dict) or ("rows" in table.value) == ("file" in table.value):
+        errors = [] if not isinstance(table.value, dict) else _misspelt(document, table.value)
+        message = f"Table `{name.value}` needs either `rows:` or `file:`."
+        help = "Indent one of them under the table's name."
+        raise LoadError(errors or [document.problem("bad-table", message, help, name)])
+    errors = _misspelt(document, table.value)
+    values: dict[str, Any] = {}
+    for word, (label, node) in table.value.items():
+        if word in _FOR_FILES and "file" not in table.value:
+            message = f"`{word}` applies only to a table that is read from a `file:`."
+            errors.append(document.problem("bad-setting", message, "Remove it.", label))
+        elif word in _READERS or word in _WORDS:
+            try:
+                values[word] = (
+                    _READERS[word](document, node) if word in _READERS else _word(word, node)
+                )
+            except _Refused as form:
+                message = f"`{word}` cannot be read."
+                errors.append(document.problem("bad-setting", message, f"Write {form}.", node))
+    if errors:
+        raise LoadError(errors)
+    values.pop("file", None)
+    places = {word: document.place(node) for word, (_, node) in table.value.items()}
+    return Settings(str(name.value), places=places, **values)
+
+
+def _misspelt(document: Document, entries: dict[str, tuple[Node, Node]]) -> list[Diagnostic]:
+    known = ["rows", *_READERS, *_WORDS]
+    every = f"The settings are {listing((f'`{word}`' for word in known), most=20)}."
+    return [
+        document.problem(
+            "unknown-setting",
+            f"A table has no setting `{word}`.",
+            did_you_mean(word, known) or every,
+            label,
+        )
+        for word, (label, _) in entries.items()
+        if word not in known and word not in REMARKS
+    ]
+
+
+def _word(setting: str, node: Node) -> str:
+    words = _WORDS[setting]
+    if not isinstance(node.value, str) or node.value.lower() not in words:
+        raise _Refused(listing((f"`{word}`" for word in words if word[0].isalpha()), "or"))
+    return words[node.value.lower()]
+
+
+def _text(_: Document, node: Node) -> str:
+    if not isinstance(node.value, str) or not node.value.strip():
+        raise _Refused("one name after the colon")
+    return node.value.strip()
+
+
+def _texts(_: Document, node: Node) -> tuple[str, ...]:
+    items = node.value if isinstance(node.value, list) else [node]
+    if not all(isinstance(item.value, str) for item in items):
+        raise _Refused("one text, or several as `[a, b]`")
+    return tuple(tidy(str(item.value)) for item in items)
+
+
+def _key(document: Document, node: Node) -> tuple[str, ...]:
+    names = _texts(document, node)
+    if isinstance(node.value, str) and not node.quoted:
+        names = tuple(name.strip() for name in node.value.split(","))
+    if not names or not all(names):
+        raise _Refused("a column's name, or several as `[a, b]`")
+    return names
+
+
+def _row_number(_: Document, node: Node) -> int:
+    text = node.value if isinstance(node.value, str) else ""
+    if not (text.isascii() and text.isdigit() and len(text) < 10 and int(text)):
+        raise _Refused("the row's number as the spreadsheet shows it, such as `4`")
+    return int(text)
+
+
+def _encoding(document: Document, node: Node) -> str:
+    name = _text(document, node)
+    try:
+        usable = "a,1\n".encode(name).decode(name) == "a,1\n"
+    except (LookupError, ValueError):
+        usable = False
+    if not usable or any(
+        word in codecs.lookup(name).name for word in ("escape", "idna", "puny", "utf-7")
+    ):
+        raise _Refused("the name of an encoding, such as `cp1250`, `mac-roman` or `shift-jis`")
+    return name
+
+
+def _columns(document: Document, node: Node) -> tuple[Declaration, ...]:
+    form = "each column with its type, as in `{size: text, torque: N.m}`"
+    if isinstance(node.value, str):
+        raise _Refused(form)
+    pairs: list[tuple[Node, Node]] = []
+    for item in node.value if isinstance(node.value, list) else [node]:
+        untyped = (item, Node("", item.line, item.column))
+        pairs += item.value.values() if isinstance(item.value, dict) else [untyped]
+    if not all(isinstance(part.value, str) for pair in pairs for part in pair):
+        raise _Refused(form)
+    return tuple(
+        Declaration(
+            tidy(str(name.value)),
+            _type(tidy(str(type.value))),
+            document.place(type if type.value else name),
+        )
+        for name, type in pairs
+    )
+
+
+def _type(text: str) -> str:
+    return text.lower() if text.lower() in TYPES else text
+
+
+_READERS: dict[str, Callable[[Document, Node], object]] = {
+    "file": _text,
+    "columns": _columns,
+    "key": _key,
+    "unknown": _texts,
+    "sheet": _text,
+    "header_row": _row_number,
+    "last_row": _row_number,
+    "encoding": _encoding,
+}
