@@ -1,0 +1,29 @@
+"""The rule language: from the text of a rule file to a checked model."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from configurator.catalog import Table
+    from configurator.files import Files
+    from configurator.language.model import Model
+
+__all__ = ["load_model"]
+
+
+def load_model(path: str, files: Files, tables: Mapping[str, Table] | None = None) -> Model:
+    """Reads and checks a rule file, with `tables` added to those of its catalogs.
+
+    Raises one LoadError with all the file's errors, or a LimitError.
+    """
+    # Imported here so that showing an error, or unpickling a product, does not load the parser.
+    from configurator.language.assembly import Assembly
+    from configurator.language.problems import Problems
+    from configurator.language.sources import Sources
+    from configurator.language.tables import Tables
+
+    problems = Problems()
+    sources = Sources(path, files, problems)
+    return Assembly(path, sources, Tables(sources, files, tables or {}, problems), problems).model()

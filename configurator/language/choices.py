@@ -1,0 +1,26 @@
+"""`choose` statements: the table that a choice is made from, and its keys."""
+
+from __future__ import annotations
+
+from configurator.catalog import Table
+from configurator.language.literals import options_of
+from configurator.language.model import Choice
+from configurator.language.problems import each
+from configurator.language.syntax import Node
+from configurator.language.tables import Tables, column_of
+
+
+def choice_of(statement: Node, tables: Tables) -> Choice:
+    name, source = statement.parts[:2]
+    if source.kind == "options":
+        texts, unit, values = options_of(source)
+        table = Table.of_options(name.value, texts, source.place, unit, values)
+    else:
+        table = tables.find(source.parts[0])
+    key = None
+    if written := source.find("key"):
+        key = tuple(each(lambda part: column_of(table, part, source.name).name, written.parts))
+    rows, keys = table.keyed(key, source.place)
+    column = rows.column(rows.key[0]) if len(rows.key) == 1 else None
+    numeric = column if column and column.kind == "number" else None
+    return Choice(name.value, statement.label, rows, keys, numeric, name.place)
