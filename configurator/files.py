@@ -16,11 +16,12 @@ from configurator.errors import LimitError, LoadError, Place, did_you_mean
 from configurator.limits import MAX_FILE_BYTES
 
 _STRAIGHT = str.maketrans(
-    dict.fromkeys("“”„‟″«»＂", '"')
+    dict.fromkeys("“”„‟″«»", '"')
     | dict.fromkeys("‘’‚‛′", "'")
-    | dict.fromkeys("−‐‑‒–—―﹣－", "-")
+    | dict.fromkeys("−‐‑‒–—―﹣", "-")
     | dict.fromkeys("\u00a0\u1680\u200b\u202f\u205f\u2060\u3000\ufeff", " ")
     | dict.fromkeys(map(chr, range(0x2000, 0x200B)), " ")
+    | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
 )
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it starts with
@@ -31,7 +32,8 @@ _BYTE_ORDER_MARKS = (
 )
 _SAVE_AS_UTF8 = 'Save it again as UTF-8 (in Excel, "CSV UTF-8").'
 _UTF8_SIGN = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
-_OTHER_ALPHABET = re.compile(rb"[\xc0-\xff]{4}")
+_OTHER_ALPHABET = re.compile(rb"[\x81-\x84\x86-\x90\x98-\x9f\xa1-\xff]{4}")
+_CODE_FENCE = re.compile(r"\s*```[\w-]*\n")
 
 
 def straighten(text: str) -> str:
@@ -81,6 +83,8 @@ def decode(data: bytes, path: str, encoding: str | None = None) -> str:
         raise LoadError.one("not-text", "This is not a text file.", _SAVE_AS_UTF8, Place(path))
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if (fence := _CODE_FENCE.match(text)) and text.rstrip().endswith("\n```"):
+        return "\n" * fence[0].count("\n") + text.rstrip()[fence.end() : -3]  # pasted from a chat
     return text
 
 

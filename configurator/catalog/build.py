@@ -61,13 +61,13 @@ def _declarations(
     """The entries of `columns:`, by the names of the columns that they type."""
     names = dict.fromkeys(one.name for one in draft.headings)
     titles = {one.title: one.name for one in draft.headings}
+    start = draft.origin.start
     found: dict[str, Declaration] = {}
     for declaration in settings.columns:
         name = titles.get(declaration.name) or find_name(declaration.name, names)
         if name is None:
-            start = draft.origin.start
-            where = f"The header on line {start.line} of `{start.file}`"
-            message = f"{where if start.line else f'`{settings.name}`'} has no column `{declaration.name}`."
+            header = f"The header on line {start.line} of `{start.file}`"
+            message = f"{header} has no column `{declaration.name}`."
             help = did_you_mean(declaration.name, names) or (
                 f"Its columns are {listing(f'`{other}`' for other in names)}."
             )

@@ -103,8 +103,9 @@ class Cells(Sequence[str]):
     @overload
     def __getitem__(self, row: slice) -> list[str]: ...
     def __getitem__(self, row: int | slice) -> str | list[str]:
-        found = self.distinct[self.codes[row]]
-        return found.tolist() if isinstance(row, slice) else found  # type: ignore[no-any-return]
+        if isinstance(row, slice):
+            return list(self.distinct[self.codes[row]])
+        return str(self.distinct[self.codes[row]])
 
 
 def _encode(texts: Sequence[str]) -> tuple[list[str], NDArray[np.int32]]:

@@ -197,9 +197,9 @@ class ColumnReader:
     def _refuse(self, faults: Iterable[Fault]) -> None:
         origin, name = self.draft.origin, self.heading.name
         found = sorted(
-            (row, *fault)
-            for code, *fault in islice(faults, MAX_ERRORS_PER_COLUMN)
-            for row in np.flatnonzero(self.cells.codes == code)[:MAX_ERRORS_PER_COLUMN].tolist()
+            (row, code, problem, help)
+            for cell, code, problem, help in islice(faults, MAX_ERRORS_PER_COLUMN)
+            for row in np.flatnonzero(self.cells.codes == cell)[:MAX_ERRORS_PER_COLUMN].tolist()
         )
         if found:
             raise LoadError(

@@ -14,7 +14,7 @@ Fault = tuple[int, str, str, str]  # the cell's code; then the error's code, mes
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = "|".join(_MONTHS)
 _DAY_AND_MONTH = re.compile(rf"([0-9]{{1,2}})(?:-|\. ?)({_MONTH})", re.IGNORECASE)
-_ISO_DATE = re.compile(r"[0-9]{4}-([0-9]{2})-([0-9]{2})")
+_ISO_DATE = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
 _TEXT_DATE = re.compile(
     rf"\0(?:[0-9]{{1,2}}(?:-|\. ?)(?:{_MONTH})|(?:{_MONTH})-[0-9]{{2}})\0", re.I
 )
@@ -56,18 +56,15 @@ def _is_date(text: str) -> bool:
 def _as_fraction(text: str, order: str) -> str:
     """What was typed, if the date can have come from a proper fraction in this order."""
     if iso := _ISO_DATE.fullmatch(text):
-        month, day = int(iso[1]), int(iso[2])
+        year, month, day = map(int, iso.groups())
+        if day == 1 and year in (1932, 1964):  # no day is so high, so 3/32 becomes March 1932
+            return f"{month}/{year - 1900}" if order else ""
     elif named := _DAY_AND_MONTH.fullmatch(text):
         month, day = _MONTHS.index(named[2].lower()) + 1, int(named[1])
     else:
         return ""
     top, bottom = (month, day) if order == "month/day" else (day, month)
-    # The first of a month is also what Excel makes of 1/32, whose day is then lost.
-    return (
-        f"{top}/{bottom}"
-        if (order and top < bottom and day > 1) or (order == "day/month" and top < bottom)
-        else ""
-    )
+    return f"{top}/{bottom}" if order and top < bottom else ""
 
 
 def _date(code: int, text: str) -> Fault:

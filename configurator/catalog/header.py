@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import dataclass
+from itertools import groupby, pairwise
 
 from configurator.catalog.cells import DATE, SHORT_DATE, unmarked
 from configurator.catalog.headings import NO_UNIT, Heading, find_name, heading, is_unit, told_apart
+from configurator.catalog.numbers import UNKNOWN
 from configurator.catalog.settings import Settings, setting
 from configurator.errors import LoadError, Place
 
 HEAD_ROWS = 50  # the filled rows that are looked at
 _NUMBER = re.compile(r"\x02|[-+−$€£]? ?(?:[.,]?[0-9][0-9.,/ -]*|[¼-¾⅐-⅞])(?:[eE][-+]?[0-9]+)?$")
 _STARTS_AS_NUMBER = re.compile(r"\x02|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞]")
+_AMOUNT = re.compile(r"[\x02-\x05].*|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞][0-9.,/ -]*[^ _]{0,8}")
 _NOT_A_UNIT = {*NO_UNIT, "unit", "units", "uom", "pcs", "qty", "each", "text", "n/a"}
 
 Row = list[str]
@@ -30,16 +34,17 @@ def find_header(rows: list[Row], lines: list[int], file: str, settings: Settings
     if not rows:
         help = "A table needs a row of column names, and its rows under that."
         raise LoadError.one("empty-sheet", "This sheet is empty.", help, Place(file))
-    first = last = _given(lines, file, settings) if settings.header_row else _guess(rows, lines)
-    if not settings.header_row:
-        first = last = _with_expected_names(rows, first, settings.expected_names)
+    if settings.header_row:
+        first = _given(lines, file, settings)
+    else:
+        first = _with_expected_names(rows, _guess(rows, lines), settings.expected_names)
         _refuse_numbers(rows[first], Place(file, lines[first]))
-    titles, units = list(map(unmarked, rows[first])), [""] * len(rows[first])
+    last, titles, units = first, list(map(unmarked, rows[first])), [""] * len(rows[first])
     if _continues(titles, rows[first + 1 :]):
         last += 1
         titles = _joined(titles, rows[last])
-    elif first and _repeats(titles) and not _is_unit_row(rows[first + 1 :]):
-        titles = _joined(rows[first - 1], titles) if sum(map(bool, rows[first - 1])) > 1 else titles
+    elif first and _size(rows[first - 1]) > 1 and not _is_caption(rows[first - 1]):
+        titles = _told_apart_by_groups(titles, rows[first - 1])
     if _is_unit_row(rows[last + 1 :]):
         last += 1
         units = [_unit_in(cell) for cell in rows[last]]
@@ -57,30 +62,45 @@ def _given(lines: list[int], file: str, settings: Settings) -> int:
 
 def _guess(rows: list[Row], lines: list[int]) -> int:
     """The first row that spans the table, unless it reads like a title above a better one."""
-    sizes = [len(row) - row.count("") for row in rows]
-    widest = max(sizes)
-    if widest == 1:
+    sizes = list(map(_size, rows))
+    wide = [index for index, size in enumerate(sizes) if size > 1]
+    if not wide or _is_stray(rows, lines, wide):
         return _under_titles(rows, lines)
-    wide = sorted(size for size in sizes if size > 1)
-    usual = wide[len(wide) // 2]
-    spanning = [index for index, size in enumerate(sizes) if size > 1 and size * 2 > usual]
-    best = spanning[0]
-    for index in spanning[1:6]:
-        if sizes[index] < sizes[best] or not _is_words(rows[index]):
-            if _is_caption(rows[best]) and _is_caption(rows[index]):
-                continue
-            break
-        apart = lines[index] - lines[best] > 1 and lines[index + 1 : index + 2] == [
-            lines[index] + 1
-        ]
-        over_numbers = any(_has_number(row) for row in rows[index + 1 : index + 3])
-        if _is_unit_row(rows[index:]) or _continues(rows[best], rows[index:]):
-            break
-        if _is_caption(rows[best], over_numbers) or (
-            sizes[index] > sizes[best] + (not over_numbers and not apart)
-        ):
+    usual = sorted(sizes[index] for index in wide)[len(wide) // 2]
+    best, *others = (index for index in wide if sizes[index] * 2 > usual)
+    for index in others[:10]:
+        if _gives_way(rows, lines, best, index):
             best = index
+        elif not (_is_caption(rows[best]) and _is_caption(rows[index])):
+            break
+    if best - 1 in wide and _has_number(rows[best]) and not _is_caption(rows[best - 1]):
+        return best - 1  # a header that names too few columns is a fault, not a title
     return best
+
+
+def _size(row: Row) -> int:
+    """The filled cells of a row, where words merged across several count once."""
+    filled = list(filter(None, row))
+    return len(filled) if filled[-1][-1].isdigit() else len(list(groupby(filled)))
+
+
+def _is_stray(rows: list[Row], lines: list[int], wide: list[int]) -> bool:
+    """Whether the few rows of several cells are slips in a list of one column."""
+    below = len(rows) - wide[0] - 1
+    unbroken = lines[wide[0]] - lines[0] == wide[0] > 0
+    return unbroken and (len(wide) - 1) * 3 <= below and "".join(rows[0]).count(" ") < 2
+
+
+def _gives_way(rows: list[Row], lines: list[int], upper: int, lower: int) -> bool:
+    """Whether the lower of two rows is more like the header."""
+    more = _size(rows[lower]) - _size(rows[upper])
+    if more < 0 or not _is_words(rows[lower]):
+        return False
+    if _is_unit_row(rows[lower:]) or _continues(rows[upper], rows[lower:]):
+        return False
+    over_numbers = any(map(_has_amount, rows[lower + 1 : lower + 3]))
+    apart = lines[lower] > lines[upper] + 1 and lines[lower] + 1 in lines
+    return _is_caption(rows[upper], over_numbers) or more + over_numbers + apart > 1
 
 
 def _under_titles(rows: list[Row], lines: list[int]) -> int:
@@ -93,19 +113,13 @@ def _under_titles(rows: list[Row], lines: list[int]) -> int:
 
 def _with_expected_names(rows: list[Row], guess: int, expected: list[str]) -> int:
     """The row that holds the names that the catalog expects; the guess if it does, or none does."""
-    if expected:
-        for index in (guess, *range(len(rows))):
-            titles = [heading(unmarked(title)) for title in rows[index] if title]
-            names = {one.name for one in titles}
-            if all(find_name(name, names) for name in expected):
-                lone_title = len(titles) == 1 and index < guess
-                return (
-                    guess
-                    if lone_title
-                    or (index == guess + 1 < len(rows) - 1
-                    and _continues(rows[guess], rows[index:]))
-                    else index
-                )
+    if not expected or _continues(rows[guess], rows[guess + 1 :]):
+        return guess
+    for index in (guess, *range(len(rows))):
+        names = {heading(unmarked(title)).name for title in rows[index] if title}
+        enough = len(names) > 1 or _size(rows[guess]) == 1
+        if enough and all(find_name(name, names) for name in expected):
+            return index
     return guess
 
 
@@ -120,8 +134,13 @@ def _has_number(row: Row) -> bool:
     return any(_NUMBER.match(cell) or cell.startswith((DATE, SHORT_DATE)) for cell in row)
 
 
+def _has_amount(row: Row) -> bool:
+    return any(map(_STARTS_AS_NUMBER.match, row))
+
+
 def _is_words(row: Row) -> bool:
-    return not _has_number(row)
+    """Whether a row holds no number, nor a sign that one is missing."""
+    return not any(_AMOUNT.fullmatch(cell) or cell.casefold() in UNKNOWN for cell in row if cell)
 
 
 def _is_caption(row: Row, numbers_count: bool = True) -> bool:
@@ -131,14 +150,18 @@ def _is_caption(row: Row, numbers_count: bool = True) -> bool:
     return labelled or (numbers_count and _has_number(cells))
 
 
-def _repeats(titles: Row) -> bool:
-    filled = [title for title in titles if title]
-    return len(set(filled)) < len(filled)
+def _told_apart_by_groups(titles: Row, groups: Row) -> Row:
+    """Titles that are missing or alike, made whole with the row of groups above them."""
+    counts = Counter(titles)
+    return [
+        whole if not title or counts[title] > 1 else title
+        for title, whole in zip(titles, _joined(groups, titles), strict=True)
+    ]
 
 
 def _continues(titles: Row, below: list[Row]) -> bool:
     """Whether the next row is the header's lower half, as `min` and `max` under `Bore`."""
-    if len(below) < 2 or not any(map(_has_number, below[1:3])) or _is_unit_row(below):
+    if len(below) < 2 or not any(map(_has_amount, below[1:3])) or _is_unit_row(below):
         return False
     lower = below[0]
     stacked = any(
@@ -146,7 +169,7 @@ def _continues(titles: Row, below: list[Row]) -> bool:
     )
     grouped = any(
         titles[index - 1] and titles[index] in ("", titles[index - 1]) and all(pair)
-        for index, pair in enumerate(zip(lower, lower[1:], strict=False), 1)
+        for index, pair in enumerate(pairwise(lower), 1)
     )
     first = next(index for index, pair in enumerate(zip(titles, lower, strict=True)) if any(pair))
     return stacked and grouped and (_is_words(lower) or lower[first] in ("", titles[first]))
@@ -172,17 +195,17 @@ def _is_unit_row(rows: list[Row]) -> bool:
     for index, cell in enumerate(rows[0] if rows else ()):
         if cell.strip("()[]: ").casefold() in _NOT_A_UNIT:
             continue
-        below = [row[index] for row in rows[1:] if row[index] not in NO_UNIT]
+        below = [row[index] for row in rows[1:] if row[index].casefold() not in UNKNOWN]
         if _NUMBER.match(cell):
             return False
-        numbers = not below or any(map(_STARTS_AS_NUMBER.match, below))
-        if _unit_in(cell) and numbers:
+        numbers = not below or _has_amount(below)
+        if numbers and _unit_in(cell):
             found = found or bool(below)
-        elif numbers or not _merged_title(cell, below):
+        elif numbers or not _is_remark(cell, below):
             return False
     return found
 
 
-def _merged_title(cell: str, below: Row) -> bool:
+def _is_remark(cell: str, below: Row) -> bool:
     """A bracketed remark under the title of a text column, such as `(code)`."""
     return cell[0] + cell[-1] in ("()", "[]") and cell not in below

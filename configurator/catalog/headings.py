@@ -9,10 +9,12 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from configurator.catalog.origin import column_letter
+from configurator.files import straighten
 from configurator.units import UnitError, parse_unit
 
 _BRACKETS = re.compile(r"\[([^\[\]]{0,60})\]|\(((?:[^()]|\([^()]{0,30}\)){0,60})\)")
 _OTHER_CHARACTERS = re.compile(r"[\W_]+")
+_LONGEST_TITLE = 300
 NO_UNIT = ("", "-", "–", "—")
 
 
@@ -26,7 +28,7 @@ class Heading:
 
 def name_of(title: str) -> str:
     """A title with each run of other characters than letters and digits made one `_`."""
-    return _OTHER_CHARACTERS.sub("_", unicodedata.normalize("NFC", title)).strip("_")
+    return _OTHER_CHARACTERS.sub("_", unicodedata.normalize("NFKC", title)).strip("_")
 
 
 def find_name(wanted: str, names: Collection[str]) -> str | None:
@@ -50,10 +52,10 @@ def is_unit(text: str) -> bool:
 
 def heading(title: str, position: int = 0, unit: str = "") -> Heading:
     """One title by itself. `unit` is what stands in a row of units under it."""
-    words = title
-    for bracket in reversed(list(_BRACKETS.finditer(title))):
+    words = straighten(title)
+    for bracket in reversed(list(_BRACKETS.finditer(words[:_LONGEST_TITLE]))):
         inside = (bracket[1] or bracket[2] or "").strip()
-        rest = f"{title[: bracket.start()]} {title[bracket.end() :]}"
+        rest = f"{words[: bracket.start()]} {words[bracket.end() :]}"
         if name_of(rest) and is_unit(inside) and unit in ("", inside):
             words, unit = rest, inside
             break

@@ -10,12 +10,14 @@ from configurator.catalog.yaml_nodes import Document, Node
 from configurator.errors import LoadError
 
 _ESCAPED_PAIR = re.compile(r"(?<!\\)\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
+_JSON_COMMENT = re.compile(r"^[ \t]*//.*", re.MULTILINE)
 _SHAPE = "Write one `name: value` on each line, as in `speed: 1800 rpm`."
 
 
 def inputs_in(text: str, path: str) -> dict[str, str]:
     # The one thing in JSON that YAML lacks: a character written as two escapes.
-    document = Document(_ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text), path)
+    text = _ESCAPED_PAIR.sub(lambda pair: json.loads(f'"{pair[0]}"'), text)
+    document = Document(_JSON_COMMENT.sub("", text), path)
     if document.root is None:
         return {}
     if not isinstance(document.root.value, dict):

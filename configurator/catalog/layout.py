@@ -41,7 +41,7 @@ def find_table(grid: Grid, settings: Settings) -> Draft:
         [one for one, _ in columns],
         [cells for _, cells in columns],
         Origin(settings.name, start, grid.lines[rows], grid.sheet, letters),
-        grid.delimiter,
+        grid.delimiter or "\t",  # numbers typed as text follow their country, as in a TSV file
         marked=not grid.delimiter,
         left_out=tuple(grid.lines[body[left_out]].tolist()),
     )
@@ -86,7 +86,7 @@ def _notes(
         notes[index], end = True, index
     lone = np.flatnonzero(filled[body[:end]] == 1) if width > 1 else body[:0]
     for index, row in zip(lone.tolist(), rows_of(grid, body[lone]), strict=True):
-        notes[index] = spotter.is_note(row, bool(gaps[index]))
+        notes[index] = spotter.is_note(row, bool(gaps[index] or (index and notes[index - 1])))
     return notes
 
 
@@ -97,7 +97,7 @@ def _refuse_long_rows(grid: Grid, width: int, rows: Rows) -> None:
         long |= column.codes[rows] != column.code("")
     if long.any():
         help = (
-            f"Put quotes round any cell that holds `{grid.delimiter}`, or give every column a name. "
+            f"Put quotes round any cell that holds `{grid.delimiter}`, or name every column. "
             f"If the table starts or ends elsewhere, {setting('header_row')} or `last_row`."
         )
         raise LoadError(

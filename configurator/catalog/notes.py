@@ -13,6 +13,7 @@ _NOTE = re.compile(
     re.IGNORECASE,
 )
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?", re.IGNORECASE)
+_WORD = re.compile(r"[^\W\d_A-Z]{2,}")
 _DIGIT = re.compile(r"[0-9]")
 
 
@@ -35,7 +36,7 @@ class NoteSpotter:
         index, text = filled[0]
         most_words, digits, marked = self._kind(index)
         words = len(text.split())
-        prose = words > max(most_words + (not after_gap), 2)
+        prose = words > max(most_words + (not after_gap), 2) and len(_WORD.findall(text)) > 1
         plainly = bool(_NOTE.match(text)) and not marked
         if len(filled) > 1:  # a sentence that its commas have split, or `Note: | text`
             worded = not any(_DIGIT.match(cell) and " " not in cell for _, cell in filled[1:])
@@ -48,7 +49,7 @@ class NoteSpotter:
         return plainly or prose or (after_gap and unlike)
 
     def _kind(self, index: int) -> tuple[int, bool, bool]:
-        """Of a column's cells: the most words, whether all have digits, and if any reads as a note."""
+        """A column's most words, whether all cells have digits, and whether most read as notes."""
         if index not in self._kinds:
             cells = [row[index] for row in self._sample if index < len(row) and row[index]]
             self._kinds[index] = (

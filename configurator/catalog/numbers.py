@@ -111,7 +111,8 @@ def _either(unit: Unit, written: str) -> Unit:
         reading(written, unit)
         return unit
     volts = parse_unit("V")
-    reading(written, volts), reading(unit.symbol, volts)
+    for symbol in (written, unit.symbol):
+        reading(symbol, volts)
     return volts
 
 

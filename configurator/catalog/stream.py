@@ -88,7 +88,8 @@ class RowStream:
         previous, in_notes = self._header_line, False
         for record in self._records:
             after_gap, previous = in_notes or record.line > previous + 1, record.last_line
-            in_notes = after_gap and not record.error and self._notes.is_note(record.cells, True)
+            # A wrong order must get its error, so a gap alone is no evidence of a note.
+            in_notes = after_gap and not record.error and self._notes.is_note(record.cells, False)
             if not in_notes and not (len(self.headings) > 1 and record.cells in self._header):
                 yield self._row(record)
 
@@ -145,7 +146,7 @@ class RowStream:
         self._notes = NoteSpotter(body[:HEAD_ROWS], len(self.headings))
         aligned = [record.cells for record in sound[last + 1 :] if len(record.cells) == self._width]
         columns = [list({row[one.position]: 0 for row in aligned}) for one in self.headings]
-        marks = DecimalMarks(lambda: columns, self._text.delimiter if self._text else "")
+        marks = DecimalMarks(lambda: columns, self._text.delimiter if self._text else "\t")
         self._marks = [marks.settle(column) for column in columns]
         self._records = chain((one for one in ahead if one.line > self._header_line), records)
 

@@ -47,7 +47,7 @@ _SYNTAX_HELP = (
 
 @dataclass(slots=True)
 class Node:
-    """A text, a list of nodes, or a mapping from each name to the nodes of the name and its value."""
+    """A text, a list of nodes, or a mapping from names to the nodes of each name and value."""
 
     value: str | list[Node] | dict[str, tuple[Node, Node]]
     line: int
@@ -78,6 +78,8 @@ class Document:
                 self.root = _Composer(self, source).compose()
                 return
             except yaml.YAMLError as error:
+                if "nesting depth" in str(error):  # the parser's own limit, met as it looks ahead
+                    raise _too_deep(self._syntax_error(error, source).errors[0].place) from None
                 if width == widths[-1]:
                     raise self._syntax_error(error, source) from None
 
@@ -100,6 +102,11 @@ class Document:
             spot = Node("", source.count("\n", 0, control.start() if control else 0) + 1, 1)
             help = "It holds an invisible control character. Type the line again."
         return LoadError([self.problem("yaml-syntax", "This cannot be read as YAML.", help, spot)])
+
+
+def _too_deep(place: Place | None) -> LimitError:
+    message = f"This is nested deeper than the limit of {MAX_YAML_DEPTH} levels."
+    return LimitError.one("yaml-too-deep", message, "Check the brackets.", place)
 
 
 def _as_meant(text: str) -> str:
@@ -152,8 +159,7 @@ class _Composer:
             node.length = max(event.end_mark.column - start.column, 0)
             node.quoted = bool(event.style)
         elif depth > MAX_YAML_DEPTH:
-            message = f"This is nested deeper than the limit of {MAX_YAML_DEPTH} levels."
-            raise self._limit("yaml-too-deep", message, "Check the brackets.", node)
+            raise _too_deep(self._document.place(node))
         else:
             items = self._items(depth + 1)
             node.value = items if kind is yaml.SequenceStartEvent else self._mapping(items)
@@ -205,11 +211,9 @@ class _Composer:
         self._aliased += size
         if self._aliased > MAX_YAML_ALIAS_VALUES:
             message = f"Aliases stand for more than the limit of {MAX_YAML_ALIAS_VALUES:,} values."
-            raise self._limit("yaml-too-many-aliases", message, "Write the rows out.", here)
+            place = self._document.place(here)
+            raise LimitError.one("yaml-too-many-aliases", message, "Write the rows out.", place)
         return node
 
     def _fault(self, code: str, message: str, help: str, node: Node) -> None:
         self._errors.append(self._document.problem(code, message, help, node))
-
-    def _limit(self, code: str, message: str, help: str, node: Node) -> LimitError:
-        return LimitError([self._document.problem(code, message, help, node)])

@@ -123,7 +123,7 @@ def _words(text: str) -> list[Word]:
     words = _group(iter(tokens), text, nested=False)
     if len(words) > _MAX_WORDS:
         raise _malformed(text)
-    if any(abs(power) > MAX_UNIT_EXPONENT for _, power in words):
+    if any(abs(float(power)) > MAX_UNIT_EXPONENT for _, power in words):
         message = f"The power in {quoted(text)} is beyond the limit of {MAX_UNIT_EXPONENT}."
         raise UnitError(message, "Check the unit.", "unknown-unit")
     return words

@@ -136,9 +136,9 @@ def _cell_text(cell: Attributes, shown: str) -> str:
 
 
 def _number(number: float, shown: str) -> str:
-    """As it is shown if that is exact, as with 035 and 1 1/8; otherwise as stored, with its unit."""
+    """As shown if that is exact, as 035 and 1 1/8 are; otherwise as stored, with its unit."""
     stored = general(number)
-    if shown in ("", stored[1:]):
+    if shown.removesuffix(".0") in ("", stored[1:]):
         return stored
     if _CODE.fullmatch(shown):
         return shown

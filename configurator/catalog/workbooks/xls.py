@@ -48,7 +48,7 @@ def _read_sheet(source: Any, sheet: Sheet, formats: list[Shown]) -> None:
 
     def text(cell: Any) -> str:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-            return formats[cell.xf_index](cell.value)
+            return formats[int(cell.xf_index)](cell.value)
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return "TRUE" if cell.value else "FALSE"
         if cell.ctype == xlrd.XL_CELL_ERROR:
