@@ -183,5 +183,7 @@ def _exact_exponent(base: Expr, exponent: Expr, times: float | None) -> Fraction
         message += "." if times is None else " such as `2` or `(1/3)`."
         plain = code(f"({base.source} / 1 {unit_in(base).symbol})")
         help = f"Or make it a plain number first: {plain}."
-        raise mistake("unit-mismatch", message, help, exponent.place, label(base))
+        raise mistake(
+            "unit-mismatch", message, help, exponent.place, label(base), (exponent.place, "")
+        )
     return exact

@@ -128,7 +128,7 @@ class Checker:
     def _meant(self, node: Node) -> str:
         """What a name that nothing declares was probably meant for."""
         name, scope = node.value, self.scope
-        if name in scope.declared:
+        if name in scope.declared or scope.may_be_broken(name):
             return ""
         for choice in scope.choices:
             if name in choice.table.columns:

@@ -83,7 +83,7 @@ def _in_order(lets: dict[str, Node], problems: Problems) -> Iterator[Node]:
             current = next(reversed(path))
             read = next(path[current], None)
             if read is None:
-                del path[current]
+                path.popitem()
                 done.add(current)
                 yield lets[current]
             elif read.value in path:

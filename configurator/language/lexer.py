@@ -19,7 +19,7 @@ _NAMES_SOMETHING = re.compile(r"\s*(?::|=(?!=))")
 _COLUMN = re.compile(r"\w+")
 _ID = re.compile(r"\w[\w.-]*")
 _DECIMAL = re.compile(r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[¼-¾⅐-⅞]")
-_FRACTION = re.compile(r"(?:[0-9]++\s++)?[0-9]++[/⁄][0-9]++(?!\.[0-9]|[eE][+-]?[0-9])")
+_FRACTION = re.compile(r"([0-9]++\s++)?[0-9]++[/⁄][0-9]++(?!\.[0-9]|[eE][+-]?[0-9])")
 _VULGAR = re.compile(r"[0-9]++ ?[¼-¾⅐-⅞]")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])")
 _UNIT = re.compile(
@@ -67,8 +67,8 @@ class Lexer:
         self.words: list[Word] = []
 
     def start(self, line: Line, start: int = 0, end: int | None = None) -> None:
-        self._line, self._at, self._fresh = line, start, True
-        self._written = line.text[:end]
+        self._line, self._offset, self._at, self._fresh = line, start, 0, True
+        self._written = line.text[start:end]
         self._text = straighten(self._written)
 
     def next(self, expected: Container[str]) -> Word | None:
@@ -80,7 +80,9 @@ class Lexer:
         kind, value, end = self._special(start, expected) or self._ordinary(start, expected)
         spelling = f'"{value}"' if kind == "STRING" else self._text[start:end]
         gap = " " if self._fresh or start > self._at else ""
-        word = Word(kind, value, gap + spelling, self._line, start, end)
+        word = Word(
+            kind, value, gap + spelling, self._line, self._offset + start, self._offset + end
+        )
         self.words.append(word)
         self._at, self._fresh = end, False
         return word
@@ -135,7 +137,9 @@ class Lexer:
             return None
         if grouped := _THOUSANDS.match(self._text, at):
             return STRAY, grouped[0], grouped.end()  # `max(x, 1,500)` must not mean 1 and 500
-        fraction = None if self._divides_or_raises() else _FRACTION.match(self._text, at)
+        fraction = _FRACTION.match(self._text, at)
+        if fraction and not fraction[1] and self._divides_or_raises():
+            fraction = None
         found = fraction or _VULGAR.match(self._text, at) or found
         return "NUMBER", " ".join(found[0].split()), found.end()
 

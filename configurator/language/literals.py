@@ -84,7 +84,7 @@ def options_of(node: Node) -> Options:
     texts = [text_of(option) for option in node.parts]
     if not all(map(is_quantity, node.parts)):
         return Options(texts, None, None)
-    unit = next(filter(None, each(_option_unit, node.parts)), PLAIN)
+    unit = next(filter(None, [_option_unit(option) for option in node.parts]), PLAIN)
     return Options(texts, unit, each(lambda option: amount(option, unit), node.parts))
 
 
@@ -94,5 +94,5 @@ def _option_unit(option: Node) -> Unit | None:
         return parse_unit(word.value) if word else None
     except UnitError as error:
         quoted = code(f'"{option.source}"')
-        help = f"If this option is text, write {quoted}. {error.help}"
+        help = f"If the options are text, put each in double quotes, as in {quoted}."
         raise mistake(error.code, error.message, help, option.place) from None

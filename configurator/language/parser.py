@@ -2,52 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from functools import cache
-from pathlib import Path
+from collections.abc import Iterable
 from typing import Any
 
 import lark
 
 from configurator.errors import LimitError, Place
+from configurator.language.grammar import grammar
 from configurator.language.lexer import Lexer
 from configurator.language.syntax import Line, Node, Word
 from configurator.language.syntax_errors import END, syntax_error
 from configurator.limits import MAX_EXPRESSION_DEPTH
-from configurator.resources import GRAMMAR
 
-# Lark's tables are kept beside the bytecode, where only those who may change the code can write.
-_TABLES = Path(__file__).parent / "__pycache__" / "rules.lark-tables"
+MAX_STATEMENT_WORDS = 50_000
+
 _VALUES = {"NAME", "COLUMN", "ID", "STRING", "NUMBER", "UNIT", "TYPED", "COMPARE", "SIGN", "TIMES"}
 _NESTS = {
     *("conditional", "implication", "disjunction", "conjunction", "negation", "comparison"),
     *("membership", "sum", "term", "signed", "power", "call", "group"),
 }
 _MAX_PENDING = 8 * MAX_EXPRESSION_DEPTH  # no level of nesting keeps more tokens waiting than 8
-
-
-class _FedByHand(lark.lexer.Lexer):
-    """Lark needs a lexer, but the tokens come from ours."""
-
-    def __init__(self, configuration: object) -> None:
-        pass
-
-    def lex(self, *state: object) -> Iterator[lark.Token]:
-        return iter(())
-
-
-@cache
-def _grammar() -> tuple[lark.Lark, dict[str, str]]:
-    """The parser, which holds no state between statements, and its name for each keyword."""
-    parser = lark.Lark(
-        (GRAMMAR / "rules.lark").read_text(encoding="utf-8"),
-        parser="lalr",
-        lexer=_FedByHand,
-        keep_all_tokens=True,
-        maybe_placeholders=False,
-        cache=str(_TABLES),
-    )
-    return parser, {terminal.pattern.value: terminal.name for terminal in parser.terminals}
 
 
 def parse_statement(lines: Iterable[Line]) -> Node:
@@ -60,8 +34,8 @@ def parse_field(line: Line, start: int, cut: int, end: int) -> Node:
 
 
 def _parse(stretches: Iterable[tuple[Line, int, int | None]]) -> Node:
-    grammar, keywords = _grammar()
-    parser: Any = grammar.parse_interactive("")  # Lark gives it no annotations
+    tables, keywords = grammar()
+    parser: Any = tables.parse_interactive("")  # Lark gives it no annotations
     lexer = Lexer(keywords)
     words = lexer.words
     try:
@@ -71,6 +45,8 @@ def _parse(stretches: Iterable[tuple[Line, int, int | None]]) -> Node:
                 parser.feed_token(lark.Token(word.kind, word.value, len(words) - 1))
                 if len(parser.parser_state.state_stack) > _MAX_PENDING:
                     raise _too_deep(word.place)
+                if len(words) > MAX_STATEMENT_WORDS:
+                    raise _too_long(words[0].place)
         words.append(words[-1]._replace(kind=END, value="", spelling="", start=words[-1].end))
         tree = parser.feed_eof()
     except lark.UnexpectedToken:
@@ -105,6 +81,11 @@ def _depth(node: Node) -> int:
     if node.kind == "comparison":  # the middle of a chain is read twice
         deepest = max([deepest, *(2 * part.depth for part in node.parts[2:-2])])
     return deepest + (node.kind in _NESTS)
+
+
+def _too_long(place: Place) -> LimitError:
+    message = f"This statement has more than the limit of {MAX_STATEMENT_WORDS:,} words and signs."
+    return LimitError.one("too-long", message, "Put a long list in a table.", place)
 
 
 def _too_deep(place: Place) -> LimitError:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 import unicodedata
 
@@ -9,6 +10,8 @@ from configurator.errors import Diagnostic, Place
 
 _WIDTH = 80
 _CONTEXT = 12  # columns kept before an underline, when a line is too long to show whole
+
+_CODE = re.compile("`[^`]*`")
 
 _Mark = tuple[Place, str]
 
@@ -47,13 +50,19 @@ def _columns(text: str) -> int:
 
 
 def _wrap(text: str, indent: str) -> list[str]:
-    return textwrap.wrap(
-        _printable(text),
+    joined = _CODE.sub(_unbreakable, _printable(text))
+    rows = textwrap.wrap(
+        joined,
         _WIDTH,
         initial_indent=indent,
         subsequent_indent=indent,
         break_on_hyphens=False,
     )
+    return [row.replace("\0", " ") for row in rows]
+
+
+def _unbreakable(code: re.Match[str]) -> str:
+    return code[0].replace(" ", "\0") if len(code[0]) <= _WIDTH // 2 else code[0]
 
 
 def _excerpts(marks: list[_Mark], gutter: int) -> list[str]:

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 
-from configurator.errors import LimitError, LoadError, Place, did_you_mean, listing
+from configurator.errors import LimitError, LoadError, Place, listing
 from configurator.files import Files, straighten
 from configurator.language.layout import STATEMENTS, split_statements
 from configurator.language.lexer import tidy
 from configurator.language.parser import parse_statement
 from configurator.language.problems import Problems, code, mistake
 from configurator.language.syntax import Line, Node
+from configurator.language.syntax_errors import nearest_keyword
 from configurator.limits import MAX_INCLUDE_DEPTH, MAX_RULE_FILE_BYTES
 
 _OPENING = re.compile(r"\s*(\w+|\S)\s*(\w*)")
@@ -69,7 +70,7 @@ class Sources:
             self._problems.add(error)
         if keyword not in STATEMENTS:
             self.broken_names.add(keyword)  # `needed = …`, with `let` forgotten
-            keyword = did_you_mean(keyword, STATEMENTS).strip("?`").rpartition("`")[2]
+            keyword = nearest_keyword(keyword, STATEMENTS)
         self._broken_keywords.add(keyword)
         self.broken_names.add(name)
         return None
@@ -81,8 +82,10 @@ def _no_statement(word: str, place: Place) -> LoadError:
         help = "A comment starts with `#`."
     elif rest.startswith("=") and not rest.startswith("=="):
         help = f"To name a value, write {code(f'let {word} = …')}."
+    elif meant := nearest_keyword(word, STATEMENTS):
+        help = f"Did you mean `{meant}`?"
     else:
-        help = did_you_mean(word, STATEMENTS) or (
+        help = (
             f"Start with {listing(map(code, STATEMENTS), 'or', most=len(STATEMENTS))}, "
             "or indent the line to continue the statement above."
         )

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import difflib
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 
 from configurator.errors import LoadError, Place, listing
 from configurator.language.layout import STATEMENTS
@@ -68,6 +68,10 @@ class _Stop:
     def before(self) -> Word:
         return self.words[max(len(self.words) - 2, 0)]
 
+    @property
+    def last_read(self) -> str:
+        return code(self.before.spelling.strip())
+
     def at(self, *values: str) -> bool:
         return self.found.kind != "STRING" and self.found.value in values
 
@@ -127,6 +131,9 @@ def _equals(stop: _Stop) -> _Wording:
         return "Two values run together here.", help, stop.before.place
     if stop.at("=") and "COMPARE" in stop.expected:
         return "A single `=` does not compare.", "Write `==` to compare.", stop.found.place
+    if stop.at("in", "is") and "COMPARE" in stop.expected:
+        help = 'Write `x == "a"` for one value, or `x one of ("a", "b")` for several.'
+        return f"{code(stop.found.value)} does not compare.", help, stop.found.place
     if stop.at("==") and "=" in stop.expected:
         return "`==` compares; it does not give a value.", "Write a single `=`.", stop.found.place
     return None
@@ -141,17 +148,22 @@ def _decimal_comma(stop: _Stop) -> _Wording:
 
 def _misspelt_keyword(stop: _Stop) -> _Wording:
     keywords = sorted(word for word in stop.expected if word[0].islower())
-    suspects = [stop.found] if stop.found.kind in ("NAME", "UNIT") else []
-    if stop.before.kind == "UNIT" and stop.words[-3].kind == "NUMBER":
-        suspects.append(stop.before)  # the `adn` of `x > 5 adn y` was taken for a unit
-    for word in suspects:
-        near = difflib.get_close_matches(word.value.lower()[:40], keywords, 1, 0.66)
-        if near and near[0] != word.value and (word is stop.found or len(word.value) > 1):
-            if word is stop.before and sorted(word.value.lower()) != sorted(near[0]):
-                continue
+    # The `adn` of `x > 5 adn y` was taken for a unit, so the word before is a suspect too.
+    for word, kind in ((stop.found, "NAME"), (stop.before, "UNIT")):
+        if word.kind == kind and (meant := nearest_keyword(word.value, keywords)):
             message = f"{code(word.value)} has no meaning here."
-            return message, f"Did you mean `{near[0]}`?", word.place
+            return message, f"Did you mean `{meant}`?", word.place
     return None
+
+
+def nearest_keyword(word: str, keywords: Iterable[str]) -> str:
+    """The keyword that a word misspells, if it is within about a letter of one."""
+    folded = word[:40].lower()
+    for keyword in keywords:
+        jumbled = sorted(folded) == sorted(keyword)
+        if word != keyword and (jumbled or SequenceMatcher(None, folded, keyword).ratio() >= 0.75):
+            return keyword
+    return ""
 
 
 def _bracket(stop: _Stop) -> _Wording:
@@ -178,21 +190,14 @@ def _conditional(stop: _Stop) -> _Wording:
 
 def _colon(stop: _Stop) -> _Wording:
     if ":" in stop.expected and "=" not in stop.expected and not stop.open_bracket():
-        return f"A colon is missing after {code(stop.before.spelling.strip())}.", *_show(stop)
+        return f"A colon is missing after {stop.last_read}.", stop.sample, stop.gap
     return None
-
-
-def _show(stop: _Stop) -> tuple[str, Place]:
-    return stop.sample, stop.gap
 
 
 def _missing_operator(stop: _Stop) -> _Wording:
     starts_value = stop.found.kind in ("NAME", "NUMBER", "STRING", "LPAR")
     if not (starts_value and stop.expected & _OPERATORS):
         return None
-    if stop.at("in", "is"):
-        help = 'Write `x == "a"` for one value, or `x one of ("a", "b")` for several.'
-        return f"{code(stop.found.value)} does not compare.", help, stop.found.place
     keywords = [word for word in ("then", "else", ",") if word in stop.expected]
     help = f"Join them with {listing([*map(code, keywords), 'an operator'], 'or')}"
     help += " such as `*`, `>=` or `and`."
@@ -205,8 +210,8 @@ def _missing_operator(stop: _Stop) -> _Wording:
 def _out_of_place(stop: _Stop) -> tuple[str, str, Place]:
     wanted = _wanted(stop)
     if stop.found.kind == END:
-        after = code(stop.before.spelling.strip())
-        return f"The statement stops short: after {after} it needs {wanted}.", *_show(stop)
+        message = f"The statement stops short: after {stop.last_read} it needs {wanted}."
+        return message, stop.sample, stop.gap
     message = f"{code(stop.found.spelling.strip())} stands where there should be {wanted}."
     return message, stop.sample, stop.found.place
 

@@ -23,7 +23,7 @@ def possible_texts(value: Expr, scope: Scope) -> frozenset[str] | None:
     if isinstance(value, Constant):
         return frozenset([value.value] if isinstance(value.value, str) else [])
     if isinstance(value, InputRef):
-        return frozenset(scope.inputs[value.name].options) or None
+        return scope.distinct(scope.inputs[value.name].options) or None
     if isinstance(value, Key):
         return scope.distinct(scope.choices[value.choice].keys)
     if isinstance(value, Operation):
