@@ -27,6 +27,7 @@ from configurator.language.expressions import Constant, Expr, LetRef, Operation
 from configurator.language.problems import code, each, mistake
 from configurator.language.scope import Scope, difference_of, site
 from configurator.language.syntax import Node
+from configurator.limits import MAX_POWER
 from configurator.units import PLAIN, Dimension, Unit, parse_unit
 
 _FOLDS: dict[str, Callable[..., Any]] = {
@@ -40,7 +41,6 @@ _FOLDS: dict[str, Callable[..., Any]] = {
     "min": min,
     "max": max,
 }
-MAX_POWER = 1000
 _MAX_ROOT = 1000  # the largest denominator in the power of a dimension
 _MIXED_NUMBER = re.compile(r"([0-9]+)-([0-9]+/[0-9]+ ?\w+)")
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from configurator.files import straighten
 from configurator.language.problems import Problems, mistake
@@ -34,22 +35,30 @@ _OPENS = re.compile(
 )
 
 
-def split_statements(file: str, text: str, problems: Problems) -> list[list[Line]]:
+def split_statements(file: str, text: str, problems: Problems) -> Iterator[list[Line]]:
     """The lines of each statement, without blank lines and comment lines."""
-    rows = []
-    for number, row in enumerate(_LINE_END.split(text), 1):
+    rows = _LINE_END.split(text)
+    margin = len(text)  # a file may be indented as a whole
+    for _, indent, _ in _filled(file, rows):
+        if not (margin := min(margin, indent)):
+            break
+    statement: list[Line] = []
+    for line, indent, content in _filled(file, rows):
+        if statement and not _continues(line, content, indent > margin, problems):
+            yield statement
+            statement = []
+        statement.append(line)
+    if statement:
+        yield statement
+
+
+def _filled(file: str, rows: list[str]) -> Iterator[tuple[Line, int, str]]:
+    """Each line that says something, with its indent and what follows that."""
+    for number, row in enumerate(rows, 1):
         plain = straighten(row.lstrip(_UNSEEN))
         content = plain.lstrip()
         if content and content[0] != "#":
-            rows.append((Line(file, number, row), len(plain) - len(content), content))
-    margin = min((indent for _, indent, _ in rows), default=0)  # a file may be indented as a whole
-    statements: list[list[Line]] = []
-    for line, indent, content in rows:
-        if statements and _continues(line, content, indent > margin, problems):
-            statements[-1].append(line)
-        else:
-            statements.append([line])
-    return statements
+            yield Line(file, number, row), len(plain) - len(content), content
 
 
 def _continues(line: Line, content: str, indented: bool, problems: Problems) -> bool:

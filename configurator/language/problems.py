@@ -44,7 +44,12 @@ def each(check: Callable[[Item], Result], items: Iterable[Item]) -> list[Result]
 
 def code(text: str) -> str:
     """An author's words, set off and cut short for a message."""
-    return f"`{text[:57]}…`" if len(text) > 60 else f"`{text}`"
+    short = f"{text[:57]}…" if len(text) > 60 else text
+    return (
+        "`"
+        + "".join(c if c.isprintable() or c.isspace() else f"U+{ord(c):04X}" for c in short)
+        + "`"
+    )
 
 
 def suggest(word: str, known: Iterable[str], what: str, otherwise: str = "") -> str:

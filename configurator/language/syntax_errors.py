@@ -120,9 +120,8 @@ def _stray(stop: _Stop) -> _Wording:
         one, several = found.value.replace(",", ""), found.value.replace(",", ", ")
         message = f"{code(found.value)} could be one number or several."
         return message, f"Write {code(one)} for one, or {code(several)} for several.", found.place
-    shown = code(found.value) if found.value.isprintable() else f"U+{ord(found.value[0]):04X}"
     help = _INSTEAD.get(found.value, "Delete it, or put it in double quotes if it is text.")
-    return f"{shown} has no meaning here.", help, found.place
+    return f"{code(found.value)} has no meaning here.", help, found.place
 
 
 def _equals(stop: _Stop) -> _Wording:

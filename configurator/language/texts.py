@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from collections.abc import Set
 from dataclasses import replace
 from decimal import Decimal
@@ -13,6 +14,7 @@ from configurator.language.expressions import Constant, Expr, InputRef, Key, Let
 from configurator.language.problems import code, mistake
 from configurator.language.scope import Scope, site, underlying
 
+_NEIGHBOURS = 1000
 _DECIMAL = re.compile(r"[0-9]{1,20}(?:\.[0-9]{0,20})?|\.[0-9]{1,20}")
 
 
@@ -48,8 +50,9 @@ def held(literal: Expr, known: Set[str], holder: str) -> Expr:
     if len(alike) == 1:
         return replace(constant, value=alike[0], **site(literal))
     texts = sorted(known)
+    nearby = texts[max(0, bisect(texts, text) - _NEIGHBOURS) :]  # a long column is not all tried
     alike = [other for other in texts if _loosely(other) == _loosely(text)]
-    help = f"Did you mean {code(alike[0])}?" if alike else did_you_mean(text, texts)
+    help = f"Did you mean {code(alike[0])}?" if alike else did_you_mean(text, nearby)
     help = help or f"It can be {listing((_quoted(other) for other in texts), 'or') or 'nothing'}."
     raise mistake("unknown-value", f"{holder} is never {_quoted(text)}.", help, literal.place)
 

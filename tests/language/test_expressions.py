@@ -214,3 +214,9 @@ def test_a_doubtful_match_never_slips_past_not_listed(options, cells):
     text = f'choose c one of {options}\noffer a: not listed("t.csv", size: c)'
     (error,) = errors_of(text, t_csv=cells)
     assert error.code in ("near-miss", "unit-mismatch")
+
+
+def test_a_suggestion_is_found_far_down_a_long_column():
+    cells = "size\n" + "\n".join(f"P{number:04}-AB" for number in range(5000))
+    (error,) = errors_of('choose c from "t.csv"\nrule a: c == "P4321-AC"', t_csv=cells)
+    assert error.help == "Did you mean `P4321-AB`?"

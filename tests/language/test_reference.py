@@ -1,0 +1,73 @@
+"""The samples and figures in docs/language.md."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from configurator import limits
+from configurator.errors import MAX_ERRORS, LoadError
+from configurator.files import MemoryFiles
+from configurator.language import load_model
+from configurator.language.functions import SHAPES
+from configurator.language.layout import STATEMENTS
+from configurator.language.parser import MAX_STATEMENT_WORDS, parse_statement
+from configurator.language.report import render
+from configurator.language.syntax import Line
+
+PAGE = (Path(__file__).parents[2] / "docs" / "language.md").read_text(encoding="utf-8")
+
+
+def blocks(kind):
+    return re.findall(rf"^```{kind}\n(.*?)\n```", PAGE, re.DOTALL | re.MULTILINE)
+
+
+def load(text):
+    sheets = {"casters.yaml": blocks("yaml")[0], "plates.csv": "thickness (mm),code\n4,A"}
+    return load_model("caster.rules", MemoryFiles({"caster.rules": text, **sheets}))
+
+
+def test_the_first_sample_stands_alone_and_the_others_add_to_it():
+    first, *others = blocks("rules")
+    assert len(load(first).examples) == 1
+    assert len(load("\n".join([first, *others])).examples) == 3
+
+
+def test_the_error_is_shown_as_it_is_given():
+    (shown,) = blocks("error")
+    line = shown.splitlines()[1].partition("| ")[2]
+    with pytest.raises(LoadError) as raised:
+        load(f"{line}\n{blocks('rules')[0]}")
+    assert [render(error) for error in raised.value.errors] == [shown]
+
+
+def test_the_formats_print_what_the_page_says():
+    rows = [row for row in PAGE.splitlines() if row.startswith("| `{stem:")]
+    for row in rows:
+        fields, printed = (re.findall("`(.*?)`", cell) for cell in row.split("|")[1:3])
+        model = load(f'choose stem one of 25 mm\npart_number "{"".join(fields)}"')
+        assert [field.texts[0] for field in model.template.segments] == printed
+    assert rows
+
+
+def test_every_statement_and_function_is_described():
+    assert [word for word in STATEMENTS if f"| `{word} " not in PAGE] == []
+    assert [name for name in SHAPES if f"`{name}(" not in PAGE] == []
+
+
+@pytest.mark.parametrize("keyword", STATEMENTS)
+def test_the_samples_in_error_messages_parse(keyword):
+    assert parse_statement([Line("sample", 1, STATEMENTS[keyword])]).value == keyword
+
+
+def test_the_limits_are_the_true_ones():
+    stated = re.findall(r"\| ([0-9,]+)[ a-zA-Z]* \|", PAGE.partition("## Limits")[2])
+    assert [int(figure.replace(",", "")) for figure in stated] == [
+        limits.MAX_RULE_FILE_BYTES // 1_000_000,
+        MAX_STATEMENT_WORDS,
+        limits.MAX_EXPRESSION_DEPTH,
+        limits.MAX_LET_DEPTH,
+        limits.MAX_INCLUDE_DEPTH,
+        limits.MAX_POWER,
+        MAX_ERRORS,
+    ]
