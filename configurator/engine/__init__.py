@@ -1,0 +1,1 @@
+"""Evaluation, the constraint problem, counting and ranking."""

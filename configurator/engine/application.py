@@ -1,0 +1,234 @@
+"""Read a question's values: inputs with their units and ranges, and picks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
+from functools import cached_property
+from numbers import Real
+
+import numpy as np
+
+from configurator.engine import values as v
+from configurator.engine.context import Application, Fact
+from configurator.errors import Diagnostic, InputError, did_you_mean, listing
+from configurator.files import straighten
+from configurator.language.model import Choice, Input, Model
+from configurator.units import PLAIN, UnitError, format_value, parse_value
+
+Values = Mapping[str, object] | Iterable[tuple[str, object]]
+
+_TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_LONGEST_ECHO = 60
+
+
+class _RefusedError(Exception):
+    def __init__(self, code: str, problem: str, help: str = "") -> None:
+        self.code, self.problem, self.help = code, problem, help
+
+
+def fold(text: str) -> str:
+    """Text without the differences that people do not mean: case, spaces and kinds of dash."""
+    return "".join((text if text.isascii() else straighten(text)).split()).casefold()
+
+
+def echo(value: object) -> str:
+    if isinstance(value, int) and abs(value) > 10**_LONGEST_ECHO:
+        return "that number"
+    text = str(value)
+    return f"`{text[:_LONGEST_ECHO]}…`" if len(text) > _LONGEST_ECHO else f"`{text}`"
+
+
+def expected(spec: Input) -> str:
+    """What an input takes, in words."""
+    if spec.options:
+        return f"one of {listing(spec.options, 'or')}"
+    if spec.unit is None:
+        return "true or false" if spec.kind == "boolean" else "a text"
+    words = ["a whole number" if spec.integer else "a number"]
+    words += [f"in {spec.unit.symbol}"] if spec.unit.symbol else []
+    for bound, names in ((spec.low, ("above", "from")), (spec.high, ("below", "up to"))):
+        if bound:
+            words.append(f"{names[bound.inclusive]} {format_value(bound.value, spec.unit, 9)}")
+    return " ".join(words).replace(" above", ", above", 1).replace(" from", ", from", 1)
+
+
+def in_range(spec: Input, value: v.Value) -> v.Value:
+    inside: v.Value = True
+    if low := spec.low:
+        inside &= (
+            v.at_least(value, low.value)[0] if low.inclusive else v.at_most(value, low.value)[1]
+        )
+    if high := spec.high:
+        inside &= (
+            v.at_most(value, high.value)[0] if high.inclusive else v.at_least(value, high.value)[1]
+        )
+    return inside
+
+
+class ApplicationReader:
+    def __init__(self, model: Model) -> None:
+        self._inputs = model.inputs
+        self._choices = {c.name: (i, _Keys(c)) for i, c in enumerate(model.choices)}
+        specs = model.inputs.values()
+        self._defaults = {spec.name: spec.default for spec in specs if spec.default is not None}
+        self._optional = frozenset(spec.name for spec in specs if spec.optional)
+        self._required = [s for s in specs if not s.optional and s.default is None]
+
+    def read(self, values: Values) -> tuple[Application, list[Diagnostic]]:
+        """What could be read, and every problem. A value of None is one that is not given."""
+        facts: dict[str, Fact] = {}
+        picks: dict[int, int] = {}
+        problems, seen = [], set()
+        for name, value in _pairs(values):
+            try:
+                if name in seen:
+                    raise _RefusedError("repeated-input", "is given twice", "Keep one of them.")
+                if name not in self._inputs and name not in self._choices:
+                    raise self._no_such(name)
+                if value is None:
+                    continue
+                seen.add(name)
+                if name in self._inputs:
+                    facts[name] = _fact(self._inputs[name], value)
+                else:
+                    picks[self._choices[name][0]] = self._choices[name][1].find(value)
+            except _RefusedError as refusal:
+                problems.append(self._diagnostic(name, refusal))
+        missing = _RefusedError("missing-input", "is missing")
+        problems += [
+            self._diagnostic(s.name, missing) for s in self._required if s.name not in seen
+        ]
+        given = frozenset(facts)
+        return Application(self._defaults | facts, given, self._optional - given, picks), problems
+
+    def picks(self, values: Values) -> dict[int, int]:
+        """Choices alone, as `encode` takes them."""
+        pairs = _pairs(values)
+        application, problems = self.read((n, x) for n, x in pairs if n not in self._inputs)
+        problems = [problem for problem in problems if problem.code != "missing-input"]
+        refusal = _RefusedError("unknown-input", "is an input, not a choice", "Leave it out.")
+        problems += [self._diagnostic(name, refusal) for name, _ in pairs if name in self._inputs]
+        if problems:
+            raise InputError(problems)
+        return dict(application.picks)
+
+    def _no_such(self, name: str) -> _RefusedError:
+        names = [*self._inputs, *self._choices]
+        help = did_you_mean(name, names) or f"The names are {listing(names, most=30)}."
+        return _RefusedError("unknown-input", "is not an input or a choice of this product", help)
+
+    def _diagnostic(self, name: str, refusal: _RefusedError) -> Diagnostic:
+        spec, help = self._inputs.get(name), refusal.help
+        about = [spec.label, spec.unit.symbol if spec.unit else ""] if spec else []
+        title = f"{echo(name)} ({', '.join(filter(None, about))})" if any(about) else echo(name)
+        if spec and not help:
+            help = f"Give {expected(spec)}."
+        problem = refusal.problem if refusal.problem[0] == ":" else f" {refusal.problem}"
+        return Diagnostic(refusal.code, f"{title}{problem.rstrip('.')}.", help, name=name)
+
+
+def _pairs(values: Values) -> list[tuple[str, object]]:
+    try:
+        return [(str(n), x) for n, x in (values.items() if isinstance(values, Mapping) else values)]
+    except (TypeError, ValueError):
+        help = 'Pass a mapping such as {"speed": "1750 rpm"}.'
+        raise InputError.one("bad-values", "The values are not names with values.", help) from None
+
+
+def _fact(spec: Input, value: object) -> Fact:
+    if spec.kind == "number":
+        return _checked_number(spec, value)
+    if spec.kind == "boolean":
+        if (word := _text(value).casefold()) not in _TRUTHS:
+            raise _RefusedError("bad-value", f"cannot be {echo(value)}")
+        return _TRUTHS[word]
+    text = _text(value)
+    if not spec.options or text in spec.options:
+        return text
+    alike = [option for option in spec.options if fold(option) == fold(text)]
+    if len(alike) != 1:
+        raise _not_among(value, spec.options)
+    return alike[0]
+
+
+def _text(value: object) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, bool | np.bool_):
+        return str(value).lower()
+    if not isinstance(value, Real | Decimal):
+        raise _RefusedError("bad-value", f"cannot be a {type(value).__name__}")
+    return (
+        f"{_finite(value):.15g}" if not isinstance(value, int) or abs(value) > 1e60 else str(value)
+    )
+
+
+def _finite(value: Real | Decimal) -> float:
+    try:
+        number = float(value)
+    except (OverflowError, ValueError):
+        number = math.inf
+    if not math.isfinite(number):
+        raise _RefusedError("bad-value", f"must be a finite number, and {echo(value)} is not")
+    return number
+
+
+def _checked_number(spec: Input, value: object) -> float:
+    unit = spec.unit or PLAIN
+    try:
+        if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+            number = unit.to_si(_finite(value))
+        else:
+            number = parse_value(_text(value), unit)
+    except UnitError as error:
+        raise _RefusedError(error.code, f": {error.message}", error.help) from None
+    if spec.integer and not number.is_integer():
+        raise _RefusedError("bad-value", f"must be a whole number, and {echo(value)} is not")
+    if not in_range(spec, number) or math.isinf(number) or (unit.point and number < -1e-9):
+        raise _RefusedError("out-of-range", f"cannot be {echo(value)}")
+    if spec.options and not any(v.equal(number, parse_value(o, unit))[0] for o in spec.options):
+        raise _not_among(value, spec.options)
+    return number
+
+
+def _not_among(value: object, options: Sequence[str]) -> _RefusedError:
+    help = f"{did_you_mean(str(value), options)} Give one of {listing(options, 'or')}."
+    return _RefusedError("unknown-option", f"has no option {echo(value)}", help.strip())
+
+
+class _Keys:
+    """Finds a choice's row from its key, however that is typed."""
+
+    def __init__(self, choice: Choice) -> None:
+        self._choice = choice
+
+    @cached_property
+    def _exact(self) -> dict[str, int]:
+        return {key: row for row, key in enumerate(self._choice.keys)}
+
+    def find(self, value: object) -> int:
+        text = _text(value)
+        if text in self._exact:
+            return self._exact[text]
+        rows = self._same_number(text)
+        if rows is None:
+            folded = fold(text)
+            rows = [row for key, row in self._exact.items() if fold(key) == folded]
+        if len(rows) != 1:
+            raise _not_among(text, self._choice.keys)
+        return rows[0]
+
+    def _same_number(self, text: str) -> list[int] | None:
+        column = self._choice.key_column
+        if column is None:
+            return None
+        try:
+            number = parse_value(text, column.unit or PLAIN)
+        except UnitError:
+            return []
+        # A key with no unit is a code: 606793001 must not find its neighbour within a tolerance.
+        loose = column.unit is not None and column.unit.symbol
+        same = v.equal(column.values, number)[0] if loose else column.values == number
+        return list(np.flatnonzero(same).tolist())

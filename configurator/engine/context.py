@@ -1,0 +1,64 @@
+"""What an expression is evaluated against: one application, and one part or many."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from configurator.engine.budget import Meter
+from configurator.engine.values import FALSE, TRUE, Value
+from configurator.engine.vocabulary import Vocabulary
+
+Rows = tuple[int, ...]  # a part: its catalog row for each choice
+Fact = float | str | bool  # an input's value; a number is in SI
+
+
+@dataclass(frozen=True)
+class Application:
+    """The customer's side of a question."""
+
+    facts: Mapping[str, Fact]  # defaults included
+    given: frozenset[str]  # the inputs that were supplied
+    missing: frozenset[str]  # the optional inputs that were not
+    picks: Mapping[int, int]  # the catalog row picked for a choice
+
+
+class Situation:
+    """An application's values as the evaluator holds them, and the `let`s that they settle."""
+
+    def __init__(
+        self, facts: Mapping[str, Any], missing: frozenset[str], words: Vocabulary, meter: Meter
+    ) -> None:
+        self.words = Vocabulary(words)
+        self.inputs = {name: self._encode(fact) for name, fact in facts.items()}
+        self.missing = missing
+        self.meter = meter
+        self.memo: dict[object, Value] = {}
+
+    def _encode(self, fact: Any) -> Value:
+        if type(fact) is str:
+            return self.words.code(fact)
+        if type(fact) is bool:
+            return TRUE if fact else FALSE
+        return fact
+
+
+class Context:
+    """`rows` gives each choice one catalog row or an array of them.
+
+    `lasting` keeps what no input can change, and may outlive the question.
+    """
+
+    __slots__ = ("lasting", "memo", "rows", "situation")
+
+    def __init__(
+        self,
+        situation: Situation,
+        rows: Mapping[int, Value] | Sequence[int] = (),
+        lasting: dict[object, Value] | None = None,
+    ) -> None:
+        self.situation = situation
+        self.rows = rows
+        self.memo: dict[object, Value] = {}
+        self.lasting = self.memo if lasting is None else lasting

@@ -1,0 +1,1 @@
+"""Part numbers: writing them, reading them, and proving them unique."""

@@ -1,0 +1,267 @@
+"""Turn checked expressions into closures, once per product."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from functools import singledispatchmethod
+
+import numpy as np
+
+from configurator.engine import values as v
+from configurator.engine.context import Context
+from configurator.engine.relation import Array
+from configurator.engine.search import Index, cells
+from configurator.engine.values import Truth, Value
+from configurator.engine.vocabulary import Vocabulary
+from configurator.language import expressions as e
+from configurator.language.model import Model
+
+Function = Callable[[Context], Value]
+
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
+_ORDERINGS = {
+    "<=": v.at_most,
+    ">=": v.at_least,
+    "<": v.opposite(v.at_least),
+    ">": v.opposite(v.at_most),
+}
+_EQUALITIES: dict[str, Callable[[Value, Value], Truth]] = {
+    "number": v.equal,
+    "text": v.same_text,
+    "boolean": v.same_truth,
+}
+_FUNCTIONS: dict[str, Callable[..., Value]] = {
+    "neg": operator.neg,
+    "not": lambda truth: truth[::-1],
+    "abs": abs,
+    "sqrt": v.square_root,
+    "round": v.nearest,
+    "floor": v.floor,
+    "ceil": v.ceil,
+}
+_FOLDS: dict[str, Callable[[Value, Value], Value]] = {
+    "+": lambda a, b: v.finite(a + b),
+    "*": lambda a, b: v.finite(a * b),
+    "/": v.divide,
+    "^": v.power,
+    "min": v.smaller,
+    "max": v.larger,
+    "and": lambda a, b: (a[0] & b[0], a[1] | b[1]),
+    "or": lambda a, b: (a[0] | b[0], a[1] & b[1]),
+    "implies": lambda a, b: (a[1] | b[0], a[0] & b[1]),
+}
+
+
+class Program:
+    """`run[node](context)` is the node's value. An absent value comes out as unknown."""
+
+    def __init__(self, model: Model) -> None:
+        self.words = Vocabulary()
+        self.run: dict[e.Expr, Function] = {}
+        self.indexes: dict[e.Search, Index] = {}
+        self.essential: dict[e.Expr, frozenset[str]] = {}  # inputs without which it is absent
+        self._model = model
+        self._columns: dict[tuple[int, object, str], Function] = {}
+        for node in _roots(model):
+            self._compile(node)
+
+    def evaluate(self, node: e.Expr, context: Context) -> Value:
+        """`run`, for contexts that hold arrays: numpy would warn of what is merely unknown."""
+        with np.errstate(all="ignore"):
+            return self.run[node](context)
+
+    def _compile(self, node: e.Expr) -> Function:
+        if node not in self.run:
+            operands = [self._compile(child) for child in node.children]
+            self.run[node] = self._build(node, operands)
+            self.essential[node] = _essential(node, [self.essential[c] for c in node.children])
+        return self.run[node]
+
+    @singledispatchmethod
+    def _build(self, node: e.Expr, operands: list[Function]) -> Function:
+        raise NotImplementedError(type(node))
+
+    @_build.register
+    def _constant(self, node: e.Constant, operands: list[Function]) -> Function:
+        value: Value = v.UNKNOWN if node.value is None else node.value
+        value = self.words.code(value) if isinstance(value, str) else float(value)
+        if node.kind == "boolean":
+            value = v.to_truth(value)
+        return lambda context: value
+
+    @_build.register
+    def _input(self, node: e.InputRef, operands: list[Function]) -> Function:
+        name, absent = node.name, v.UNDECIDED if node.kind == "boolean" else v.UNKNOWN
+        return lambda context: context.situation.inputs.get(name, absent)
+
+    @_build.register
+    def _given(self, node: e.Given, operands: list[Function]) -> Function:
+        name = node.name
+        return lambda context: v.FALSE if name in context.situation.missing else v.TRUE
+
+    @_build.register
+    def _cell(self, node: e.Cell, operands: list[Function]) -> Function:
+        key = (node.choice, node.column, node.kind)
+        if key not in self._columns:
+            read = _reader(node.choice, cells(node.column, node.kind, self.words))
+            self._columns[key] = _as_kind(node, read)
+        return self._columns[key]
+
+    @_build.register
+    def _key(self, node: e.Key, operands: list[Function]) -> Function:
+        key = (node.choice, None, node.kind)
+        if key not in self._columns:
+            keys = self._model.choices[node.choice].keys
+            self._columns[key] = _reader(node.choice, self.words.codes(keys))
+        return self._columns[key]
+
+    @_build.register
+    def _position(self, node: e.Position, operands: list[Function]) -> Function:
+        choice = node.choice
+        return lambda context: context.rows[choice] * 1.0
+
+    @_build.register
+    def _let(self, node: e.LetRef, operands: list[Function]) -> Function:
+        return _remembered(node.value, operands[0])
+
+    @_build.register
+    def _operation(self, node: e.Operation, operands: list[Function]) -> Function:
+        if node.operator == "if":
+            return _branch(node.kind == "boolean", *operands)
+        if node.operator in _FOLDS:
+            return _fold(_FOLDS[node.operator], operands)
+        function, first = _FUNCTIONS[node.operator], operands[0]
+        if len(operands) == 1:
+            return lambda context: function(first(context))
+        return _fold(function, operands)
+
+    @_build.register
+    def _comparison(self, node: e.Comparison, operands: list[Function]) -> Function:
+        sign = node.operator
+        if len(node.left.choices) < len(node.right.choices):
+            sign, operands = MIRRORED[sign], operands[::-1]
+        equal = _EQUALITIES[node.left.kind]
+        return _fold({**_ORDERINGS, "==": equal, "!=": v.opposite(equal)}[sign], operands)
+
+    @_build.register
+    def _one_of(self, node: e.OneOf, operands: list[Function]) -> Function:
+        equal, either = _EQUALITIES[node.value.kind], _FOLDS["or"]
+
+        def one_of(context: Context) -> Value:
+            value, found = operands[0](context), v.FALSE
+            for option in operands[1:]:
+                found = either(found, equal(value, option(context)))
+            return found
+
+        return one_of
+
+    @_build.register
+    def _interpolation(self, node: e.Interpolation, operands: list[Function]) -> Function:
+        at, points = operands[0], list(zip(operands[1::2], operands[2::2], strict=True))
+        return lambda c: v.interpolate(at(c), [(x(c), y(c)) for x, y in points])
+
+    @_build.register
+    def _search(self, node: e.Search, operands: list[Function]) -> Function:
+        index = self.indexes[node] = Index(node, self.words)
+        sought = [as_number(*pair) for pair in zip(node.children, operands, strict=True)]
+
+        def search(context: Context) -> Value:
+            return index.find([value(context) for value in sought], context.situation.meter)
+
+        return _remembered(node, _as_kind(node, search), key=index)
+
+
+def as_number(node: e.Expr, function: Function) -> Function:
+    if node.kind == "boolean":
+        return lambda context: v.to_number(function(context))
+    return function
+
+
+def _as_kind(node: e.Expr, function: Function) -> Function:
+    if node.kind == "boolean":
+        return lambda context: v.to_truth(function(context))
+    return function
+
+
+def _roots(model: Model) -> list[e.Expr]:
+    rules = (*model.offers, *model.rules)
+    messages = [check.message for check in (*model.requirements, *model.cautions)]
+    fields = [field for text in (*messages, *(rule.hint for rule in rules)) for field in text]
+    return [
+        *(let.value for let in model.lets.values()),
+        *(check.test for check in (*model.requirements, *rules)),
+        *(check.when for check in (*rules, *model.cautions) if check.when),
+        *(preference.value for preference in model.preferences),
+        *(field for field in fields if isinstance(field, e.Expr)),
+    ]
+
+
+def _essential(node: e.Expr, children: list[frozenset[str]]) -> frozenset[str]:
+    name = node.operator if isinstance(node, e.Operation) else ""
+    if isinstance(node, e.InputRef):
+        return node.inputs
+    if name == "if":
+        return children[0] | (children[1] & children[2])
+    if name in ("and", "or", "implies"):
+        return frozenset.intersection(*children)
+    if isinstance(node, e.OneOf):
+        return children[0]
+    return frozenset().union(*children)
+
+
+def _reader(choice: int, column: Array) -> Function:
+    def read(context: Context) -> Value:
+        rows = context.rows[choice]
+        if type(rows) is int:
+            return column.item(rows)
+        if read not in context.lasting:
+            context.lasting[read] = column.take(rows)
+        return context.lasting[read]
+
+    return read
+
+
+def _remembered(node: e.Expr, function: Function, key: object = None) -> Function:
+    """Work a value out once for as long as what it reads stays the same."""
+    key = key or node
+    shelf = "situation.memo" if not node.choices else "memo" if node.inputs else "lasting"
+    memo_of = operator.attrgetter(shelf)
+
+    def remembered(context: Context) -> Value:
+        memo = memo_of(context)
+        if key not in memo:
+            memo[key] = function(context)
+        return memo[key]
+
+    return remembered
+
+
+def _fold(combine: Callable[[Value, Value], Value], operands: list[Function]) -> Function:
+    first, *rest = operands
+    if len(rest) == 1:
+        second = rest[0]
+        return lambda context: combine(first(context), second(context))
+
+    def fold(context: Context) -> Value:
+        result = first(context)
+        for operand in rest:
+            result = combine(result, operand(context))
+        return result
+
+    return fold
+
+
+def _branch(boolean: bool, test: Function, then: Function, otherwise: Function) -> Function:
+    def branch(context: Context) -> Value:
+        yes, no = test(context)
+        if yes is True:
+            return then(context)
+        if no is True:
+            return otherwise(context)
+        a, b = then(context), otherwise(context)
+        if boolean:
+            return (yes & a[0]) | (no & b[0]), (yes & a[1]) | (no & b[1])
+        return v.where(yes, a, v.where(no, b, v.UNKNOWN))
+
+    return branch

@@ -1,0 +1,195 @@
+"""One application against the whole range: verdict tables, and the parts that they sort out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from configurator.engine.budget import Culprit, Meter
+from configurator.engine.compiled import Compiled
+from configurator.engine.context import Application, Context, Rows, Situation
+from configurator.engine.margins import slack
+from configurator.engine.ordering import Addend, Criterion, catalog_order, preferred_order
+from configurator.engine.ranking import Ranking, first_parts
+from configurator.engine.relation import Array
+from configurator.engine.space import Mask, Space
+from configurator.engine.tree import View
+from configurator.engine.values import TRUE, every
+from configurator.engine.verdicts import anywhere, rule_absence, surely_skipped, verdict
+from configurator.language.model import Rule
+
+Status = Literal["valid", "consult", "rejected"]
+
+NEAREST_FIRST = 1_000_000  # with more parts than this, the rejected come in catalog order
+_SHORTFALL_STEPS = 1e9
+_WORST_SHORTFALL = 1e4
+_BYTES_PER_CELL = 64
+
+
+class Verdicts(NamedTuple):
+    """One rule's table, with a cell for each row of its view. Unknown is in neither array."""
+
+    rule: Rule
+    view: View
+    context: Context
+    passes: Array
+    fails: Array
+
+    def mask(self, cells: Array) -> Mask:
+        return self.view.cluster, self.view.widen(cells)
+
+
+class Question:
+    def __init__(self, compiled: Compiled, application: Application, meter: Meter) -> None:
+        self.compiled, self.application, self.meter = compiled, application, meter
+        self.picks = application.picks
+        words = compiled.program.words
+        self.situation = Situation(application.facts, application.missing, words, meter)
+        self._contexts: dict[View, Context] = {}
+        self._tables: dict[Rule, Verdicts | None] = {}
+        self._needs: dict[Rule, list[str]] = {}
+        self._shortfalls: dict[Rule, Array] = {}
+
+    def table(self, rule: Rule) -> Verdicts | None:
+        """The rule over just the choices that it reads; None when it is skipped."""
+        if rule not in self._tables:
+            with np.errstate(all="ignore"):
+                self._tables[rule] = self._evaluate(rule)
+        return self._tables[rule]
+
+    def _evaluate(self, rule: Rule) -> Verdicts | None:
+        program, view = self.compiled.program, self.compiled.tree.held(rule.choices)
+        length = view.relation.length
+        self.meter.culprit = lambda: Culprit(f"rule `{rule.name}`", "Simplify it", rule.place)
+        self.meter.reserve(length * _BYTES_PER_CELL)
+        if view not in self._contexts:
+            self._contexts[view] = Context(self.situation, view.relation.columns, view.lasting)
+        context = self._contexts[view]
+        passes, fails = verdict(program, rule, context) if length else TRUE
+        if length and not self.situation.missing.isdisjoint(rule.inputs):
+            absent = rule_absence(program, rule, context)
+            if absent and every(anywhere(absent)):
+                self._needs[rule] = [name for name in self.compiled.model.inputs if name in absent]
+                return None
+        if type(passes) is bool or type(fails) is bool:
+            passes, fails = np.full(length, passes), np.full(length, fails)
+        return Verdicts(rule, view, context, passes, fails)
+
+    def skips(self, rule: Rule) -> bool:
+        context = Context(self.situation)
+        return surely_skipped(self.compiled.program, rule, context) or self.table(rule) is None
+
+    def needs(self, rule: Rule) -> list[str]:
+        """The inputs that would enable a skipped rule."""
+        wanted = rule.inputs & self.situation.missing
+        if len(wanted) == 1:
+            return list(wanted)
+        self.table(rule)
+        return self._needs.get(rule, [])
+
+    @cached_property
+    def tables(self) -> list[Verdicts]:
+        return [table for rule in self.compiled.model.rules if (table := self.table(rule))]
+
+    def pick_mask(self, choice: int, row: int) -> Mask:
+        tree = self.compiled.tree
+        home = tree.homes[choice]
+        return home, tree.clusters[home].table.columns[choice] == row
+
+    @cached_property
+    def passing(self) -> list[Mask]:
+        return [table.mask(table.passes) for table in self.tables]
+
+    @cached_property
+    def failing(self) -> list[Mask]:
+        return [table.mask(table.fails) for table in self.tables]
+
+    @cached_property
+    def doubtful(self) -> list[Mask]:
+        known = [table.passes | table.fails for table in self.tables]
+        return [
+            t.mask(~cells) for t, cells in zip(self.tables, known, strict=True) if not cells.all()
+        ]
+
+    @cached_property
+    def considered(self) -> Space:
+        return Space(self.compiled.tree).where(self.pick_mask(*pick) for pick in self.picks.items())
+
+    @cached_property
+    def valid(self) -> Space:
+        return self.considered.where(self.passing)
+
+    @cached_property
+    def unrejected(self) -> Space:
+        return self.considered.where((cluster, ~mask) for cluster, mask in self.failing)
+
+    @cached_property
+    def counts(self) -> dict[str, int]:
+        offered, valid = self.considered.count(), self.valid.count()
+        consult = self.unrejected.count() - valid if self.doubtful else 0
+        rejected = offered - valid - consult
+        self.meter.tick()
+        return {"offered": offered, "valid": valid, "consult": consult, "rejected": rejected}
+
+    @cached_property
+    def preferred(self) -> list[Criterion]:
+        return preferred_order(self.compiled, self.situation)
+
+    def ranking(self, status: Status) -> Ranking:
+        if status == "valid":
+            return Ranking([self.valid], self.preferred, self.meter)
+        if status == "consult":
+            return Ranking(self.unrejected.where_any(self.doubtful), self.preferred, self.meter)
+        near = self.counts["offered"] <= NEAREST_FIRST
+        order = self.nearest_first() if near else catalog_order(self.compiled)
+        return Ranking(self.considered.where_any(self.failing), order, self.meter)
+
+    def best(self, space: Space, criteria: Sequence[Criterion] | None = None) -> Rows | None:
+        """The first part of a space, by default as preferred."""
+        return next(first_parts([space], criteria or self.affordable, 1, self.meter), None)
+
+    def nearest_first(self, tables: Iterable[Verdicts] | None = None) -> list[Criterion]:
+        """Fewest failed rules, then least total shortfall on `tables`, then as preferred."""
+        shortfalls = [self._shortfall(table) for table in (tables or self.tables)]
+        return [self._failures, Criterion(shortfalls), *self.affordable]
+
+    @cached_property
+    def affordable(self) -> list[Criterion]:
+        """The preferred order, less any term that would need the parts listed."""
+        return [criterion for criterion in self.preferred if not criterion.whole]
+
+    @cached_property
+    def _failures(self) -> Criterion:
+        totals: dict[int, Array] = {}
+        kind = np.min_scalar_type(len(self.failing))
+        for cluster, mask in self.failing:
+            if cluster not in totals:
+                totals[cluster] = np.zeros(len(mask), kind)
+            totals[cluster] += mask.view(np.uint8)
+        return Criterion([(cluster, total.take) for cluster, total in totals.items()])
+
+    def _shortfall(self, table: Verdicts) -> Addend:
+        view, rule = table.view, table.rule
+
+        def steps(context: Context) -> Array:
+            with np.errstate(all="ignore"):
+                short = -slack(self.compiled.program, rule.test, context) * _SHORTFALL_STEPS
+            return np.rint(np.fmax(np.fmin(short, _WORST_SHORTFALL * _SHORTFALL_STEPS), 0))
+
+        def at(rows: Array) -> Array:
+            cells = view.locate(rows)
+            if len(cells) >= view.relation.length or rule in self._shortfalls:
+                if rule not in self._shortfalls:
+                    whole = steps(table.context) if table.fails.any() else 0
+                    self._shortfalls[rule] = (whole * table.fails).astype(np.int64)
+                return self._shortfalls[rule].take(cells)
+            found, failed = np.zeros(len(cells), np.int64), np.flatnonzero(table.fails.take(cells))
+            if len(failed):
+                subset = view.relation.take(cells.take(failed))
+                found[failed] = steps(Context(self.situation, subset.columns))
+            return found
+
+        return view.cluster, at

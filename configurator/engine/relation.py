@@ -1,0 +1,142 @@
+"""Sparse tables of combinations, and the relational algebra on them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Scope = frozenset[int]
+
+_KEY_SPACE = 2**62
+_SMALL_SPACE = 2**16
+
+
+@dataclass(frozen=True, eq=False)
+class Relation:
+    """Distinct combinations. Each column holds catalog row numbers of one choice."""
+
+    columns: Mapping[int, Array]
+    length: int
+
+    @property
+    def scope(self) -> Scope:
+        return frozenset(self.columns)
+
+    @property
+    def nbytes(self) -> int:
+        return sum(column.nbytes for column in self.columns.values())
+
+    def take(self, rows: Array, scope: Iterable[int] | None = None) -> Relation:
+        kept = self.columns if scope is None else scope
+        return Relation({choice: self.columns[choice].take(rows) for choice in kept}, len(rows))
+
+    def where(self, mask: Array) -> Relation:
+        return self if mask.all() else self.take(np.flatnonzero(mask))
+
+
+UNIT = Relation({}, 1)  # joins with any relation to give that relation
+
+
+def narrow(rows: Array, size: int) -> Array:
+    """Row numbers in the smallest type that holds them."""
+    return rows.astype(np.min_scalar_type(max(size - 1, 0)), copy=False)
+
+
+def domain(choice: int, size: int) -> Relation:
+    return Relation({choice: narrow(np.arange(size), size)}, size)
+
+
+def stack(relations: Sequence[Relation]) -> Relation:
+    if len(relations) == 1:
+        return relations[0]
+    columns = {
+        choice: np.concatenate([relation.columns[choice] for relation in relations])
+        for choice in relations[0].columns
+    }
+    return Relation(columns, sum(relation.length for relation in relations))
+
+
+def number_rows(columns: Iterable[Array], length: int) -> tuple[Array, int]:
+    """A number for each row, equal for equal rows, and a bound small enough to index by."""
+    keys, space = np.zeros(length, np.int64), 1
+    for column in columns:
+        radix = int(column.max(initial=0)) + 1
+        if space * radix > _KEY_SPACE:
+            keys, space = _densify(keys)
+        keys *= radix
+        keys += column
+        space *= radix
+    return (keys, space) if space <= max(4 * length, _SMALL_SPACE) else _densify(keys)
+
+
+def _densify(keys: Array) -> tuple[Array, int]:
+    distinct, numbers = np.unique(keys, return_inverse=True)
+    return numbers, len(distinct)
+
+
+def group(keys: Array, space: int) -> tuple[Array, Array]:
+    """One row of each group, in key order, and each row's group."""
+    sample = np.full(space, -1)
+    sample[keys] = np.arange(len(keys))
+    present = sample >= 0
+    return sample[present], (np.cumsum(present) - 1).take(keys)
+
+
+def project(relation: Relation, scope: Iterable[int]) -> tuple[Relation, Array]:
+    """The distinct combinations of some columns, and which of them each row has."""
+    kept = sorted(scope)
+    samples, groups = group(*number_rows((relation.columns[c] for c in kept), relation.length))
+    return relation.take(samples, kept), groups
+
+
+def align(left: Relation, right: Relation) -> tuple[Array, Array, int]:
+    """Both sides' rows, numbered alike by the columns that they share."""
+    shared = sorted(left.scope & right.scope)
+    both = (np.concatenate((left.columns[c], right.columns[c])) for c in shared)
+    keys, space = number_rows(both, left.length + right.length)
+    return keys[: left.length], keys[left.length :], space
+
+
+def agrees(left: Relation, right: Relation) -> Array:
+    """Which rows of `left` agree with some row of `right`."""
+    left_keys, right_keys, space = align(left, right)
+    present = np.zeros(space, bool)
+    present[right_keys] = True
+    return present.take(left_keys)
+
+
+def spread(starts: Array, counts: Array) -> tuple[Array, Array]:
+    """For runs of positions: which run each position is in, and the position itself."""
+    runs = np.repeat(np.arange(len(counts)), counts)
+    return runs, np.arange(len(runs)) + (starts - (np.cumsum(counts) - counts)).take(runs)
+
+
+class Join:
+    """A natural join whose size is known before it is built, and which is built in blocks."""
+
+    def __init__(self, left: Relation, right: Relation) -> None:
+        left_keys, right_keys, space = align(left, right)
+        sizes = np.bincount(right_keys, minlength=space)
+        self._left = left
+        self._added = right.take(np.argsort(right_keys, kind="stable"), right.scope - left.scope)
+        self._starts = (np.cumsum(sizes) - sizes).take(left_keys)
+        self._counts = sizes.take(left_keys)
+        self.length = int(self._counts.sum())
+
+    def blocks(self, size: int) -> Iterator[Relation]:
+        """The joined rows, about `size` at a time; at least one block, even if empty."""
+        cuts = np.searchsorted(np.cumsum(self._counts), np.arange(size, self.length, size))
+        edges = [0, *sorted(set(cuts.tolist()) - {0}), self._left.length]
+        for start, stop in pairwise(edges):
+            runs, rows = spread(self._starts[start:stop], self._counts[start:stop])
+            columns = {**self._left.take(runs + start).columns, **self._added.take(rows).columns}
+            yield Relation(columns, len(rows))
+
+    def whole(self) -> Relation:
+        return next(self.blocks(self.length + 1))
