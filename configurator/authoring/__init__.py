@@ -1,0 +1,1 @@
+"""The product manager's tools: check, test, diff and new."""

@@ -1,0 +1,1 @@
+"""Reasons, conflicts and suggestions, in the words of an application engineer."""

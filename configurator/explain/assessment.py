@@ -1,0 +1,130 @@
+"""One part against one application: its verdicts, values and warnings, in words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from operator import itemgetter
+from typing import Any, TypeVar
+
+from configurator.engine.context import Context, Rows
+from configurator.engine.question import Question
+from configurator.engine.verdicts import rule_absence, surely_skipped, verdict
+from configurator.errors import listing
+from configurator.explain.narrator import Narrator
+from configurator.explain.records import Caution, Outcome, Quantity, Reason, Skipped
+from configurator.language import expressions as e
+from configurator.language import model as m
+
+T = TypeVar("T")
+_MOST_SHARED = 10_000
+
+
+class Assessor:
+    """Assesses the parts of one question. Parts that agree on what a rule reads share its words."""
+
+    def __init__(self, question: Question, units: str | None) -> None:
+        self.question, self.units = question, units
+        self.model, self.program = question.compiled.model, question.compiled.program
+        self.plan = question.compiled.once(_Plan, lambda: _Plan(self.model))
+        self.general = self.narrator(())
+        self._worded: dict[tuple[object, object], Any] = {}
+
+    def narrator(self, rows: Rows) -> Narrator:
+        context = Context(self.question.situation, rows, self.question.compiled.constants(rows))
+        return Narrator(self.model, self.program, context, self.units)
+
+    def shared(self, what: T, rows: Rows, word: Callable[[T], Any]) -> Any:
+        key = (what, self.plan.reads[what](rows))
+        found = self._worded.get(key, self)
+        if found is self:
+            if len(self._worded) > _MOST_SHARED:
+                self._worded.clear()
+            found = self._worded[key] = word(what)
+        return found
+
+    @cached_property
+    def values(self) -> dict[str, Quantity]:
+        reports = ((let.name, self.general.report(let)) for let in self.plan.general_reports)
+        return {name: value for name, value in reports if value}
+
+    @cached_property
+    def warnings(self) -> tuple[Caution, ...]:
+        return tuple(filter(None, map(self.general.caution, self.plan.general_cautions)))
+
+    @cached_property
+    def inputs(self) -> dict[str, Quantity]:
+        facts = self.question.application.facts
+        specs = (spec for spec in self.model.inputs.values() if spec.name in facts)
+        return {spec.name: self.general.measure(facts[spec.name], spec.unit) for spec in specs}
+
+    @cached_property
+    def skipped(self) -> tuple[Skipped, ...]:
+        rules = filter(self.question.skips, self.model.rules)
+        return tuple(Skipped(rule.name, tuple(self.question.needs(rule))) for rule in rules)
+
+
+class _Plan:
+    """Which choices the words for each rule, report and warning depend on."""
+
+    def __init__(self, model: m.Model) -> None:
+        reports = [model.lets[name] for name in model.reports]
+        scopes: dict[object, frozenset[int]] = {let: let.value.choices for let in reports}
+        for rule in model.rules:
+            scopes[rule] = rule.choices | _scope(rule.hint)
+        for caution in model.cautions:
+            scopes[caution] = _scope((*caution.message, caution.when or ""))
+        self.reads: dict[object, Callable[[Rows], object]] = {
+            what: itemgetter(*scope) if scope else len for what, scope in scopes.items()
+        }
+        self.general_reports = [let for let in reports if not scopes[let]]
+        self.part_reports = [let for let in reports if scopes[let]]
+        self.general_cautions = [caution for caution in model.cautions if not scopes[caution]]
+
+
+def _scope(message: m.Message) -> frozenset[int]:
+    return frozenset().union(*(part.choices for part in message if isinstance(part, e.Expr)))
+
+
+class Assessment:
+    """Nothing is worked out until it is asked for."""
+
+    def __init__(self, assessor: Assessor, rows: Rows) -> None:
+        self.assessor, self.rows = assessor, rows
+        self.narrator = assessor.narrator(rows)
+
+    def outcome(self, rule: m.Rule) -> Outcome:
+        question, context = self.assessor.question, self.narrator.context
+        if surely_skipped(self.assessor.program, rule, context):
+            return "skipped"
+        passes, fails = verdict(self.assessor.program, rule, context)
+        if passes or fails:
+            return "passed" if passes else "failed"
+        absent = rule_absence(self.assessor.program, rule, context)
+        return "skipped" if absent and question.skips(rule) else "unknown"
+
+    def _objection(self, rule: m.Rule) -> Reason | None:
+        outcome = self.outcome(rule)
+        return self.narrator.reason(rule, outcome) if outcome in ("failed", "unknown") else None
+
+    def reasons(self) -> tuple[Reason, ...]:
+        shared, rows = self.assessor.shared, self.rows
+        return tuple(
+            filter(None, [shared(r, rows, self._objection) for r in self.assessor.model.rules])
+        )
+
+    def check(self, rule: m.Rule) -> Reason:
+        outcome, place = self.outcome(rule), rule.place
+        if outcome != "skipped":
+            return self.narrator.reason(rule, outcome)
+        message = f"needs {listing(self.assessor.question.needs(rule))}"
+        return Reason(rule.name, outcome, message, place.file, place.line, label=rule.label)
+
+    def values(self) -> dict[str, Quantity]:
+        shared, rows, report = self.assessor.shared, self.rows, self.narrator.report
+        lets = self.assessor.plan.part_reports
+        return {let.name: value for let in lets if (value := shared(let, rows, report))}
+
+    def warnings(self) -> tuple[Caution, ...]:
+        shared, rows, caution = self.assessor.shared, self.rows, self.narrator.caution
+        return tuple(filter(None, [shared(c, rows, caution) for c in self.assessor.model.cautions]))

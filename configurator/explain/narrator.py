@@ -1,0 +1,127 @@
+"""Put one part's values, verdicts and warnings into words."""
+
+from __future__ import annotations
+
+from configurator.engine.causes import Reader
+from configurator.engine.margins import deciding_clause, margin, sides
+from configurator.engine.values import equal
+from configurator.engine.verdicts import absence
+from configurator.errors import listing
+from configurator.explain import phrases
+from configurator.explain.records import Caution, Outcome, Quantity, Reason
+from configurator.language import expressions as e
+from configurator.language import model as m
+from configurator.units import PLAIN, Unit
+
+
+def tidy(number: float) -> float:
+    """A number without the noise of unit conversion."""
+    return float(f"{number:.12g}") + 0.0
+
+
+class Narrator(Reader):
+    """Puts values into words. With no rows it serves for what depends on the inputs alone."""
+
+    def quantity(self, node: e.Expr, unit: Unit | None = None) -> Quantity:
+        return self.measure(self.value(node), unit or node.unit)
+
+    def measure(self, value: float | str | bool | None, unit: Unit | None) -> Quantity:
+        if unit is None:
+            return Quantity(value)
+        unit = self.unit(unit)
+        if type(value) is float:
+            value = unit.from_si(value)
+            value = tidy(round(value, 10) if unit.point else value)
+        return Quantity(value, unit.symbol)
+
+    def absent(self, node: e.Expr) -> bool:
+        missing = self.context.situation.missing
+        if missing.isdisjoint(node.inputs):
+            return False
+        if not missing.isdisjoint(self.program.essential[node]):
+            return True
+        return self.value(node) is None and bool(absence(self.program, node, self.context))
+
+    def say(self, message: m.Message) -> str:
+        return "".join(part if isinstance(part, str) else self._field(part) for part in message)
+
+    def _field(self, node: e.Expr) -> str:
+        if self.absent(node):
+            return "(not given)"
+        return self.spell(node, digits=6 if isinstance(node, e.InputRef) else 3)
+
+    def report(self, let: m.Let) -> Quantity | None:
+        return None if self.absent(let.value) else self.quantity(let.value, let.unit)
+
+    def caution(self, caution: m.Caution) -> Caution | None:
+        """An unknown warning is shown, and an absent one is not."""
+        if caution.when and (self.value(caution.when) is False or self.absent(caution.when)):
+            return None
+        return Caution(caution.name, self.say(caution.message))
+
+    def reason(self, rule: m.Rule, outcome: Outcome) -> Reason:
+        actual = required = slack = None
+        if outcome == "passed" and rule.when and self.value(rule.when) is False:
+            message = f"does not apply: `{rule.when.source}` is false"
+        elif outcome == "unknown" and rule.when and self.value(rule.when) is None:
+            message = f"cannot tell whether the rule applies: {self.cause(rule.when).words}"
+        else:
+            clause, negated = deciding_clause(self.program, rule.test, self.context)
+            if isinstance(clause, e.Comparison):
+                message, actual, required, slack = self._comparison(clause, negated, outcome)
+            else:
+                message = self._test(clause, negated, outcome)
+        hint = self.say(rule.hint) if rule.hint and outcome != "passed" else ""
+        place = rule.place
+        return Reason(
+            rule.name,
+            outcome,
+            message,
+            place.file,
+            place.line,
+            actual,
+            required,
+            slack,
+            rule.label,
+            hint,
+        )
+
+    def _comparison(
+        self, node: e.Comparison, negated: bool, outcome: Outcome
+    ) -> tuple[str, Quantity, Quantity, float | None]:
+        has, sign, needs = sides(node, negated)
+        unit = has.unit if has.unit and has.unit is not PLAIN else needs.unit
+        have, need = self.value(has), self.value(needs)
+        actual, required = self.measure(have, unit), self.measure(need, unit)
+        name = phrases.subject(self.model, has)
+        if have is None or need is None:
+            unknown = has if have is None else needs
+            name = phrases.subject(self.model, unknown)
+            return f"{name} is unknown: {self.cause(unknown).words}", actual, required, None
+        level, slack, digits = have == need, None, 3
+        if isinstance(actual.value, float) and isinstance(required.value, float):
+            level = equal(have, need)[0]
+            digits = 4 if level else phrases.telling_digits(actual.value, required.value)
+            digits = max(digits, 4) if sign == "==" else digits
+            slack = margin(have, sign, need, has)
+            slack = (
+                None
+                if slack != slack or (sign == "==" and level)
+                else 0.0
+                if level
+                else tidy(slack)
+            )
+        verb = phrases.holds(sign) if outcome == "passed" else phrases.shortfall(sign, slack, level)
+        return f"{name} {actual:{digits}} {verb} {required:{digits}}", actual, required, slack
+
+    def _test(self, node: e.Expr, negated: bool, outcome: Outcome) -> str:
+        value = self.value(node)
+        if value is None:
+            return self.cause(node).words
+        if isinstance(node, e.OneOf):
+            options = listing((self.spell(o, node.value.unit, 4) for o in node.options), "or")
+            verb = "is not" if not value else "must not be" if negated else "is one of"
+            return f"{phrases.subject(self.model, node.value)} {self.spell(node.value, digits=4)} {verb} {options}"
+        if isinstance(node, e.Search) and node.result is None:
+            return f"{node.table.name} has {'a' if value else 'no'} row for {self.sought(node)}"
+        return f"{phrases.subject(self.model, node)} is {str(value).lower()}"

@@ -1,0 +1,50 @@
+"""The parts that come closest: overall, for each rule, and to one rejected part."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from configurator.engine.context import Rows
+from configurator.engine.question import Question, Verdicts
+from configurator.engine.ranking import first_parts
+from configurator.engine.space import Space
+from configurator.explain.suggestions import departures
+
+NEAREST = 5
+
+
+def nearest_misses(question: Question) -> list[Rows]:
+    """Fewest failed rules, then least shortfall, with one variant of each model."""
+    tree = question.compiled.tree
+    # Picks that no part has are a miss too; then the whole range is searched.
+    space = question.considered if question.considered.inhabited() else Space(tree)
+    order = question.nearest_first()
+    if space is not question.considered:
+        order = [departures(question, question.picks), *order]
+    model = _main_choice(question)
+    found: list[Rows] = []
+    while len(found) < NEAREST and (rows := question.best(space, order)) is not None:
+        found.append(rows)
+        cluster, same = question.pick_mask(model, rows[model])
+        space = space.where([(cluster, ~same)])
+    return found
+
+
+def _main_choice(question: Question) -> int:
+    """The first choice that is not picked and offers an alternative."""
+    sizes = enumerate(question.compiled.sizes)
+    return next((c for c, size in sizes if size > 1 and c not in question.picks), 0)
+
+
+def misses_by_rule(question: Question) -> Iterator[tuple[Verdicts, int, Rows]]:
+    """For each rule that rejects some parts: how many, and the one that is nearest to valid."""
+    for table, mask in zip(question.tables, question.failing, strict=True):
+        space = question.considered.where([mask])
+        for rows in first_parts([space], question.nearest_first([table]), 1, question.meter):
+            yield table, space.count(), rows
+
+
+def repair(question: Question, rows: Rows) -> Rows | None:
+    """The valid part that differs in the fewest choices; of several, the preferred one."""
+    order = [departures(question, dict(enumerate(rows))), *question.affordable]
+    return question.best(question.valid, order)

@@ -1,0 +1,124 @@
+"""Why a part number names no part, and the real numbers nearest to it."""
+
+from __future__ import annotations
+
+import difflib
+from itertools import islice
+
+import numpy as np
+
+from configurator.engine.application import echo, fold
+from configurator.engine.budget import Meter
+from configurator.engine.compiled import Compiled
+from configurator.engine.context import Context, Rows
+from configurator.engine.numbering.codec import Codec, Segment, Stop
+from configurator.engine.numbering.decoding import Reading
+from configurator.engine.ordering import Criterion, by_view, catalog_order
+from configurator.engine.ranking import first_parts
+from configurator.engine.space import Space
+from configurator.errors import listing
+from configurator.explain.narrator import Narrator
+from configurator.explain.records import Reason
+from configurator.language.model import Rule
+
+_SHOWN = 3
+_SHORTLIST = 60
+_MOST_SPELLINGS = 3_000
+
+
+def not_offered(compiled: Compiled, reading: Reading, rows: Rows, meter: Meter) -> list[Reason]:
+    narrator = Narrator(compiled.model, compiled.program, Context(compiled.blank(meter), rows))
+    offers = {offer.name: offer for offer in reversed(reading.excluded_by)}
+    return [_exclusion(narrator, offer, rows) for offer in reversed(offers.values())]
+
+
+def _exclusion(narrator: Narrator, offer: Rule, rows: Rows) -> Reason:
+    choices = narrator.model.choices
+    keys = [f"{choices[c].name} {choices[c].keys[rows[c]]}" for c in sorted(offer.choices)]
+    what = f"{keys[0]} with {listing(keys[1:])}" if len(keys) > 1 else "".join(keys) or "any part"
+    hint, place = narrator.say(offer.hint), offer.place
+    message = f"offer `{offer.name}` excludes {what}"
+    return Reason(
+        offer.name, "failed", message, place.file, place.line, label=offer.label, hint=hint
+    )
+
+
+def malformed(
+    compiled: Compiled, codec: Codec, number: str, stops: list[Stop], meter: Meter
+) -> Reason:
+    stop = max(stops, key=lambda s: s[:2], default=Stop(0, 0, {}))
+    typed = [i for i, character in enumerate(number) for _ in fold(character)]
+    index = typed[stop.position] if stop.position < len(typed) else len(number.rstrip())
+    rest = number[index:].strip()
+    if stop.segment == len(codec.forgiving):
+        problem = f"it should end before {echo(rest)}, at position {index + 1}"
+    else:
+        found = f"has {echo(rest)}" if rest else "ends"
+        wanted = _wanted(codec.forgiving[stop.segment], stop)
+        problem = f"at position {index + 1} it {found}, where {wanted} should stand"
+    near = listing(nearest_numbers(compiled, codec, number, meter), "or")
+    place = compiled.model.template.place
+    message = f"{echo(number)} is not a part number of this product: {problem}"
+    hint = f"The nearest real numbers are {near}." if near else ""
+    return Reason("part_number", "failed", message, place.file, place.line, hint=hint)
+
+
+def _wanted(segment: Segment, stop: Stop) -> str:
+    if segment.field is None:
+        return echo(segment.texts[0])
+    rows = stop.candidates.get(segment.field.choice, range(len(segment.texts)))
+    texts = dict.fromkeys(segment.texts[row] or "nothing" for row in rows)
+    return f"{segment.field.source} ({listing(texts, 'or', most=16)})"
+
+
+def nearest_numbers(compiled: Compiled, codec: Codec, number: str, meter: Meter) -> list[str]:
+    """Shortlist the parts whose fields look like the typed ones, then compare whole numbers."""
+    text, tree = fold(number)[:2000], compiled.tree
+    addends, position = [], 0
+    segments = codec.forgiving
+    for index, segment in enumerate(segments):
+        if segment.field:
+            costs = np.full(len(segment.texts), 99)
+            for spelling in _plausible(segment, text[position:]):
+                costs[segment.rows[spelling]] = _unlikeness(spelling, text, position)
+            view = tree.held(frozenset([segment.field.choice]))
+            addends.append(by_view(view, costs.take(view.relation.columns[segment.field.choice])))
+        position += _width(segment, segments[index + 1 :], text, position)
+    order = [Criterion(addends), *catalog_order(compiled)]
+    shortlist = [
+        codec.encode(rows) for rows in first_parts([Space(tree)], order, _SHORTLIST, meter)
+    ]
+    if len(text) < 200:
+        shortlist.sort(key=lambda real: -difflib.SequenceMatcher(None, text, fold(real)).ratio())
+    return shortlist[:_SHOWN]
+
+
+def _plausible(segment: Segment, rest: str) -> list[str]:
+    """In a long catalog, only the spellings that start most like the typed text."""
+    spellings, shared = list(segment.rows), 0
+    while len(spellings) > _MOST_SPELLINGS and shared < len(rest):
+        shared += 1
+        spellings = [s for s in spellings if s.startswith(rest[:shared])] or spellings
+    return list(islice(spellings, _MOST_SPELLINGS))
+
+
+def _unlikeness(spelling: str, text: str, position: int) -> int:
+    """Wrong characters, less right ones, allowing for a slip of one place."""
+    scores = []
+    for slip in (0, -1, 1):
+        piece = text[max(position + slip, 0) :]
+        right = sum(a == b for a, b in zip(spelling, piece, strict=False))
+        scores.append(4 * len(spelling) - 5 * right + 2 * abs(slip))
+    return min(scores)
+
+
+def _width(segment: Segment, later: list[Segment], text: str, position: int) -> int:
+    """How much of the typed text a segment stands for."""
+    exact = segment.at(text, position)
+    if exact or not segment.widths:
+        return len(exact[0]) if exact else 0
+    if segment.field is None:
+        return 0
+    separator = next(iter(later[0].rows)) if later and later[0].field is None else ""
+    gap = text.find(separator, position) - position if separator else -1
+    return gap if gap >= 0 else segment.widths[-1]

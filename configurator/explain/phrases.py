@@ -1,0 +1,60 @@
+"""The words for a comparison: what falls short of what, and by how much."""
+
+from __future__ import annotations
+
+import math
+
+from configurator.language import expressions as e
+from configurator.language.model import Model
+from configurator.units import format_number
+
+_MOST_DIGITS = 12
+_HOLDS = {">=": "meets", "<=": "is within", ">": "is above", "<": "is below", "==": "matches"}
+_HOLDS["!="] = "is not"
+
+
+def subject(model: Model, node: e.Expr) -> str:
+    """What to call one side of a comparison."""
+    if isinstance(node, e.LetRef | e.InputRef):
+        named = model.lets[node.name] if isinstance(node, e.LetRef) else model.inputs[node.name]
+        return in_sentence(named.label) or node.name.replace("_", " ")
+    if isinstance(node, e.Cell) and node.column is not model.choices[node.choice].key_column:
+        column = node.column.name.replace("_", " ")
+        return f"{model.choices[node.choice].name} {column}" if len(model.choices) > 1 else column
+    if isinstance(node, e.Search) and node.result:
+        return node.result.name.replace("_", " ")
+    return node.source
+
+
+def in_sentence(label: str) -> str:
+    """A label without its opening capital, unless it is an abbreviation's."""
+    return label[0].lower() + label[1:] if label[1:2].islower() else label
+
+
+def telling_digits(first: float, second: float) -> int:
+    """Enough digits for two different numbers to look different."""
+    digits = 3
+    while digits < _MOST_DIGITS and format_number(first, digits) == format_number(second, digits):
+        digits += 1
+    return digits
+
+
+def percent(fraction: float) -> str:
+    size = abs(fraction) * 100
+    # 99.7% short must not read as nothing at all.
+    return format_number(size, 4 if 99 < size < 100 else 2) + "%"
+
+
+def shortfall(sign: str, margin: float | None, level: bool) -> str:
+    """How a failed `actual SIGN required` reads between its two numbers."""
+    if sign in ("==", "!="):
+        return "is not" if sign == "==" else "must not be"
+    if level:
+        return "is not above" if sign == ">" else "is not below"
+    if margin is None or not math.isfinite(margin):
+        return "is below" if sign[0] == ">" else "is above"
+    return f"is {percent(margin)} {'short of' if sign[0] == '>' else 'over'}"
+
+
+def holds(sign: str) -> str:
+    return _HOLDS[sign]

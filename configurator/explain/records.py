@@ -1,0 +1,171 @@
+"""The plain facts that answers are made of. `to_dict` gives each one's JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from configurator.units import format_number
+
+Json = dict[str, Any]
+Outcome = Literal["passed", "failed", "unknown", "skipped"]
+
+
+def plain(value: Any) -> Any:
+    """Records, and mappings and tuples of them, as JSON."""
+    if isinstance(value, Record):
+        return value.to_dict()
+    if isinstance(value, tuple | list):
+        return [plain(item) for item in value]
+    if isinstance(value, Mapping):
+        return {name: plain(item) for name, item in value.items()}
+    return value
+
+
+class Record:
+    def to_dict(self) -> Json:
+        return {name: plain(value) for name, value in vars(self).items()}
+
+
+@dataclass(frozen=True)
+class Quantity(Record):
+    """A number with its unit, a text or a truth. The value is None when it is unknown."""
+
+    value: float | str | bool | None
+    unit: str = ""
+
+    def to_dict(self) -> Json:
+        return {"value": self.value, "unit": self.unit}
+
+    def __format__(self, digits: str) -> str:
+        """`f"{quantity:5}"` shows five significant digits; the default is three."""
+        if isinstance(self.value, bool) or self.value is None:
+            return "unknown" if self.value is None else str(self.value).lower()
+        if isinstance(self.value, str):
+            return self.value
+        number = format_number(self.value, int(digits or 3))
+        return number + self.unit if self.unit in ("", "%", "°") else f"{number} {self.unit}"
+
+    def __str__(self) -> str:
+        return format(self)
+
+
+@dataclass(frozen=True)
+class Reason(Record):
+    """One rule's verdict on one part. `actual` is the side that depends on the part."""
+
+    rule: str
+    outcome: Outcome
+    message: str
+    file: str | None = None
+    line: int | None = None
+    actual: Quantity | None = None
+    required: Quantity | None = None
+    margin: float | None = None  # a fraction of what is required; below zero when it falls short
+    label: str = ""
+    hint: str = ""
+
+    def to_dict(self) -> Json:
+        fields = dict(vars(self))
+        if self.actual and self.required:
+            fields["actual"], fields["required"] = self.actual.to_dict(), self.required.to_dict()
+        return fields
+
+
+@dataclass(frozen=True)
+class Caution(Record):
+    """A `warn` that applies."""
+
+    rule: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Skipped(Record):
+    rule: str
+    needs: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Counts(Record):
+    offered: int
+    valid: int
+    consult: int
+    rejected: int
+
+
+@dataclass(frozen=True)
+class Option(Record):
+    key: str
+    available: bool  # some valid part has it, given the inputs and the other choices' picks
+    reasons: tuple[str, ...] = ()  # the rules or offers in its way
+    consult: bool = False  # it leads to no valid part, but to one that the factory may approve
+    picked: bool = False
+
+
+@dataclass(frozen=True)
+class Step(Record):
+    """One line of a rule's arithmetic. A step at depth 1 feeds the last one at depth 0."""
+
+    depth: int
+    name: str  # the `let`; empty for the rule's own test
+    formula: str
+    numbers: str  # the formula with its values put in
+    value: Quantity
+
+
+@dataclass(frozen=True)
+class Curve(Record):
+    """A rule's rating curve and where the application sits on it."""
+
+    rule: str
+    x_label: str
+    x_unit: str
+    y_label: str
+    y_unit: str
+    points: tuple[tuple[float, float | None], ...]
+    x: float | None
+    y: float | None  # the rating there; None off the curve
+    required: float | None  # what the rule asks of the rating, when it is in the same unit
+
+
+@dataclass(frozen=True)
+class Conflict(Record):
+    """Rules and picks that together leave no valid part, though any fewer of them leave one."""
+
+    rules: tuple[str, ...]
+    picks: tuple[str, ...]  # the names of the picked choices
+    message: str
+
+
+@dataclass(frozen=True)
+class Suggestion(Record):
+    """Merge `change` into the values, where None drops a pick, and the part is valid."""
+
+    change: Mapping[str, str | None]
+    part_number: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Headroom(Record):
+    """The range of one input over which a part stays valid. None is no limit that was found."""
+
+    input: str
+    value: Quantity
+    low: Quantity | None
+    high: Quantity | None
+    low_rules: tuple[str, ...]  # what ends it; none when it is the input's own range
+    high_rules: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Term(Record):
+    """One `prefer` term, or one choice's catalog order, for two parts side by side."""
+
+    name: str
+    prefer: Literal["low", "high"]
+    first: Quantity
+    second: Quantity
+    decides: bool

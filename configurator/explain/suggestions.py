@@ -1,0 +1,132 @@
+"""When nothing is valid: the picks to drop and the inputs to change so that something is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from configurator.engine.context import Fact
+from configurator.engine.numbering.codec import Codec
+from configurator.engine.ordering import Criterion
+from configurator.engine.question import Question
+from configurator.engine.space import Space
+from configurator.errors import listing
+from configurator.explain.assessment import Assessor
+from configurator.explain.records import Suggestion
+from configurator.explain.requirements import broken_requirements
+from configurator.explain.sweep import Sweep
+from configurator.explain.turning import TurnFinder
+from configurator.language.model import Input
+from configurator.units import format_value, parse_value
+
+_MOST_DROPS = 5
+
+
+def suggest(assessor: Assessor, codec: Codec) -> tuple[Suggestion, ...]:
+    """Dropped picks first, then inputs, the smallest change first. Each is solved again."""
+    question = assessor.question
+    adviser = _Adviser(assessor, codec)
+    found = [adviser.verified({}, drops, "") for drops in _drops(question)]
+    found += adviser.inputs(question, ())
+    if not any(found) and question.picks:
+        unpicked = Question(
+            question.compiled, replace(question.application, picks={}), question.meter
+        )
+        found = adviser.inputs(unpicked, tuple(question.picks))
+    return tuple(filter(None, found))
+
+
+def departures(question: Question, rows: Mapping[int, int]) -> Criterion:
+    """In how many choices a part differs from the given rows."""
+    masks = (question.pick_mask(*pick) for pick in rows.items())
+    return Criterion([(cluster, (~mask).astype(np.int64).take) for cluster, mask in masks])
+
+
+def _drops(question: Question) -> Iterator[tuple[int, ...]]:
+    """The fewest picks to drop; then the fewest that keep those, and so on."""
+    space = Space(question.compiled.tree).where(question.passing)
+    order = [departures(question, question.picks), *question.affordable]
+    for _ in range(min(_MOST_DROPS, len(question.picks))):
+        rows = question.best(space, order)
+        if rows is None:
+            return
+        dropped = tuple(c for c, row in sorted(question.picks.items()) if rows[c] != row)
+        yield dropped
+        space = space.where(question.pick_mask(c, question.picks[c]) for c in dropped)
+
+
+class _Adviser:
+    def __init__(self, assessor: Assessor, codec: Codec) -> None:
+        self._assessor, self._codec, self._question = assessor, codec, assessor.question
+
+    def inputs(self, question: Question, drops: tuple[int, ...]) -> list[Suggestion | None]:
+        changes: list[tuple[float, Suggestion | None]] = []
+        for spec in question.compiled.model.inputs.values():
+            if spec.fixed or spec.name not in question.application.facts:
+                continue
+            others = zip(question.tables, question.passing, strict=True)
+            settled = question.considered.where(
+                m for t, m in others if spec.name not in t.rule.inputs
+            )
+            if not settled.inhabited():
+                continue
+            if spec.kind == "number":
+                changes += self._numbers(question, spec, settled, drops)
+            else:
+                options: tuple[Fact, ...] = (
+                    (True, False) if spec.kind == "boolean" else spec.options
+                )
+                changes += [(np.inf, self.verified({spec.name: o}, drops, "=")) for o in options]
+        return [change for _, change in sorted(changes, key=lambda pair: pair[0])]
+
+    def _numbers(
+        self, question: Question, spec: Input, settled: Space, drops: tuple[int, ...]
+    ) -> list[tuple[float, Suggestion | None]]:
+        sweep = Sweep(question, spec, spec.unit and self._assessor.general.unit(spec.unit))
+        search = TurnFinder(sweep, settled)
+        turns = [search.first(sweep.start, sweep.ladder(direction)) for direction in (-1, 1)]
+        for value in sorted(
+            (t for t in turns if t is not None), key=lambda t: abs(t - sweep.start)
+        ):
+            # A figure from the catalog, in another unit, reads better rounded to the safe side.
+            tidier = sweep.between(value, value + np.sign(value - sweep.start) * abs(value) / 100)
+            shortest = [*tidier[:1].tolist(), value] if len(f"{value:.12g}") > 7 else [value]
+            further = search.first(
+                value, sweep.between(value, value + (value - sweep.start) * 1e-3, 9)[:1]
+            )
+            sign = "=" if further is None else "≤" if value < sweep.start else "≥"
+            for amount in shortest:
+                text = format_value(sweep.unit.to_si(amount), sweep.unit, 12)
+                if found := self.verified({spec.name: text}, drops, sign):
+                    return [(abs(amount - sweep.start) / (abs(sweep.start) or 1), found)]
+        return []
+
+    def verified(
+        self, texts: Mapping[str, Fact], drops: tuple[int, ...], sign: str
+    ) -> Suggestion | None:
+        """Ask again with the change, read as it would be when fed back."""
+        old, model = self._question, self._assessor.model
+        facts = dict(old.application.facts)
+        for name, text in texts.items():
+            unit = model.inputs[name].unit
+            facts[name] = parse_value(str(text), unit) if unit else text
+        picks = {choice: row for choice, row in old.picks.items() if choice not in drops}
+        new = Question(old.compiled, replace(old.application, facts=facts, picks=picks), old.meter)
+        # A change that only makes a rule go unchecked is no remedy.
+        if broken_requirements(new) or any(new.table(table.rule) is None for table in old.tables):
+            return None
+        rows = new.best(new.valid)
+        if rows is None:
+            return None
+        spelt = {
+            n: str(text).lower() if isinstance(text, bool) else str(text)
+            for n, text in texts.items()
+        }
+        dropped = [model.choices[choice].name for choice in drops]
+        steps = [f"{name} {sign} {text}" for name, text in spelt.items()]
+        steps += [f"dropping the pick of {listing(dropped)}"] if dropped else []
+        number = self._codec.encode(rows)
+        change: dict[str, str | None] = {**spelt, **dict.fromkeys(dropped)}
+        return Suggestion(change, number, f"{' and '.join(steps)} gives {number}")

@@ -1,0 +1,191 @@
+"""Answers about the whole range: counts, selections and options."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from configurator.engine.listing import solve
+from configurator.engine.options import Reach
+from configurator.engine.question import Status
+from configurator.engine.ranking import as_rows
+from configurator.explain.assessment import Assessor
+from configurator.explain.conflict import find_conflict
+from configurator.explain.nearest import misses_by_rule, nearest_misses
+from configurator.explain.records import (
+    Caution,
+    Conflict,
+    Counts,
+    Json,
+    Option,
+    Quantity,
+    Reason,
+    Record,
+    Skipped,
+    Suggestion,
+    plain,
+)
+from configurator.explain.suggestions import suggest
+from configurator.parts import PAGE, Part, Parts, Source, judged, page_end
+
+
+class Answer:
+    """What every answer says of the product and the application."""
+
+    _assessor: Assessor
+
+    @property
+    def product(self) -> str:
+        return self._assessor.model.id
+
+    @property
+    def revision(self) -> str:
+        return self._assessor.model.revision
+
+    @property
+    def inputs(self) -> Mapping[str, Quantity]:
+        """The inputs as they were understood, defaults included."""
+        return dict(self._assessor.inputs)
+
+    @property
+    def picks(self) -> Mapping[str, str]:
+        choices, picks = self._assessor.model.choices, sorted(self._assessor.question.picks.items())
+        return {choices[choice].name: choices[choice].keys[row] for choice, row in picks}
+
+    @property
+    def skipped(self) -> tuple[Skipped, ...]:
+        """The rules that were not checked, for want of an optional input."""
+        return self._assessor.skipped
+
+    def _heading(self) -> Json:
+        return {"product": self.product, "revision": self.revision, "skipped": plain(self.skipped)}
+
+
+class Tally(Answer):
+    """The counts alone."""
+
+    def __init__(self, assessor: Assessor) -> None:
+        self._assessor = assessor
+        self.counts = Counts(**assessor.question.counts)
+
+    @property
+    def values(self) -> Mapping[str, Quantity]:
+        """The reported values that depend on no choice."""
+        return dict(self._assessor.values)
+
+    @property
+    def warnings(self) -> tuple[Caution, ...]:
+        """The warnings that depend on no choice. Each part carries them too."""
+        return self._assessor.warnings
+
+    def to_dict(self) -> Json:
+        names = ("inputs", "picks", "values", "warnings", "counts")
+        return self._heading() | {name: plain(getattr(self, name)) for name in names}
+
+
+@dataclass(frozen=True)
+class Rejection(Record):
+    """How many parts one rule rejects, and the nearest of them to valid."""
+
+    rule: str
+    count: int
+    part_number: str
+    reason: Reason
+
+
+class Result(Tally):
+    """The valid parts, best first, and why the others are not. Each is found when it is read."""
+
+    def __init__(self, source: Source, assessor: Assessor) -> None:
+        super().__init__(assessor)
+        self._source, self._question = source, assessor.question
+        self.valid = self._parts("valid")
+        self.consult = self._parts("consult")
+        self.rejected = self._parts("rejected")
+
+    def _parts(self, status: Status) -> Parts:
+        question = self._question
+        read = (
+            partial(solve, question)
+            if status == "valid"
+            else partial(as_rows, question.compiled.tree)
+        )
+        ranking = partial(question.ranking, status)
+        return Parts(self._source, status, question.counts[status], ranking, read, question.meter)
+
+    def _nothing_valid(self) -> bool:
+        self._question.meter.restart()
+        return not self.counts.valid
+
+    @cached_property
+    def rejections(self) -> tuple[Rejection, ...]:
+        """The rejected, grouped by rule. A part counts under each rule that it fails."""
+        self._question.meter.restart()
+        found = []
+        for table, count, rows in misses_by_rule(self._question):
+            part = Part(self._source, rows, "rejected")
+            reason = next(reason for reason in part.reasons if reason.rule == table.rule.name)
+            found.append(Rejection(reason.rule, count, part.part_number, reason))
+        return tuple(found)
+
+    @cached_property
+    def conflict(self) -> Conflict | None:
+        """None when some part is valid; so too, `nearest` and `suggestions` are then empty."""
+        return find_conflict(self._assessor) if self._nothing_valid() else None
+
+    @cached_property
+    def nearest(self) -> tuple[Part, ...]:
+        misses = nearest_misses(self._question) if self._nothing_valid() else ()
+        return tuple(Part(self._source, rows, *judged(self._assessor, rows)) for rows in misses)
+
+    @cached_property
+    def suggestions(self) -> tuple[Suggestion, ...]:
+        return suggest(self._assessor, self._source.codec) if self._nothing_valid() else ()
+
+    def to_dict(self, limit: int | None = PAGE, offset: int = 0, *, detail: bool = False) -> Json:
+        """One page of each list; with no limit, all of them.
+
+        `detail` adds each part's `checks`, and the `rejections` by rule.
+        """
+        page_end(offset, limit, 0)
+        fields = super().to_dict()
+        for name in ("valid", "consult", "rejected"):
+            parts = getattr(self, name).stream(offset, limit)
+            fields[name] = [part.to_dict(checks=detail) for part in parts]
+        if detail:
+            fields["rejections"] = plain(self.rejections)
+        if self.conflict:
+            fields["conflict"] = self.conflict.to_dict()
+            fields["nearest"] = [part.to_dict(checks=detail) for part in self.nearest]
+            fields["suggestions"] = plain(self.suggestions)
+        return fields
+
+
+class Options(Answer, Mapping[str, tuple[Option, ...]]):
+    """For each choice, every option in catalog order."""
+
+    def __init__(self, assessor: Assessor) -> None:
+        self._assessor = assessor
+        reach, picks = Reach(assessor.question), assessor.question.picks
+        self._options = {}
+        for number, choice in enumerate(assessor.model.choices):
+            valid, possible = reach.valid[number].tolist(), reach.unrejected[number].tolist()
+            states = zip(choice.keys, valid, reach.reasons(number), possible, strict=True)
+            self._options[choice.name] = tuple(
+                Option(key, available, reasons, open_ and not available, picks.get(number) == row)
+                for row, (key, available, reasons, open_) in enumerate(states)
+            )
+
+    def __getitem__(self, choice: str) -> tuple[Option, ...]:
+        return self._options[choice]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._options)
+
+    def __len__(self) -> int:
+        return len(self._options)
+
+    def to_dict(self) -> Json:
+        options = {name: [option.to_dict() for option in each] for name, each in self.items()}
+        return self._heading() | {"options": options}
