@@ -12,9 +12,7 @@ from configurator.language.grammar import grammar
 from configurator.language.lexer import Lexer
 from configurator.language.syntax import Line, Node, Word
 from configurator.language.syntax_errors import END, syntax_error
-from configurator.limits import MAX_EXPRESSION_DEPTH
-
-MAX_STATEMENT_WORDS = 50_000
+from configurator.limits import MAX_EXPRESSION_DEPTH, MAX_STATEMENT_WORDS
 
 _VALUES = {"NAME", "COLUMN", "ID", "STRING", "NUMBER", "UNIT", "TYPED", "COMPARE", "SIGN", "TIMES"}
 _NESTS = {

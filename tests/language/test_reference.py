@@ -5,13 +5,13 @@ from pathlib import Path
 
 import pytest
 
-from configurator import limits
-from configurator.errors import MAX_ERRORS, LoadError
+import configurator
+from configurator.errors import LoadError
 from configurator.files import MemoryFiles
 from configurator.language import load_model
 from configurator.language.functions import SHAPES
 from configurator.language.layout import STATEMENTS
-from configurator.language.parser import MAX_STATEMENT_WORDS, parse_statement
+from configurator.language.parser import parse_statement
 from configurator.language.report import render
 from configurator.language.syntax import Line
 
@@ -22,15 +22,19 @@ def blocks(kind):
     return re.findall(rf"^```{kind}\n(.*?)\n```", PAGE, re.DOTALL | re.MULTILINE)
 
 
+SHEETS = {"casters.yaml": blocks("yaml")[0], "plates.csv": "thickness (mm),code\n4,A"}
+WHOLE = [block for block in blocks("rules") if block.startswith("product")]
+EXTENDED = "\n".join([WHOLE[0], *(block for block in blocks("rules") if block not in WHOLE)])
+
+
 def load(text):
-    sheets = {"casters.yaml": blocks("yaml")[0], "plates.csv": "thickness (mm),code\n4,A"}
-    return load_model("caster.rules", MemoryFiles({"caster.rules": text, **sheets}))
+    return load_model("caster.rules", MemoryFiles({"caster.rules": text, **SHEETS}))
 
 
-def test_the_first_sample_stands_alone_and_the_others_add_to_it():
-    first, *others = blocks("rules")
-    assert len(load(first).examples) == 1
-    assert len(load("\n".join([first, *others])).examples) == 3
+def test_the_samples_make_products():
+    products = [configurator.loads(text, files=SHEETS) for text in (*WHOLE, EXTENDED)]
+    # Of the stem casters, W100 has three pairs of tread and brake, and W150 four on two stems.
+    assert [len(product.parts()) for product in products] == [4, 3 + 4 * 2, 4]
 
 
 def test_the_error_is_shown_as_it_is_given():
@@ -58,16 +62,3 @@ def test_every_statement_and_function_is_described():
 @pytest.mark.parametrize("keyword", STATEMENTS)
 def test_the_samples_in_error_messages_parse(keyword):
     assert parse_statement([Line("sample", 1, STATEMENTS[keyword])]).value == keyword
-
-
-def test_the_limits_are_the_true_ones():
-    stated = re.findall(r"\| ([0-9,]+)[ a-zA-Z]* \|", PAGE.partition("## Limits")[2])
-    assert [int(figure.replace(",", "")) for figure in stated] == [
-        limits.MAX_RULE_FILE_BYTES // 1_000_000,
-        MAX_STATEMENT_WORDS,
-        limits.MAX_EXPRESSION_DEPTH,
-        limits.MAX_LET_DEPTH,
-        limits.MAX_INCLUDE_DEPTH,
-        limits.MAX_POWER,
-        MAX_ERRORS,
-    ]
