@@ -6,6 +6,7 @@ MAX_RULE_FILE_BYTES = 2_000_000
 MAX_EXPRESSION_DEPTH = 100
 MAX_LET_DEPTH = 200
 MAX_INCLUDE_DEPTH = 20
+MAX_STATEMENT_WORDS = 50_000  # the words and signs of one statement
 MAX_POWER = 1_000  # a fixed exponent in a rule: x^1000
 
 MAX_FILE_BYTES = 250_000_000

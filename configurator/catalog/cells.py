@@ -21,7 +21,7 @@ SHORT_DATE = "\x04"  # shown without its year, as Excel does with 3/8
 UNSAVED = "\x05"  # a formula with no saved value
 MARKS = STORED + DATE + SHORT_DATE + UNSAVED
 
-_MANY = 20_000  # from here on, packed strings save more memory than they cost time
+_MANY = 150_000  # from here on, packed strings save more memory than they cost time
 _ODD_SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
     | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff")
@@ -60,10 +60,12 @@ class Cells(Sequence[str]):
     def tidied(cls, texts: Sequence[str]) -> Cells:
         distinct, codes = _encode(texts)
         joined = "".join(distinct)
-        clean = list(map(str.strip if joined.isascii() and "=" not in joined else tidy, distinct))
-        if clean != distinct:
-            distinct, merged = _encode(clean)
-            codes = merged[codes]
+        plain = joined.isascii() and "=" not in joined
+        if not plain or any(space in joined for space in " \t\n\r\v\f"):
+            clean = list(map(str.strip if plain else tidy, distinct))
+            if clean != distinct:
+                distinct, merged = _encode(clean)
+                codes = merged[codes]
         return cls(distinct, codes)
 
     def mapped(self, change: Callable[[str], str]) -> Cells:
@@ -109,8 +111,8 @@ class Cells(Sequence[str]):
 
 
 def _encode(texts: Sequence[str]) -> tuple[list[str], NDArray[np.int32]]:
-    distinct = list(dict.fromkeys(texts))
-    if len(distinct) == len(texts):
-        return distinct, np.arange(len(texts), dtype=np.int32)
-    index = dict(zip(distinct, count()))
-    return distinct, np.fromiter(map(index.__getitem__, texts), np.int32, len(texts))
+    """The distinct texts and each row's code, hashing every text only once."""
+    seen: dict[str, int] = {}
+    first = np.fromiter(map(seen.setdefault, texts, count()), np.int32, len(texts))
+    codes = np.cumsum(first == np.arange(len(texts)), dtype=np.int32) - 1
+    return list(seen), codes[first]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -28,6 +29,12 @@ TYPES = ("number", "integer", "text", "boolean")
 _BOOLEANS = dict.fromkeys(("true", "yes", "y", "1", "x", "✓", "✔"), 1.0) | dict.fromkeys(
     ("false", "no", "n", "0"), 0.0
 )
+
+
+def _is_drawing_letter(written: str, declared: Unit) -> bool:
+    """Whether a bracket, as in `Width (W)`, names a dimension on a drawing rather than a unit."""
+    letter = len(written) == 1 and written.isupper() and written != "M"
+    return letter and declared.dimension.name == "length"
 
 
 @dataclass
@@ -58,36 +65,35 @@ class ColumnReader:
 
     def _only_words(self) -> bool:
         """Whether a header's bracket, as in `Finish (A)`, cannot be the unit that it looks like."""
-        known = [text for text in self._texts if text.casefold() not in self._unknown]
-        return bool(known) and not any(sign.isnumeric() for text in known for sign in text)
+        if any(sign.isnumeric() for text in self._texts for sign in text):
+            return False
+        return any(text.casefold() not in self._unknown for text in self._texts)
 
     def _inferred(self) -> Column:
-        unit: Unit | int = PLAIN
-        if (values := self._plain()) is None:
-            unit = numbers.shared_unit(self._texts, self._unknown)
+        unit = numbers.shared_unit(self._texts, self._unknown, self._bulk)
         if isinstance(unit, Unit):
-            values = self._numbers(unit) if values is None else values
-            return self._column("number", values, unit, declared=False)
+            return self._column("number", self._numbers(unit), unit, declared=False)
         earlier = (text for text in self._texts[:unit] if text.casefold() not in self._unknown)
         if any(earlier) or numbers.holds_a_number(self._texts):
             spoiler = (self.cells.first_row(unit), unmarked(self._texts[unit]))
             return self._column("text", declared=False, spoiler=spoiler)
         return self._column("text", declared=False)
 
-    def _plain(self) -> Values | None:
-        self._decimal = self.marks.of(self._texts)
+    @cached_property
+    def _decimal(self) -> str:
+        return self.marks.of(self._texts)
+
+    @cached_property
+    def _bulk(self) -> numbers.Bulk | None:
+        texts = self._texts
         if self.settings.unknown:  # which may list a number, such as 0 or 9999
-            listed = self._unknown
-            texts = ["" if unmarked(text).casefold() in listed else text for text in self._texts]
-            return numbers.plain_numbers(texts, self._decimal)
-        return numbers.plain_numbers(self._texts, self._decimal)
+            texts = ["" if unmarked(text).casefold() in self._unknown else text for text in texts]
+        return numbers.in_bulk(texts, lambda: self._decimal)
 
     def _numbers(self, unit: Unit) -> Values:
-        values = self._plain()
-        if values is not None and not unit.point:
-            values = unit.to_si(values)
-        else:
-            unit = self._money() if unit == PLAIN else unit
+        unit = self._money() if unit == PLAIN else unit
+        values = self._bulk.to_si(unit) if self._bulk else None
+        if values is None:
             values, errors = numbers.read_numbers(self._texts, unit, self._decimal, self._unknown)
             self._refuse(self._number_fault(code, error) for code, error in errors)
         if self.declaration.type == "integer":
@@ -100,7 +106,7 @@ class ColumnReader:
 
     def _money(self) -> Unit:
         """A column of plain numbers may be formatted in one currency throughout."""
-        unit = numbers.shared_unit(self._texts, self._unknown)
+        unit = numbers.shared_unit(self._texts, self._unknown, self._bulk)
         return unit if isinstance(unit, Unit) and numbers.is_money(unit) else PLAIN
 
     def _number_fault(self, code: int, error: UnitError) -> Fault:
@@ -135,7 +141,7 @@ class ColumnReader:
     def _units(self) -> tuple[Unit, Unit]:
         """The unit of the column's bare numbers, and the unit to show them in."""
         declared, written = self._declared_unit(), self.heading.unit
-        if declared is not None and not written:
+        if declared is not None and (not written or _is_drawing_letter(written, declared)):
             return declared, declared
         try:
             if declared is None:

@@ -11,9 +11,12 @@ from configurator.units import UnitError
 from configurator.units.numerals import EITHER_MARK, decimal_mark
 from configurator.units.values import split_value
 
-_DOUBTFUL = re.compile(r"\0[^\0\x020-9]{0,5}[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,])")
-_CLUES = 50  # distinct cells that settle a column's habit
-_HAS_MARK = {mark: re.compile(rf"\0([^\0\x02{mark}]*[{mark}][^\0]*)") for mark in ".,"}
+DOUBTFUL = re.compile(r"[.,][0-9]{3}(?![0-9.,])")
+_CLUES = 20  # distinct cells that settle a column's habit
+_IN_DOUBT = r"[^\x000-9]{0,5}[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,eE])"
+_HAS_MARK = {
+    mark: re.compile(rf"\0(?!{_IN_DOUBT})([^\0\x02{mark}]*[{mark}][^\0]*)") for mark in ".,"
+}
 
 
 class DecimalMarks:
@@ -26,20 +29,22 @@ class DecimalMarks:
 
     def of(self, texts: Sequence[str]) -> str:
         """The mark to read a column with. Empty when only `1,250` would be in doubt."""
-        return self.settle(texts) if self._chosen or _DOUBTFUL.search(_joined(texts)) else ""
+        return self.settle(texts) if self._chosen or DOUBTFUL.search(_joined(texts)) else ""
 
     def settle(self, texts: Sequence[str]) -> str:
         if self._chosen:
             return self._chosen
-        marks = _marks(texts) or self._table_marks
+        own = _marks(texts)
+        marks = own or self._table_marks
         if marks == {","}:
             # Points group thousands only in the kinds of file that such countries write.
-            grouped = any("," in text and "." in text for text in texts)
-            points = any("." in text and not text.startswith(STORED) for text in texts)
-            return "," if self._delimiter in (";", "\t") or grouped or not points else EITHER_MARK
+            if self._delimiter in (";", "\t"):
+                return ","
+            points = [text for text in texts if "." in text and not text.startswith(STORED)]
+            return "," if not points or any("," in text for text in points) else EITHER_MARK
         if marks == {"."}:
             return "."
-        return EITHER_MARK if self._delimiter == ";" or len(_marks(texts)) > 1 else ""
+        return EITHER_MARK if self._delimiter == ";" or len(own) > 1 else ""
 
     @cached_property
     def _table_marks(self) -> set[str]:

@@ -17,6 +17,7 @@ from configurator.limits import MAX_LINE_CHARACTERS
 
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 SAMPLE_LINES = 40
+_BATCH_CHARACTERS = 1_000_000
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 _HAS_DELIMITER = re.compile(r"[,;\t|]")
 _COMMA_NUMBER = re.compile(r" *[-+$€£]? ?[0-9][0-9. ]*,[0-9][0-9,.]*[^,;\t|]{0,12}")
@@ -86,11 +87,12 @@ def _score(lines: list[str], delimiter: str) -> float:
 def _read(text: str, file: str, delimiter: str) -> Grid:
     reader = split_rows(chain.from_iterable(_blocks(text, file)), delimiter)
     builder = GridBuilder(file)
+    batch = min(BATCH, _BATCH_CHARACTERS * (text.count("\n") + 1) // (len(text) + 1) + 1)
     while True:
         first = reader.line_num + 1
         rows: list[list[str]] = []
         try:
-            rows.extend(islice(reader, BATCH))
+            rows.extend(islice(reader, batch))
         except csv.Error as error:
             line = first + sum(map(_line_count, rows))
             raise _unsplittable(error, Place(file, line)) from None

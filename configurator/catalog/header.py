@@ -32,8 +32,7 @@ class Header:
 def find_header(rows: list[Row], lines: list[int], file: str, settings: Settings) -> Header:
     """`rows` are the first filled rows, all of one length, and `lines` their numbers."""
     if not rows:
-        help = "A table needs a row of column names, and its rows under that."
-        raise LoadError.one("empty-sheet", "This sheet is empty.", help, Place(file))
+        raise empty_sheet(file)
     if settings.header_row:
         first = _given(lines, file, settings)
     else:
@@ -50,6 +49,11 @@ def find_header(rows: list[Row], lines: list[int], file: str, settings: Settings
         units = [_unit_in(cell) for cell in rows[last]]
     headings = [heading(title, index, units[index]) for index, title in enumerate(titles)]
     return Header(told_apart(headings), first, last)
+
+
+def empty_sheet(file: str) -> LoadError:
+    help = "A table needs a row of column names, and its rows under that."
+    return LoadError.one("empty-sheet", "This sheet is empty.", help, Place(file))
 
 
 def _given(lines: list[int], file: str, settings: Settings) -> int:
@@ -86,9 +90,9 @@ def _size(row: Row) -> int:
 
 def _is_stray(rows: list[Row], lines: list[int], wide: list[int]) -> bool:
     """Whether the few rows of several cells are slips in a list of one column."""
-    below = len(rows) - wide[0] - 1
+    few = len(wide) == 1 or len(wide) * 10 <= len(rows)
     unbroken = lines[wide[0]] - lines[0] == wide[0] > 0
-    return unbroken and (len(wide) - 1) * 3 <= below and "".join(rows[0]).count(" ") < 2
+    return unbroken and few and "".join(rows[0]).count(" ") < 2
 
 
 def _gives_way(rows: list[Row], lines: list[int], upper: int, lower: int) -> bool:

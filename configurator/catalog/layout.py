@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from configurator.catalog.cells import Rows
 from configurator.catalog.draft import Draft
 from configurator.catalog.grid import Grid
-from configurator.catalog.header import HEAD_ROWS, Header, find_header
+from configurator.catalog.header import HEAD_ROWS, Header, empty_sheet, find_header
 from configurator.catalog.notes import NoteSpotter, is_total
 from configurator.catalog.origin import Origin, column_letter
 from configurator.catalog.settings import Settings, setting
@@ -35,6 +35,8 @@ def find_table(grid: Grid, settings: Settings) -> Draft:
         _refuse_long_rows(grid, int(grid.widths[top]), rows)
     columns = [(one, grid.columns[one.position].take(rows)) for one in header.headings]
     columns = [(one, cells) for one, cells in columns if one.title or any(cells.distinct[:2])]
+    if not columns:
+        raise empty_sheet(grid.file)
     letters = {one.name: column_letter(one.position) for one, _ in columns}
     start = Place(grid.file, int(grid.lines[top]))
     return Draft(
@@ -73,11 +75,11 @@ def _notes(
     if not len(body):
         return notes
     width = sum(bool(one.title) for one in header.headings)
-    spotter = NoteSpotter(sample, width)
     gaps = np.diff(grid.lines[body], prepend=grid.lines[body[0]]) > 1
     end = len(body)
     start = max(1, end - _LAST_ROWS)
     breaks = [index for index in range(start, end) if gaps[index]]
+    spotter = NoteSpotter(sample[: breaks[-1]] if breaks else sample, width)
     for index in range(end - 1, start - 1, -1):
         row = grid.row(body[index])
         total = width > 1 and is_total(next(filter(None, row)))

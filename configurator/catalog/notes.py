@@ -9,7 +9,8 @@ from configurator.catalog.cells import unmarked
 _NOTE = re.compile(
     r"(?:notes?|sources?|remarks?|footnotes?|legend|copyright|page|rev|revision|printed|exported"
     r"|generated|updated|confidential|end of)\b[ :.]|notes?$|confidential$"
-    r"|[*†‡©¹²³]+ ?\w|\(?[0-9a-z]\) |# |// |[^:]+: |[-=_]{3,}$|\(?[0-9]+ (?:rows?|records?)\b",
+    r"|[*†‡©¹²³]+ ?\w|\(?[0-9a-z]\) |# |// |[^:]+:(?: |$)"
+    r"|[-=_]{3,}$|\(?[0-9]+ (?:rows?|records?)\b",
     re.IGNORECASE,
 )
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?", re.IGNORECASE)
@@ -38,13 +39,14 @@ class NoteSpotter:
         words = len(text.split())
         prose = words > max(most_words + (not after_gap), 2) and len(_WORD.findall(text)) > 1
         plainly = bool(_NOTE.match(text)) and not marked
-        if len(filled) > 1:  # a sentence that its commas have split, or `Note: | text`
-            worded = not any(_DIGIT.match(cell) and " " not in cell for _, cell in filled[1:])
-            return worded and (
-                (plainly and (after_gap or prose)) or (after_gap and words > most_words + 2)
-            )
+        long = words > most_words + 2
+        if len(filled) > 1:  # a sentence that its commas have split, or `Revision: | 3`
+            if any(_DIGIT.match(cell) and " " not in cell for _, cell in filled[1:]):
+                labelled = plainly and (prose or text.endswith(":"))
+                return len(filled) == 2 and (labelled or (after_gap and long and prose))
+            return (plainly and (after_gap or prose)) or (after_gap and long)
         if self._width == 1:
-            return after_gap and (plainly or words > most_words + 2)
+            return after_gap and (plainly or long)
         unlike = words > most_words or (digits and not _DIGIT.search(text))
         return plainly or prose or (after_gap and unlike)
 

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from configurator.catalog.cells import STORED
-from configurator.limits import MAX_DECIMAL_EXPONENT, MAX_ERRORS_PER_COLUMN
+from configurator.catalog.decimals import DOUBTFUL
+from configurator.limits import MAX_ERRORS_PER_COLUMN
 from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit, parse_value
 from configurator.units.values import reading, split_value
 
@@ -18,40 +20,74 @@ UNKNOWN = frozenset(
     {"", "*", "-", "–", "—", "−", "n/a", "n.a.", "#n/a", "nan", "inf", "+inf", "-inf"}
 )
 _USUAL_UNKNOWN = {*UNKNOWN, "N/A", "N.A.", "#N/A", "NaN", "Inf"}
-_NOT_PLAIN = re.compile(r"[^0-9.eE+\-\0]")
+_PLAIN_VALUE = re.compile(
+    r"\x02?[-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?((?: ?[^\W\d]| ?[%°€\"]).{0,20}|)"
+)
+_ORDINARY = 1e100  # no unit takes a smaller number out of range
 _HUGE_EXPONENT = re.compile(r"[eE][+-]?[0-9]{3}")
 _FRAME_LETTERS = ("C", "F", "K", "r", "R", "c", "f", "k")  # 56C is a motor frame
 
 Values = NDArray[np.float64]
 
 
-def plain_numbers(texts: Sequence[str], decimal: str) -> Values | None:
-    """All the texts at once, when each is a bare decimal or unknown, as in most columns."""
+class Bulk(NamedTuple):
+    """A column's numbers as written, and the unit that follows each, if any does."""
+
+    amounts: Values
+    written: str
+
+    def to_si(self, unit: Unit) -> Values | None:
+        """None if something is amiss, which reading the cells one by one will then name."""
+        try:
+            values = (reading(self.written, unit) if self.written else unit).to_si(self.amounts)
+        except UnitError:
+            return None
+        return None if unit.point and (values < 0).any() else values
+
+
+def in_bulk(texts: Sequence[str], decimal: Callable[[], str]) -> Bulk | None:
+    """All the texts at once, if they are plain decimals with one unit, as in most columns."""
     known = texts
     if not _USUAL_UNKNOWN.isdisjoint(texts):
         known = [text for text in texts if text not in _USUAL_UNKNOWN]
-    joined = "\0".join(known).replace(STORED, "")
-    if decimal not in ("", ".") and "." in joined:
+    if not known:
+        return Bulk(np.full(len(texts), np.nan), "")
+    if not (first := _PLAIN_VALUE.fullmatch(known[0])):
         return None
-    if "," in joined and decimal in ("", ",") and "." not in joined:
-        joined = joined.replace(",", ".") if decimal or not _has_group(joined) else joined
-    if _NOT_PLAIN.search(joined) or _HUGE_EXPONENT.search(joined):
+    joined, suffix = "\0".join(known) + "\0", first[1]
+    if suffix and joined.count(f"{suffix}\0") != len(known):
+        return None
+    digits = joined.replace(f"{suffix}\0", "\0") if suffix else joined
+    amounts = _decimals(digits[:-1], decimal, len(known))
+    if amounts is None:
+        return None
+    if known is not texts:
+        amounts, found = np.full(len(texts), np.nan), amounts
+        amounts[[text not in _USUAL_UNKNOWN for text in texts]] = found
+    return Bulk(amounts, suffix.strip())
+
+
+def _decimals(joined: str, decimal: Callable[[], str], count: int) -> Values | None:
+    if "," in joined:
+        if (
+            "." in joined
+            or decimal() not in ("", ",")
+            or (not decimal() and DOUBTFUL.search(joined))
+        ):
+            return None
+        joined = joined.replace(",", ".")
+    elif "." in joined and decimal() not in ("", "."):
+        return None
+    joined = joined.replace(STORED, "")
+    if joined.encode().translate(None, b"0123456789.eE+-\0"):
+        return None
+    if ("e" in joined or "E" in joined) and _HUGE_EXPONENT.search(joined):
         return None
     try:
-        numbers = np.fromiter(map(float, joined.split("\0") if known else ()), float, len(known))
+        amounts = np.fromiter(map(float, joined.split("\0")), float, count)
     except ValueError:
         return None
-    if not (np.abs(numbers) < 10.0 ** (MAX_DECIMAL_EXPONENT / 2)).all():
-        return None
-    if known is texts:
-        return numbers
-    values = np.full(len(texts), np.nan)
-    values[[text not in _USUAL_UNKNOWN for text in texts]] = numbers
-    return values
-
-
-def _has_group(joined: str) -> bool:
-    return bool(re.search(r"(?<![0-9])[1-9][0-9]{0,2},[0-9]{3}(?![0-9])", joined))
+    return amounts if (np.abs(amounts) < _ORDINARY).all() else None
 
 
 def read_numbers(
@@ -73,11 +109,14 @@ def read_numbers(
     return values, errors
 
 
-def shared_unit(texts: Sequence[str], unknown: Collection[str]) -> Unit | int:
+def shared_unit(texts: Sequence[str], unknown: Collection[str], bulk: Bulk | None) -> Unit | int:
     """The unit of an untyped column whose cells are all values, or else the first that is not.
 
     A bare number among values with units is no such value: nothing says which unit it has.
     """
+    if bulk:
+        with suppress(UnitError):
+            return _cell_unit(bulk.written)
     unit: Unit | None = None
     first = bare = -1
     for code, text in enumerate(texts):

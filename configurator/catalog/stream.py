@@ -11,7 +11,7 @@ from typing import NamedTuple, Self
 from configurator.catalog.build import repeated_names
 from configurator.catalog.cells import STORED, UNSAVED, unmarked
 from configurator.catalog.decimals import DecimalMarks
-from configurator.catalog.header import HEAD_ROWS, find_header
+from configurator.catalog.header import HEAD_ROWS, empty_sheet, find_header
 from configurator.catalog.headings import Heading
 from configurator.catalog.notes import NoteSpotter
 from configurator.catalog.origin import cell_address, column_letter, sentence
@@ -140,6 +140,8 @@ class RowStream:
             for one in header.headings[: self._width]
             if one.title or any(row[one.position] for row in body)
         ]
+        if not self.headings:
+            raise empty_sheet(self.file)
         if errors := list(repeated_names(self.headings, Place(self.file, sound[first].line))):
             raise LoadError(errors)
         self._header = [record.cells for record in sound[first : last + 1]]

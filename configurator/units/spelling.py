@@ -182,10 +182,19 @@ def _spellings(word: str) -> list[str]:
     if word[0] in "mM" and not (word.islower() or word.isupper()):
         near = [other for other in near if other[0] == word[0] or not _is_prefixed(other)]
     if not near:
-        help = REFUSED.get(word.casefold()) or did_you_mean(word, (*JOINED, *reversed(UNITS)))
+        help = REFUSED.get(word.casefold()) or _suggestion(word)
         help = help or "Use a unit such as `mm`, `in`, `N.m`, `lbf.in`, `rpm`, `kW` or `psi`."
         raise UnitError(f"{quoted(word)} is not a known unit.", help, "unknown-unit")
     return near
+
+
+def _suggestion(word: str) -> str:
+    """The unit with the same letters, as `rpm` for `rmp`, or else one that starts alike."""
+    known, letters = (*JOINED, *reversed(UNITS)), word.casefold()
+    same = [other for other in known if sorted(other.casefold()) == sorted(letters)]
+    if len(same) == 1:
+        return f"Did you mean `{same[0]}`?"
+    return did_you_mean(word, same or [one for one in known if one[0].casefold() == letters[0]])
 
 
 def _is_prefixed(spelling: str) -> bool:

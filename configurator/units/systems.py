@@ -73,7 +73,7 @@ def in_system(unit: Unit, system: str) -> Unit:
         known = parse_unit(old)
         same = known.dimension == unit.dimension and math.isclose(known.factor, unit.factor)
         # A joule is the size of a newton metre, and must stay an energy.
-        if same and ((len(parts) > 1 and "J" not in names) or old.startswith("J")):
+        if same and len(parts) > 1 and ("J" in names) == old.startswith("J"):
             return parse_unit(new)
     swapped = [(simple.get(part.symbol, part.symbol), power) for part, power in parts]
     if len(swapped) == 1 and swapped[0][1] == 1:

@@ -15,7 +15,7 @@ SAME = {
     "CR": CLEAN.replace("\n", "\r"),
     "bars": CLEAN.replace(",", "|"),
     "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
-    "decimal commas": "Size;Max. Torque (N·m);Bore [in]\nL070;4,5;0,625\nL095;1.250;1,125\nL100;;1,5",
+    "decimal commas": CLEAN.translate(str.maketrans(",.", ";,")).replace("1250", "1.250"),
     "thousands": CLEAN.replace("1250", '"1,250"'),
     "thousands spaces": CLEAN.replace("1250", "1\u202f250"),
     "titles": "Jaw couplings, 2024\nRevision:,3\n,,\n" + CLEAN,
@@ -24,6 +24,7 @@ SAME = {
     "groups": "Part,Ratings,\n" + CLEAN,
     "notes": CLEAN + "\nNotes\n* Dry, at 20 °C\nAll sizes are in stock\n",
     "note with no gap": CLEAN + "Source: the 2024 catalog,,\n",
+    "notes with numbers": CLEAN + "\nPrices hold until 31 March, 2025\nRevision:,3\n",
     "total": CLEAN + "Total,1254.5,\n",
     "heading": CLEAN.replace("L095", "\nThe larger sizes,,\nL095"),
     "header again": CLEAN.replace("L095", CLEAN.partition("\n")[0] + "\nL095"),
@@ -31,7 +32,9 @@ SAME = {
     "empty columns": "".join(f",{line.replace(',', ',,', 1)},\n" for line in CLEAN.splitlines()),
     "padding": CLEAN.replace(",", " ,\u00a0").replace("L070 ", ' "L070" '),
     "row of units": "Size,Max. Torque,Bore\n-,[N·m],in\n" + BODY,
-    "units in cells": 'size,max_torque,bore\nL070,4.5 Nm,5/8"\nL095,1.25 kNm,28.575 mm\nL100,N/A,1½ in',
+    "units in cells": (
+        'size,max_torque,bore\nL070,4.5 Nm,5/8"\nL095,1.25 kNm,28.575 mm\nL100,N/A,1½ in'
+    ),
     "fractions": CLEAN.replace("0.625", "⅝").replace("1.125", '1-1/8"').replace("1.5", "1 1/2"),
     "kept as a formula": CLEAN.replace("L070", '="L070"'),
     "full width": CLEAN.replace("[in]", "（in）").replace("4.5", "４．５"),
@@ -69,6 +72,9 @@ def test_an_untidy_sheet_reads_like_the_clean_one(data):
         ("k,x (mm)\nA,25.4\nB,2 in", "columns: {x: in}", [1, 2]),
         ("k,x (1/min)\nA,1800", "columns: {x: rpm}", [1800]),
         ("k,x (1/min)\nA,12", "columns: {x: number}", [12]),
+        ("k,x (W)\nA,12", "columns: {x: mm}", [12]),
+        ("k,x (in)\nA,25.4 mm\nB,-\nC,50.8 mm", "", [1, None, 2]),
+        ("k,x (°F)\nA,100 °C", "", [212]),
         ("k,x (lb)\nA,12", "columns: {x: lbf}", [12]),
         ("k,x\nA,On Request\nB,9999\nC,1", "unknown: [on request, 9999]", [None, None, 1]),
         ("k,x\nA,-\nB,–\nC,N.A.\nD,#N/A\nE,NaN\nF,Inf\nG,−2", "", [None] * 6 + [-2]),
@@ -93,6 +99,7 @@ def test_numbers(data, settings, expected):
         ("k,x\nA,~106", "columns: {x: mm}", "bad-cell", 2, ["unknown: [~106]"]),
         ("k,x\nA,1_000", "columns: {x: mm}", "bad-cell", 2, ["`1_000`"]),
         ("k,x\nA,1e999", "columns: {x: mm}", "bad-cell", 2, ["too large"]),
+        ("k,x (°C)\nA,-300", "", "bad-cell", 2, ["absolute zero"]),
         ("k,x\nA,1.5", "columns: {x: integer}", "bad-cell", 2, ["whole number"]),
         ("k,x\nA,maybe", "columns: {x: boolean}", "bad-cell", 2, ["`maybe`"]),
         ("k,x (mm)\nA,5 kg", "", "wrong-dimension", 2, ["mass", "length"]),
@@ -178,7 +185,7 @@ def test_lines_are_counted_through_cells_of_several_lines():
 
 
 def test_rows_keep_their_lines_and_cells_in_a_long_sheet():
-    table = load("k,x\n" + "".join(f"P{row},{row}.5\n" for row in range(30_000)))
+    table = load("k,x\n" + "".join(f"P{row},{row}.5\n" for row in range(160_000)))
     assert (table.column("k").texts[29_999], table.column("x").values[29_999]) == (
         "P29999",
         29999.5,

@@ -24,7 +24,9 @@ def seeded(examples):
 HEADER = ["Size", "Torque (N·m)", "Remark"]
 keys = st.from_regex(r"[A-Z#]{1,2}[0-9]{1,3}(/[0-9])?", fullmatch=True)
 amounts = st.none() | st.decimals(-(10**7), 10**7, places=3).map(Decimal.normalize)
-remarks = st.text('abØé°½ ,;"|', max_size=8).map(lambda text: " ".join(text.split()))
+remarks = st.text('ab@ ,;"|', max_size=8).map(
+    lambda text: " ".join(text.replace("@", "Ø4é°x").split())
+)
 # The first row's 0.5 is the clue that tells a decimal mark from a thousands separator.
 tables = st.lists(st.tuples(keys, amounts, remarks), max_size=6).map(
     lambda rows: [("A1", Decimal("0.5"), "x"), *rows]

@@ -100,6 +100,8 @@ def test_trade_spellings(ours, theirs):
     ("text", "words"),
     [
         ("hpp", "Did you mean `hp`?"),
+        ("rmp", "Did you mean `rpm`?"),
+        ("furlongs", "Use a unit such as"),
         ("mw", "`mW` or `MW`"),
         ("mPa", "not a known unit"),
         ("Mm", "not a known unit"),

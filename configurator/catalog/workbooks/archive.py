@@ -13,6 +13,7 @@ from configurator.limits import MAX_PACKING_RATIO, MAX_UNPACKED_BYTES
 
 Attributes = dict[str, str]
 _PIECE_BYTES = 1 << 20
+_MOST_OPEN_TAGS = 100_000  # the parser keeps each in memory
 # What a damaged zip, damaged XML, or an attribute that makes no sense can raise.
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, RuntimeError),
@@ -65,7 +66,11 @@ class Archive:
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise damaged(self._path)
             with self._zip.open(part) as file:
+                depth = 0
                 while piece := file.read(_PIECE_BYTES):
+                    depth += piece.count(b"<") - 2 * piece.count(b"</") - piece.count(b"/>")
+                    if depth > _MOST_OPEN_TAGS:
+                        raise damaged(self._path)
                     parser.Parse(piece, False)
             parser.Parse(b"", True)
         except _DAMAGE:

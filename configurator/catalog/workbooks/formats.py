@@ -30,7 +30,8 @@ _CURRENCY_SIGNS = ("$", "US$", "€", "£", "¥", "₹")
 
 def general(number: float) -> str:
     """To the 15 digits that a spreadsheet keeps, so 6205.0 is 6205 and 0.1 + 0.2 is 0.3."""
-    return f"{STORED}{number + 0.0:.15g}"
+    digits = 17 if 1e15 <= abs(number) < 1e17 else 15  # a long part number is written out
+    return f"{STORED}{number + 0.0:.{digits}g}"
 
 
 def date_text(moment: datetime, short: bool) -> str:
