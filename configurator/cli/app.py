@@ -1,0 +1,134 @@
+"""Finds the command, runs it, and turns whatever ends it into a message and an exit status."""
+
+from __future__ import annotations
+
+import os
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from itertools import pairwise
+from typing import Annotated, Any
+
+import typer
+from typer.core import TyperGroup
+
+from configurator.cli import INTERRUPTED
+from configurator.cli.output import Status, prepare_streams, report, say
+from configurator.errors import ConfiguratorError, InputError, LimitError
+
+# Each is a module of this package that holds a function of the same name.
+COMMANDS = (
+    *("select", "explain", "validate", "ask", "count", "options", "describe", "parts", "decode"),
+    *("new", "check", "test", "diff", "batch", "serve"),
+)
+_CLOSED_PIPE = 141
+
+
+class _Group(TyperGroup):
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:
+            # typer would exit 1, which here means "no".
+            raise typer.Exit(_leave_pipe()) from None
+
+
+def run(arguments: list[str]) -> int:
+    prepare_streams()
+    try:
+        status = _answer(arguments)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        return _leave_pipe()
+    except OSError as error:
+        _drop_output()
+        return report(_failure(error), as_json=False)
+    return status
+
+
+def _answer(arguments: list[str]) -> int:
+    failure: ConfiguratorError
+    try:
+        command = typer.main.get_command(_app(arguments))
+        return int(
+            command.main(arguments or ["--help"], "configurator", standalone_mode=False) or 0
+        )
+    except typer.Abort:
+        return INTERRUPTED
+    except typer.TyperException as error:
+        name = f"{arguments[0]} " if arguments and arguments[0] in COMMANDS else ""
+        message = " ".join(error.format_message().split())
+        failure = InputError.one("usage", message, f"See `configurator {name}--help`.")
+    except MemoryError:
+        help = (
+            "Pick some of the choices to narrow the question. This does not mean that nothing fits."
+        )
+        failure = LimitError.one("out-of-memory", "The computer ran out of memory.", help)
+    except ConfiguratorError as error:
+        failure = error
+    return report(failure, as_json=_wants_json(arguments))
+
+
+def _app(arguments: list[str]) -> typer.Typer:
+    app = typer.Typer(
+        cls=_Group,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback()(_configurator)
+    # Setting up only the command that was named keeps start-up short.
+    for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
+        if find_spec(f"configurator.cli.{name}"):
+            app.command(name)(getattr(import_module(f"configurator.cli.{name}"), name))
+    return app
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            say(f"configurator {version('catalog-configurator')}")
+        except PackageNotFoundError:
+            say("configurator (run from its source, not installed)")
+        raise typer.Exit(Status.YES)
+
+
+def _configurator(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Find the parts that suit an application, and why the others do not.
+
+    Start with `configurator describe`, which lists the shipped products.
+
+    Exit status: 0 yes, 1 no, 2 bad input or a bad file, 3 a limit was reached.
+    """
+
+
+def _wants_json(arguments: list[str]) -> bool:
+    """Read from the bare words, since a usage error leaves no parsed options."""
+    return "--format=json" in arguments or ("--format", "json") in pairwise(arguments)
+
+
+def _failure(error: OSError) -> ConfiguratorError:
+    what = (
+        f"`{error.filename}` cannot be used" if error.filename else "The command could not finish"
+    )
+    return ConfiguratorError.one("system-error", f"{what}: {error.strerror or error}.")
+
+
+def _leave_pipe() -> int:
+    _drop_output()
+    return _CLOSED_PIPE
+
+
+def _drop_output() -> None:
+    """Python flushes stdout as it exits, and would complain if that failed again."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,0 +1,148 @@
+"""What the commands share: their options, loading a product, and reading its values.
+
+A command lets a ConfiguratorError rise: `app` shows it, as JSON if that was asked for, and exits.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+import configurator
+from configurator.cli.completion import complete_rules, complete_values
+from configurator.cli.output import Status, print_json, print_utf8, report, safe, say
+from configurator.cli.progress import progress_bar
+from configurator.errors import Diagnostic, InputError
+
+if TYPE_CHECKING:
+    from configurator import Budget, Product
+
+__all__ = [
+    "Format",
+    "Inputs",
+    "MaxMemory",
+    "MaxSeconds",
+    "Rules",
+    "Status",
+    "Units",
+    "Values",
+    "budget",
+    "load_product",
+    "print_json",
+    "print_utf8",
+    "progress_bar",
+    "read_values",
+    "report",
+    "safe",
+    "say",
+]
+
+RULES_ARGUMENT = typer.Argument(
+    metavar="RULES",
+    help="A rule file, or the name of a shipped product.",
+    autocompletion=complete_rules,
+)
+FORMAT_OPTION = typer.Option("--format", help="How to print the answer.")
+
+Rules = Annotated[str, RULES_ARGUMENT]
+Format = Annotated[Literal["table", "json"], FORMAT_OPTION]
+Values = Annotated[
+    list[str] | None,
+    typer.Argument(
+        metavar="NAME=VALUE",
+        help="Inputs, such as speed=1750rpm, and picks of a choice by its key.",
+        autocompletion=complete_values,
+    ),
+]
+Inputs = Annotated[
+    str | None,
+    typer.Option(
+        "--inputs",
+        metavar="FILE",
+        help="Read values from YAML or JSON. A NAME=VALUE argument overrides the file's.",
+    ),
+]
+Units = Annotated[
+    Literal["metric", "imperial"] | None,
+    typer.Option("--units", help="Show results in one system of units."),
+]
+MaxSeconds = Annotated[
+    float | None,
+    typer.Option(
+        "--max-seconds",
+        metavar="N",
+        envvar="CONFIGURATOR_MAX_SECONDS",
+        help="Time allowed for compiling, and for each question.",
+    ),
+]
+MaxMemory = Annotated[
+    float | None,
+    typer.Option(
+        "--max-memory",
+        metavar="MB",
+        envvar="CONFIGURATOR_MAX_MEMORY",
+        help="Memory allowed for compiling, and for each question.",
+    ),
+]
+
+
+def budget(max_seconds: float | None, max_memory: float | None) -> Budget:
+    given = {"seconds": max_seconds, "megabytes": max_memory}
+    return configurator.Budget(**{name: n for name, n in given.items() if n is not None})
+
+
+def load_product(
+    rules: str, max_seconds: float | None = None, max_memory: float | None = None
+) -> Product:
+    allowed = budget(max_seconds, max_memory)
+    with progress_bar("Reading the catalog") as advance:
+        return configurator.load(rules, budget=allowed, progress=advance)
+
+
+def read_values(
+    product: Product, words: Sequence[str] | None, inputs: str | None = None
+) -> list[tuple[str, str]]:
+    """Pairs, so that the product reports a repeated name along with every other problem."""
+    pairs, problems = split_values(words, inputs)
+    if problems:
+        raise InputError([*problems, *value_problems(product, pairs)])
+    return pairs
+
+
+def split_values(
+    words: Sequence[str] | None, inputs: str | None
+) -> tuple[list[tuple[str, str]], list[Diagnostic]]:
+    """The pairs from the file and the arguments, and the arguments that are not pairs."""
+    pairs, problems, last = [], [], ""
+    for word in words or ():
+        name, equals, value = word.partition("=")
+        if equals and name.strip():
+            pairs.append((name.strip(), value))
+            last = word
+        else:
+            problems.append(_stray(word, last))
+            last = last and f"{last} {word}"
+    if inputs is not None:
+        from configurator.catalog import read_inputs
+        from configurator.files import Files
+
+        typed = dict(pairs)
+        pairs[:0] = [pair for pair in read_inputs(inputs, Files()).items() if pair[0] not in typed]
+    return pairs, problems
+
+
+def value_problems(product: Product, pairs: Sequence[tuple[str, str]]) -> Sequence[Diagnostic]:
+    try:
+        product.validate("", pairs)  # the question that costs least
+    except InputError as error:
+        return error.errors
+    return ()
+
+
+def _stray(word: str, last: str) -> Diagnostic:
+    help = "Write each value as NAME=VALUE, with no space round the `=`."
+    if last:
+        help += f' Put quotes round one that holds a space: `"{last} {word}"`.'
+    return Diagnostic("bad-argument", f"`{word}` is not of the form NAME=VALUE.", help)

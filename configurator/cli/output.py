@@ -1,0 +1,107 @@
+"""Plain text, JSON and errors on their way out, whatever the terminal's encoding."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import json
+import sys
+from enum import IntEnum
+from typing import Any
+
+from configurator.errors import ConfiguratorError, LimitError
+
+_STAND_INS = {
+    "≤": "<=",
+    "≥": ">=",
+    "≠": "!=",
+    "×": "x",
+    "·": ".",
+    "…": "...",
+    "→": "->",
+    "±": "+/-",
+    "°": "deg",
+    "²": "^2",
+    "³": "^3",
+    "µ": "u",
+    "μ": "u",
+    "Ω": "ohm",
+    "Δ": "delta_",
+    "–": "-",
+    "—": "-",
+    "−": "-",
+    "‘": "'",
+    "’": "'",
+    "“": '"',
+    "”": '"',
+}
+
+
+class Status(IntEnum):
+    """The exit statuses. A command ends with `raise typer.Exit(Status.NO)`, or just returns."""
+
+    YES = 0
+    NO = 1
+    BAD_INPUT = 2
+    LIMIT = 3
+
+
+def _stand_in(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    lost = error.object[error.start : error.end]
+    return "".join(_STAND_INS.get(c) or ascii(c)[1:-1] for c in lost), error.end
+
+
+codecs.register_error("configurator", _stand_in)
+
+
+def prepare_streams() -> None:
+    """A character that the stream's encoding lacks is spelt in ASCII, and never ends the run."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="configurator")
+
+
+def safe(text: object) -> str:
+    """One line, as stdout will show it, that cannot move the cursor or change the colours."""
+    line = str(text)
+    if not line.isprintable():
+        line = "".join(" " if c.isspace() else c for c in line if c.isprintable() or c.isspace())
+    if line.isascii():
+        return line
+    encoding = sys.stdout.encoding or "utf-8"
+    return line.encode(encoding, "configurator").decode(encoding)
+
+
+def say(text: str = "", *, err: bool = False) -> None:
+    """Print lines as they are, with no wrapping and no colour."""
+    print("\n".join(map(safe, text.split("\n"))), file=sys.stderr if err else sys.stdout)
+
+
+def print_json(document: Any) -> None:
+    """In ASCII, which every encoding and terminal carries unchanged."""
+    print(json.dumps(document, indent=2))
+
+
+def print_utf8(text: str) -> None:
+    """For a format that has its own encoding and line ends, whatever the terminal's are."""
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
+
+
+def status_of(error: ConfiguratorError) -> Status:
+    return Status.LIMIT if isinstance(error, LimitError) else Status.BAD_INPUT
+
+
+def report(error: ConfiguratorError, *, as_json: bool) -> Status:
+    """Show every problem: as JSON on stdout, or underlined on stderr."""
+    if as_json:
+        print_json(error.to_dict())
+    else:
+        from configurator.language.report import render
+
+        gap = "\n\n" if any(problem.place for problem in error.errors) else "\n"
+        sys.stdout.flush()
+        say(gap.join(map(render, error.errors)), err=True)
+    return status_of(error)

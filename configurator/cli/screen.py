@@ -1,0 +1,135 @@
+"""Lines and tables for a terminal of any width. Users' text reaches rich only as `Text`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.segment import Segment, Segments
+from rich.table import Table
+from rich.text import Text
+
+from configurator.cli.output import safe
+
+Words = str | Text
+
+_GLUE = "\ue000"  # a space that no line breaks at; `safe` keeps it out of users' text
+_GAP = 2
+_LEAST_PROSE = 28  # columns; with fewer, prose goes under its row instead of beside it
+_WIDEST = 160
+
+
+def text(words: object, style: str = "") -> Text:
+    return words if isinstance(words, Text) else Text(safe(words), style)
+
+
+def whole(words: object, style: str = "") -> Text:
+    """Words that stay on one line, as a part number or a quantity must."""
+    return Text(safe(words).replace(" ", _GLUE), style)
+
+
+def joined(pieces: Iterable[Words], between: str = "") -> Text:
+    return Text(between).join(map(text, pieces))
+
+
+@dataclass(frozen=True)
+class Column:
+    title: str = ""
+    right: bool = False
+
+
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        raise BrokenPipeError  # rich would exit 1, which here means "no"
+
+
+class Screen:
+    def __init__(self) -> None:
+        self._console = _Console(file=sys.stdout, markup=False, highlight=False, emoji=False)
+        self.width = min(self._console.width, _WIDEST)
+        self._gap_due = self._started = False
+
+    def gap(self) -> None:
+        """One empty line, if anything follows."""
+        self._gap_due = self._started
+
+    def heading(self, title: Words, note: Words = "", style: str = "bold") -> None:
+        self.gap()
+        self.line(text(title, style), "  ", text(note, "dim"))
+
+    def line(self, *pieces: Words, indent: int = 0, hang: int = 0) -> None:
+        """Wrapped at spaces only: a word that is wider than the screen runs over."""
+        first, *rest = self._wrap(joined(pieces), self.width - indent - hang)
+        self._print([Text(" " * indent) + first, *(Text(" " * (indent + hang)) + r for r in rest)])
+
+    def table(
+        self,
+        rows: Iterable[Sequence[Words]],
+        columns: Sequence[Column] = (),
+        *,
+        prose: bool = False,
+        indent: int = 2,
+    ) -> None:
+        """No cell is cut or wrapped, except that with `prose` the last column wraps."""
+        cells = [[text(cell) for cell in row] for row in rows]
+        if not cells:
+            return
+        columns = columns or [Column()] * len(cells[0])
+        if any(column.title for column in columns):
+            cells.insert(0, [text(column.title, "dim") for column in columns])
+        widths = [max(cell.cell_len for cell in column) for column in zip(*cells, strict=True)]
+        room = self.width - indent - sum(width + _GAP for width in widths[:-1] if width)
+        if not prose or widths[-1] <= room:
+            self._print(self._grid(cells, columns, indent))
+        elif room >= _LEAST_PROSE:
+            wrapped = [[*row[:-1], Text("\n").join(self._wrap(row[-1], room))] for row in cells]
+            self._print(self._grid(wrapped, columns, indent))
+        else:
+            heads = self._grid([row[:-1] for row in cells], columns[:-1], indent)
+            for head, row in zip(heads, cells, strict=True):
+                self._print([head] if head.plain.strip() else [])
+                if row[-1]:
+                    self.line(row[-1], indent=indent + 4)
+
+    def fits(self, rows: Sequence[Sequence[Words]], indent: int = 2) -> bool:
+        widths = [max(text(c).cell_len for c in column) for column in zip(*rows, strict=True)]
+        return indent + sum(width + _GAP for width in widths if width) - _GAP <= self.width
+
+    def _wrap(self, words: Text, width: int) -> list[Text]:
+        lines, start, end = [], 0, 0
+        plain = words.plain
+        for word in plain.split(" "):
+            stop = end + len(word)
+            if word and plain[start:end].strip() and cell_len(plain[start:stop]) > width:
+                lines.append(words[start:end])
+                start = end
+            end = stop + 1
+        lines.append(words[start:] if start else words.copy())
+        for line in lines:
+            line.rstrip()
+        return lines
+
+    def _grid(self, cells: list[list[Text]], columns: Sequence[Column], indent: int) -> list[Text]:
+        used = [n for n in range(len(columns)) if any(row[n] for row in cells)]
+        grid = Table.grid(padding=(0, _GAP, 0, 0))
+        for number in used:
+            grid.add_column(justify="right" if columns[number].right else "left", no_wrap=True)
+        for row in cells:
+            grid.add_row(*(row[number] for number in used))
+        unbounded = self._console.options.update_width(sys.maxsize)
+        return [
+            Text.assemble(" " * indent, *((piece.text, piece.style or "") for piece in line))
+            for line in self._console.render_lines(grid, unbounded, pad=False)
+        ]
+
+    def _print(self, lines: Iterable[Text]) -> None:
+        segments = [Segment.line()] if self._gap_due else []
+        for line in lines:
+            line.rstrip()
+            pieces = line.render(self._console, end="\n")
+            segments += [Segment(piece.text.replace(_GLUE, " "), piece.style) for piece in pieces]
+        self._console.print(Segments(segments), crop=False, end="")
+        self._gap_due, self._started = False, True
