@@ -86,9 +86,9 @@ def describe(narrator: Narrator, offered: int) -> Description:
 
 def _input(narrator: Narrator, spec: Input) -> InputInfo:
     def limit(bound: Bound | None) -> Limit | None:
-        return bound and Limit(
-            float(narrator.measure(bound.value, spec.unit).value or 0), bound.inclusive
-        )
+        if bound is None:
+            return None
+        return Limit(float(narrator.measure(bound.value, spec.unit).value or 0), bound.inclusive)
 
     return InputInfo(
         spec.name,

@@ -122,7 +122,7 @@ class Product:
         return Part(self._source(), reading.rows, "not_offered" if reasons else "offered", reasons)
 
     def encode(self, choices: Values) -> str:
-        """The number of the offered part with these keys. One that the others imply may be left out."""
+        """The number of the offered part with these keys; an implied one may be left out."""
         compiled, meter = self._compiled, Meter(self.budget)
         picks = self._reader.picks(choices)
         unpicked = [f"`{c.name}`" for n, c in enumerate(compiled.model.choices) if n not in picks]

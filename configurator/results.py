@@ -6,10 +6,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 
+from configurator.answer import Answer
 from configurator.engine.listing import solve
 from configurator.engine.options import Reach
 from configurator.engine.question import Status
 from configurator.engine.ranking import as_rows
+from configurator.errors import InputError
 from configurator.explain.assessment import Assessor
 from configurator.explain.conflict import find_conflict
 from configurator.explain.nearest import misses_by_rule, nearest_misses
@@ -22,44 +24,12 @@ from configurator.explain.records import (
     Quantity,
     Reason,
     Record,
-    Skipped,
     Suggestion,
     plain,
 )
 from configurator.explain.suggestions import suggest
 from configurator.parts import PAGE, Part, Parts, Source, judged, page_end
-
-
-class Answer:
-    """What every answer says of the product and the application."""
-
-    _assessor: Assessor
-
-    @property
-    def product(self) -> str:
-        return self._assessor.model.id
-
-    @property
-    def revision(self) -> str:
-        return self._assessor.model.revision
-
-    @property
-    def inputs(self) -> Mapping[str, Quantity]:
-        """The inputs as they were understood, defaults included."""
-        return dict(self._assessor.inputs)
-
-    @property
-    def picks(self) -> Mapping[str, str]:
-        choices, picks = self._assessor.model.choices, sorted(self._assessor.question.picks.items())
-        return {choices[choice].name: choices[choice].keys[row] for choice, row in picks}
-
-    @property
-    def skipped(self) -> tuple[Skipped, ...]:
-        """The rules that were not checked, for want of an optional input."""
-        return self._assessor.skipped
-
-    def _heading(self) -> Json:
-        return {"product": self.product, "revision": self.revision, "skipped": plain(self.skipped)}
+from configurator.verdicts import Explanation
 
 
 class Tally(Answer):
@@ -113,6 +83,14 @@ class Result(Tally):
         )
         ranking = partial(question.ranking, status)
         return Parts(self._source, status, question.counts[status], ranking, read, question.meter)
+
+    def explain(self, part: Part) -> Explanation:
+        """The working for one of this result's parts."""
+        if part._source is not self._source:
+            message = f"{part.part_number} is not from this result."
+            raise InputError.one("foreign-part", message, "Use `Product.explain` for any number.")
+        heading = (self._source, self._assessor, part.part_number, part._rows)
+        return Explanation(*heading, part.status, part.reasons)
 
     def _nothing_valid(self) -> bool:
         self._question.meter.restart()

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from configurator.answer import Answer
 from configurator.engine.context import Rows
 from configurator.explain.assessment import Assessor
 from configurator.explain.headroom import headroom
@@ -25,7 +26,6 @@ from configurator.explain.records import (
 from configurator.explain.working import curves, steps
 from configurator.parts import Part, Source, Status
 from configurator.quotes import Quote, typed_values
-from configurator.results import Answer
 
 _STANDING = {"valid": 0, "consult": 1, "rejected": 2, "not_offered": 3}
 
@@ -165,7 +165,8 @@ class Comparison:
         lead = (
             "ranks first" if better.status == "valid" else "would rank first, if both were valid,"
         )
-        return f"{better.part_number} {lead} on {term.name}: {ours:{digits}} against {theirs:{digits}}."
+        values = f"{ours:{digits}} against {theirs:{digits}}"
+        return f"{better.part_number} {lead} on {term.name}: {values}."
 
     def to_dict(self) -> Json:
         ranking = {"winner": self.winner, "message": self.message, "terms": plain(self.terms)}

@@ -40,6 +40,15 @@ def ascending(keys: Array) -> Array:
     return np.lexsort(telling.T[::-1]) if telling.size else np.arange(len(keys))
 
 
+def _places_within(groups: Array) -> Array:
+    """For each item, its place among those of its group, from 1."""
+    order = np.argsort(groups, kind="stable")
+    ordered = groups.take(order)
+    places = np.empty(len(groups), np.int64)
+    places[order] = np.arange(1, len(groups) + 1) - np.searchsorted(ordered, ordered)
+    return places
+
+
 def _first_rows(space: Space, criteria: Sequence[Criterion], count: int) -> Array:
     """In one table: each criterion is worked out only for the rows that are still in the race."""
     rows = np.flatnonzero(space.alive()[0])
@@ -153,8 +162,10 @@ class _Beam:
         cluster, ranked = self._clusters[number], self._ranked[number]
         wanted = cluster.wanted.take(paths[:, cluster.parent])
         starts = ranked.starts.take(wanted)
-        # The i-th path with its j-th row comes after i × j others.
-        sizes = np.minimum(ranked.sizes.take(wanted), self._count // np.arange(1, len(paths) + 1))
+        sizes = ranked.sizes.take(wanted)
+        if sizes.sum() > 4 * self._count:
+            # Among paths that join one group, the i-th with its j-th row is at best i × j-th.
+            sizes = np.minimum(sizes, self._count // _places_within(wanted))
         length = int(sizes.sum())
         self._meter.reserve(length * (32 * self._words.count + 8 * len(self._clusters)))
         if length > len(paths):

@@ -185,16 +185,15 @@ def _as_kind(node: e.Expr, function: Function) -> Function:
 
 
 def _roots(model: Model) -> list[e.Expr]:
-    rules = (*model.offers, *model.rules)
-    messages = [check.message for check in (*model.requirements, *model.cautions)]
-    fields = [field for text in (*messages, *(rule.hint for rule in rules)) for field in text]
-    return [
-        *(let.value for let in model.lets.values()),
-        *(check.test for check in (*model.requirements, *rules)),
-        *(check.when for check in (*rules, *model.cautions) if check.when),
-        *(preference.value for preference in model.preferences),
-        *(field for field in fields if isinstance(field, e.Expr)),
-    ]
+    roots: list[str | e.Expr | None] = [let.value for let in model.lets.values()]
+    for requirement in model.requirements:
+        roots += (requirement.test, *requirement.message)
+    for rule in (*model.offers, *model.rules):
+        roots += (rule.when, rule.test, *rule.hint)
+    for caution in model.cautions:
+        roots += (caution.when, *caution.message)
+    roots += (preference.value for preference in model.preferences)
+    return [root for root in roots if isinstance(root, e.Expr)]
 
 
 def _essential(node: e.Expr, children: list[frozenset[str]]) -> frozenset[str]:
@@ -205,7 +204,7 @@ def _essential(node: e.Expr, children: list[frozenset[str]]) -> frozenset[str]:
         return children[0] | (children[1] & children[2])
     if name in ("and", "or", "implies"):
         return frozenset.intersection(*children)
-    if isinstance(node, e.OneOf):
+    if isinstance(node, e.OneOf | e.Interpolation):
         return children[0]
     return frozenset().union(*children)
 

@@ -13,7 +13,7 @@ from configurator.engine.compiled import Compiled
 from configurator.engine.context import Application, Context, Rows, Situation
 from configurator.engine.margins import slack
 from configurator.engine.ordering import Addend, Criterion, catalog_order, preferred_order
-from configurator.engine.ranking import Ranking, first_parts
+from configurator.engine.ranking import SORTABLE, Ranking, first_parts
 from configurator.engine.relation import Array
 from configurator.engine.space import Mask, Space
 from configurator.engine.tree import View
@@ -79,6 +79,8 @@ class Question:
         return Verdicts(rule, view, context, passes, fails)
 
     def skips(self, rule: Rule) -> bool:
+        if self.situation.missing.isdisjoint(rule.inputs) or not self.compiled.tree.total:
+            return False
         context = Context(self.situation)
         return surely_skipped(self.compiled.program, rule, context) or self.table(rule) is None
 
@@ -149,7 +151,8 @@ class Question:
 
     def best(self, space: Space, criteria: Sequence[Criterion] | None = None) -> Rows | None:
         """The first part of a space, by default as preferred."""
-        return next(first_parts([space], criteria or self.affordable, 1, self.meter), None)
+        criteria = criteria or (self.preferred if space.count() <= SORTABLE else self.affordable)
+        return next(first_parts([space], criteria, 1, self.meter), None)
 
     def nearest_first(self, tables: Iterable[Verdicts] | None = None) -> list[Criterion]:
         """Fewest failed rules, then least total shortfall on `tables`, then as preferred."""
@@ -177,7 +180,8 @@ class Question:
         def steps(context: Context) -> Array:
             with np.errstate(all="ignore"):
                 short = -slack(self.compiled.program, rule.test, context) * _SHORTFALL_STEPS
-            return np.rint(np.fmax(np.fmin(short, _WORST_SHORTFALL * _SHORTFALL_STEPS), 0))
+            clipped: Array = np.fmax(np.fmin(short, _WORST_SHORTFALL * _SHORTFALL_STEPS), 0)
+            return clipped.round()
 
         def at(rows: Array) -> Array:
             cells = view.locate(rows)

@@ -67,6 +67,9 @@ def absence(program: Program, node: e.Expr, context: Context) -> Absence:
         yes, no = program.run[node.children[0]](context)
         return _merge([parts[0], _only(parts[1], yes), _only(parts[2], no)])
     found = _merge(parts)
+    if found and isinstance(node, e.Interpolation):
+        value = program.run[node](context)  # a point that is not used leaves no gap
+        return _only(found, value != value)
     if found and name in _DECIDING:
         return _only(found, program.run[node](context)[_DECIDING[name]] ^ True)
     return found

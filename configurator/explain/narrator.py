@@ -121,7 +121,8 @@ class Narrator(Reader):
         if isinstance(node, e.OneOf):
             options = listing((self.spell(o, node.value.unit, 4) for o in node.options), "or")
             verb = "is not" if not value else "must not be" if negated else "is one of"
-            return f"{phrases.subject(self.model, node.value)} {self.spell(node.value, digits=4)} {verb} {options}"
+            name = phrases.subject(self.model, node.value)
+            return f"{name} {self.spell(node.value, digits=4)} {verb} {options}"
         if isinstance(node, e.Search) and node.result is None:
             return f"{node.table.name} has {'a' if value else 'no'} row for {self.sought(node)}"
         return f"{phrases.subject(self.model, node)} is {str(value).lower()}"

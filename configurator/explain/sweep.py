@@ -84,7 +84,9 @@ class Sweep:
         inside = np.broadcast_to(in_range(self.spec, si), len(rungs)) & (
             (si >= 0) | (not self.unit.point)
         )
-        return rungs[: min(np.count_nonzero(inside) + 1, len(rungs))]
+        # One rung beyond the input's range shows where the range ends.
+        ladder: Array = rungs[: np.count_nonzero(inside) + 1]
+        return ladder
 
     def between(self, near: float, far: float, digits: int = DIGITS) -> Array:
         """Round values strictly between two others, starting from `near`."""

@@ -86,11 +86,9 @@ class _Writer:
             points = ", ".join(f"{self.write(x)}: {self._value(y, digits)}" for x, y in node.points)
             return f"interpolate({self._value(node.at, digits)}, {points})", _ATOM
         if isinstance(node, e.Search):
-            sought = self._narrator.sought(node)
-            return (
-                f"{node.table.name} {f'{node.result.name} for' if node.result else 'lists'} {sought}",
-                0,
-            )
+            table, sought = node.table.name, self._narrator.sought(node)
+            found = f"{node.result.name} in {table} for" if node.result else f"{table} lists"
+            return f"{found} {sought}", 0
         text = node.source if isinstance(node, e.Constant) else self._value(node, digits)
         return text, _BINDING["neg"] if node.kind == "number" and (
             " " in text or text[0] == "-"

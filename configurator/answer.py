@@ -1,0 +1,38 @@
+"""What every answer says of the product and the application."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from configurator.explain.assessment import Assessor
+from configurator.explain.records import Json, Quantity, Skipped, plain
+
+
+class Answer:
+    _assessor: Assessor
+
+    @property
+    def product(self) -> str:
+        return self._assessor.model.id
+
+    @property
+    def revision(self) -> str:
+        return self._assessor.model.revision
+
+    @property
+    def inputs(self) -> Mapping[str, Quantity]:
+        """The inputs as they were understood, defaults included."""
+        return dict(self._assessor.inputs)
+
+    @property
+    def picks(self) -> Mapping[str, str]:
+        choices, picks = self._assessor.model.choices, sorted(self._assessor.question.picks.items())
+        return {choices[choice].name: choices[choice].keys[row] for choice, row in picks}
+
+    @property
+    def skipped(self) -> tuple[Skipped, ...]:
+        """The rules that were not checked, for want of an optional input."""
+        return self._assessor.skipped
+
+    def _heading(self) -> Json:
+        return {"product": self.product, "revision": self.revision, "skipped": plain(self.skipped)}
