@@ -14,7 +14,7 @@ from configurator.catalog.cells import Cells, unmarked
 from configurator.catalog.decimals import DecimalMarks
 from configurator.catalog.doubts import Fault, settle_doubts
 from configurator.catalog.draft import Draft
-from configurator.catalog.headings import Heading
+from configurator.catalog.headings import Heading, is_unit
 from configurator.catalog.numbers import UNKNOWN, Values
 from configurator.catalog.origin import sentence
 from configurator.catalog.settings import Declaration, Settings, setting
@@ -148,12 +148,11 @@ class ColumnReader:
                 unit = parse_unit(written)
                 self._refuse_per_time(unit, self.draft.origin.start)
                 return unit, unit
-            if declared == PLAIN and is_per_time(parse_unit(written)):
+            if declared == PLAIN and (not is_unit(written) or is_per_time(parse_unit(written))):
                 return PLAIN, PLAIN
             return reading(written, declared), declared
         except UnitError as error:
-            title = quoted(self.heading.title)
-            message = f"The header {title} does not give the unit that is needed: {error.message}"
+            message = f"The unit of column `{self.heading.name}` cannot be used: {error.message}"
             help = error.help if declared is None else "Correct the header, or `columns:`."
             place = self.declaration.place or self.draft.origin.start
             raise LoadError.one(error.code, message, help, place) from None

@@ -46,7 +46,13 @@ def find_header(rows: list[Row], lines: list[int], file: str, settings: Settings
         titles = _told_apart_by_groups(titles, rows[first - 1])
     if _is_unit_row(rows[last + 1 :]):
         last += 1
-        units = [_unit_in(cell) for cell in rows[last]]
+        below = rows[last + 1 :]
+        units = [
+            _unit_in(cell)
+            if _has_amount([row[index] for row in below]) or is_unit(_unit_in(cell))
+            else ""
+            for index, cell in enumerate(rows[last])
+        ]
     headings = [heading(title, index, units[index]) for index, title in enumerate(titles)]
     return Header(told_apart(headings), first, last)
 
@@ -190,22 +196,24 @@ def _joined(upper: Row, lower: Row) -> Row:
 
 def _unit_in(cell: str) -> str:
     bare = cell[1:-1].strip() if cell[:1] + cell[-1:] in ("()", "[]") else cell
-    return bare if bare.casefold() not in _NOT_A_UNIT and is_unit(bare) else ""
+    return "" if bare.strip(": ").casefold() in _NOT_A_UNIT else bare
 
 
 def _is_unit_row(rows: list[Row]) -> bool:
     """Whether the first row holds nothing but units, each above numbers."""
     found = False
+    # With no key it is no part, so a word in it that is no unit is an error, not a cell.
+    keyless = bool(rows) and not _unit_in(rows[0][0]) and any(row[0] for row in rows)
     for index, cell in enumerate(rows[0] if rows else ()):
         if cell.strip("()[]: ").casefold() in _NOT_A_UNIT:
             continue
         below = [row[index] for row in rows[1:] if row[index].casefold() not in UNKNOWN]
-        if _NUMBER.match(cell):
+        if _NUMBER.match(cell) or cell.casefold().startswith("max"):  # then `min` is no minute
             return False
         numbers = not below or _has_amount(below)
-        if numbers and _unit_in(cell):
+        if numbers and is_unit(_unit_in(cell)):
             found = found or bool(below)
-        elif numbers or not _is_remark(cell, below):
+        elif not (keyless if numbers else _is_remark(cell, below)):
             return False
     return found
 

@@ -100,7 +100,7 @@ def _refuse_long_rows(grid: Grid, width: int, rows: Rows) -> None:
     if long.any():
         help = (
             f"Put quotes round any cell that holds `{grid.delimiter}`, or name every column. "
-            f"If the table starts or ends elsewhere, {setting('header_row')} or `last_row`."
+            f"If it is no row of the table, {setting('last_row')}."
         )
         raise LoadError(
             Diagnostic(

@@ -10,7 +10,7 @@ _NOTE = re.compile(
     r"(?:notes?|sources?|remarks?|footnotes?|legend|copyright|page|rev|revision|printed|exported"
     r"|generated|updated|confidential|end of)\b[ :.]|notes?$|confidential$"
     r"|[*†‡©¹²³]+ ?\w|\(?[0-9a-z]\) |# |// |[^:]+:(?: |$)"
-    r"|[-=_]{3,}$|\(?[0-9]+ (?:rows?|records?)\b",
+    r"|https?://|www\.|[-=_]{3,}$|\(?[0-9]+ (?:rows?|records?)\b",
     re.IGNORECASE,
 )
 _TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?", re.IGNORECASE)
@@ -20,6 +20,11 @@ _DIGIT = re.compile(r"[0-9]")
 
 def is_total(cell: str) -> bool:
     return bool(_TOTAL.fullmatch(cell))
+
+
+def _is_worded(text: str) -> bool:
+    """Whether a text is made of words, unlike a part number with spaces in it."""
+    return len(_WORD.findall(text)) > 1 or sum(map(str.isalpha, text.split())) > 3
 
 
 class NoteSpotter:
@@ -37,7 +42,7 @@ class NoteSpotter:
         index, text = filled[0]
         most_words, digits, marked = self._kind(index)
         words = len(text.split())
-        prose = words > max(most_words + (not after_gap), 2) and len(_WORD.findall(text)) > 1
+        prose = words > max(most_words + (not after_gap), 2) and _is_worded(text)
         plainly = bool(_NOTE.match(text)) and not marked
         long = words > most_words + 2
         if len(filled) > 1:  # a sentence that its commas have split, or `Revision: | 3`

@@ -16,12 +16,13 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _CORE_TAG = re.compile(r"!|tag:yaml\.org,2002:(?:str|int|float|bool|null|seq|map)")
 _LONGEST_QUOTED_LINE = 500
 
-# `*`, `-`, `%` and `#N/A` are ordinary cells, but not ordinary YAML. They pass through the parser
-# as private characters, one for one, so that columns stay true.
+# `*`, `-`, `%`, `#10` and `#N/A` are ordinary cells, but not ordinary YAML. They pass through the
+# parser as private characters, one for one, so that columns stay true.
 _HIDDEN = {"*": "\ue000", "-": "\ue001", "%": "\ue002", "#": "\ue003"}
 _SHOWN = str.maketrans({hidden: sign for sign, hidden in _HIDDEN.items()})
 _BARE_SIGN = re.compile(
-    r"([\[,:] {0,40}|- (?=\*))(?:([*%-])(?= {0,40}(?:[,\]}]|$| #))|(#)(?=N/A {0,40}(?:[,\]}]|$)))",
+    r"([\[,:] {0,40}|- (?=\*))(?:([*%-])(?= {0,40}(?:[,\]}]|$| #))|(#)"
+    r"(?=(?:N/A|[0-9][0-9-]{0,9}) {0,40}(?:[,\]}]|$)))",
     re.MULTILINE,
 )
 _CURLY = re.compile(

@@ -22,6 +22,7 @@ _GROUPED = {
     ",": re.compile(r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]+)?"),
     ".": re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
 }
+_SIGNS_WITH_POINTS = ("$", "US$", "£", "¥", "₹")  # $1,250 is never a dollar and a quarter
 _OTHER_MARK = {".": ",", ",": "."}
 EITHER_MARK = "?"  # for `decimal`: nothing is known, so `1.250` is as doubtful as `1,250`
 
@@ -97,7 +98,12 @@ def _decimal(match: re.Match[str], text: str, decimal: str) -> float:
     mark = _mark(digits) or "."
     if mark == EITHER_MARK:
         written = "," if "," in digits else "."
-        mark = written if match["exponent"] else decimal or ("." if written == "." else mark)
+        if match["exponent"]:
+            mark = written
+        elif written == "," and decimal != "," and match["currency"] in _SIGNS_WITH_POINTS:
+            mark = "."
+        else:
+            mark = decimal or ("." if written == "." else mark)
     if mark == EITHER_MARK:
         whole, small = re.sub("[.,]", "", digits), float(digits.replace(",", "."))
         message = f"{quoted(text)} could mean {whole} or {small:g}."

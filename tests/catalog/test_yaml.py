@@ -53,9 +53,9 @@ def test_cells_are_never_yamls_guess():
 
 
 def test_signs_that_yaml_reserves_need_no_quotes():
-    rows = "[[*, -], [A, #N/A], {k: 'a, *, b', x: *}, {k: C, x: 5}]"
+    rows = "[[*, -], [A, #N/A], {k: 'a, *, b', x: *}, {k: #10, x: 5}]"
     table = inline(f"{{columns: {{k: text, x: %}}, rows: {rows}}}")
-    assert texts(table, "k") == ["*", "A", "a, *, b", "C"]
+    assert texts(table, "k") == ["*", "A", "a, *, b", "#10"]
     assert numbers(table, "x") == [None, None, None, 5]
     assert table.column("x").wild.tolist() == [False, False, True, False]
 
