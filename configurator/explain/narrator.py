@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from configurator.engine.causes import Reader
 from configurator.engine.margins import deciding_clause, margin, sides
 from configurator.engine.values import equal
@@ -43,12 +45,17 @@ class Narrator(Reader):
         return self.value(node) is None and bool(absence(self.program, node, self.context))
 
     def say(self, message: m.Message) -> str:
-        return "".join(part if isinstance(part, str) else self._field(part) for part in message)
+        """A message with its fields filled in. Different numbers in it never look the same."""
+        fields = (part for part in message if isinstance(part, e.Expr) and part.kind == "number")
+        amounts = [self.quantity(field).value for field in fields]
+        known = sorted({amount for amount in amounts if isinstance(amount, float)})
+        digits = max((phrases.telling_digits(*pair) for pair in pairwise(known)), default=3)
+        return "".join(p if isinstance(p, str) else self._field(p, digits) for p in message)
 
-    def _field(self, node: e.Expr) -> str:
+    def _field(self, node: e.Expr, digits: int) -> str:
         if self.absent(node):
             return "(not given)"
-        return self.spell(node, digits=6 if isinstance(node, e.InputRef) else 3)
+        return self.spell(node, digits=max(digits, 6) if isinstance(node, e.InputRef) else digits)
 
     def report(self, let: m.Let) -> Quantity | None:
         return None if self.absent(let.value) else self.quantity(let.value, let.unit)

@@ -18,6 +18,7 @@ from configurator.engine.ranking import first_parts
 from configurator.engine.space import Space
 from configurator.errors import listing
 from configurator.explain.narrator import Narrator
+from configurator.explain.phrases import in_sentence
 from configurator.explain.records import Reason
 from configurator.language.model import Rule
 
@@ -38,6 +39,7 @@ def _exclusion(narrator: Narrator, offer: Rule, rows: Rows) -> Reason:
     what = f"{keys[0]} with {listing(keys[1:])}" if len(keys) > 1 else "".join(keys) or "any part"
     hint, place = narrator.say(offer.hint), offer.place
     message = f"offer `{offer.name}` excludes {what}"
+    message += f": {in_sentence(offer.label)}" if offer.label else ""
     return Reason(
         offer.name, "failed", message, place.file, place.line, label=offer.label, hint=hint
     )
