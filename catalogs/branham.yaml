@@ -5,7 +5,7 @@
 tables:
   # H is hydraulic, P pneumatic, M mechanical and R retractable. force is the dynamic braking force
   # for each 100 psi; lever_ratio is that force over the force on the lever. wear_volume is the
-  # friction material that may be worn away.
+  # friction material that may be worn away. A caliper has figures only for its own kind of actuation.
   # Assumed: the forces are printed apart from their series' names, and are matched by order of size.
   # Assumed: a figure printed for a series holds for each caliper in it, the pneumatic ones' max_pressure included.
   calipers:
