@@ -1,0 +1,79 @@
+"""A product as its author sees it: compiled, but with its statements and its files at hand."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from configurator.engine.budget import Budget, Progress
+from configurator.errors import Place
+from configurator.files import Files
+from configurator.language import load_model
+from configurator.language.expressions import Expr, LetRef, Search
+from configurator.language.model import Message, Model
+from configurator.language.problems import Problems
+from configurator.language.sources import Sources
+from configurator.language.syntax import Node
+from configurator.product import Product, compile_product
+
+
+@dataclass(frozen=True)
+class Draft:
+    path: str
+    files: Files
+    product: Product
+    statements: list[Node]  # those of included files too
+
+    @classmethod
+    def load(
+        cls, path: str, files: Files, budget: Budget | None = None, progress: Progress | None = None
+    ) -> Draft:
+        product = compile_product(load_model(path, files), budget or Budget(), progress)
+        return cls(path, files, product, Sources(path, files, Problems()).statements)
+
+    @property
+    def model(self) -> Model:
+        return self.product._compiled.model
+
+    @cached_property
+    def searches(self) -> list[Search]:
+        """Every `listed` and `lookup`, in the order of the files."""
+        roots = [*(let.value for let in self.model.lets.values()), *effects(self.model)]
+        found = (node for node in walk(roots) if isinstance(node, Search))
+        return sorted(found, key=lambda node: in_order(node.place))
+
+
+def effects(model: Model) -> Iterator[Expr]:
+    """The expressions that bear on an answer. A `let` bears on one only through these."""
+    for rule in (*model.offers, *model.rules):
+        yield from _expressions((rule.when or "", rule.test, *rule.hint))
+    for requirement in model.requirements:
+        yield from _expressions((requirement.test, *requirement.message))
+    for caution in model.cautions:
+        yield from _expressions((caution.when or "", *caution.message))
+    yield from (preference.value for preference in model.preferences)
+    yield from (model.lets[name].value for name in model.reports)
+
+
+def _expressions(message: Message) -> Iterator[Expr]:
+    return (part for part in message if isinstance(part, Expr))
+
+
+def walk(roots: Iterable[Expr]) -> Iterator[Expr]:
+    """Each expression under the roots, once, however many times a `let` is read."""
+    waiting, seen = list(roots), set()
+    while waiting:
+        node = waiting.pop()
+        if node not in seen:
+            seen.add(node)
+            yield node
+            waiting += node.children
+
+
+def lets_read(roots: Iterable[Expr]) -> set[str]:
+    return {node.name for node in walk(roots) if isinstance(node, LetRef)}
+
+
+def in_order(place: Place) -> tuple[str, int, int]:
+    return place.file, place.line or 0, place.column or 0

@@ -1,0 +1,86 @@
+"""Findings and examples as text. Each problem opens with `file:line:column:`, for editors."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from configurator.authoring.checks.findings import Finding, alike
+from configurator.authoring.checks.run import Review
+from configurator.authoring.examples import Gap, Outcome
+from configurator.cli.output import safe
+from configurator.errors import Diagnostic, Place, listing
+from configurator.language.report import render
+
+_FEW = 3  # more findings of one kind than this are shown as one
+_MOST_RANGES = 20
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def findings(rules: str, review: Review, every: bool) -> str:
+    blocks: list[str] = []
+    for group in alike(review.findings):
+        blocks += map(_finding, group) if every or len(group) <= _FEW else [_group(group)]
+    blocks += map(_located, review.unfinished)
+    notes = [counted(len(review.findings), "finding") if review.findings else "no findings"]
+    if review.unfinished:
+        notes[0] += f" so far, but {counted(len(review.unfinished), 'check')} did not finish"
+    if review.silenced:
+        notes.append(f"{review.silenced:,} allowed")
+    return "\n\n".join([*blocks, f"{safe(rules)}: {', '.join(notes)}."])
+
+
+def _located(problem: Diagnostic) -> str:
+    """A sheet's row has no column to point at, but editors look for one."""
+    place = problem.place
+    if place and not place.column:
+        problem = replace(problem, place=Place(place.file, place.line or 1, 1))
+    return render(problem)
+
+
+def _finding(finding: Finding) -> str:
+    return _located(replace(finding.diagnostic(), message=f"{finding.message} [{finding.code}]"))
+
+
+def _group(group: Sequence[Finding]) -> str:
+    first = group[0]
+    lines = sorted({finding.place.line or 1 for finding in group})
+    where = f"line{'s' * (len(lines) > 1)} {listing(_ranges(lines), most=_MOST_RANGES)}"
+    help = f"The first: {first.message} {first.help} They are on {where}; `--all` lists each."
+    return _finding(replace(first, message=f"{len(group):,} {first.kind}.", help=help))
+
+
+def _ranges(lines: Iterable[int]) -> Iterator[str]:
+    for _, run in groupby(enumerate(lines), key=lambda pair: pair[1] - pair[0]):
+        first, *rest = (line for _, line in run)
+        yield f"{first}-{rest[-1]}" if rest else str(first)
+
+
+def examples(rules: str, outcomes: Sequence[Outcome], gaps: Sequence[Gap]) -> str:
+    if not outcomes:
+        advice = "`select … --as-example NAME` prints one to paste."
+        return f"{safe(rules)}: no examples, so nothing was tested.\n  {advice}"
+    lines = []
+    for outcome in outcomes:
+        for failure in outcome.failures:
+            lines.append(safe(f'{failure.place}: Example "{outcome.name}" failed.'))
+            lines += _wrapped("  expected: ", failure.expected)
+            lines += [*_wrapped("  actual:   ", failure.actual), ""]
+    failed = sum(bool(outcome.failures) for outcome in outcomes)
+    tally = f"{counted(len(outcomes) - failed, 'example')} passed"
+    lines.append(f"{safe(rules)}: {tally}{f', {failed:,} failed' if failed else ''}.")
+    for seen, words in (((1, 0), "fail"), ((0, 1), "pass"), ((0, 0), "pass or fail")):
+        if names := [gap.rule for gap in gaps if (gap.seen_passing, gap.seen_failing) == seen]:
+            lines += _wrapped("  ", f"Rules that no example has seen {words}: {', '.join(names)}.")
+    return "\n".join(lines)
+
+
+def _wrapped(lead: str, words: str) -> list[str]:
+    wrapper = textwrap.TextWrapper(80, lead, " " * len(lead))
+    wrapper.break_on_hyphens = wrapper.break_long_words = False  # a part number stays whole
+    return wrapper.wrap(safe(words))
