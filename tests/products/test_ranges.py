@@ -2,7 +2,7 @@
 
 import pytest
 
-from configurator.authoring.examples import run_examples
+from configurator.authoring.examples import run_examples, untested
 from tests.products.duties import (
     CART,
     FLYWHEEL,
@@ -55,6 +55,8 @@ def test_shipped_examples(name):
     outcomes = list(run_examples(product(name)))
     assert len(outcomes) == len(model(name).examples) > 0
     assert {outcome.name: outcome.failures for outcome in outcomes if outcome.failures} == {}
+    # `parking` never fails: it is unknown, which its example shows.
+    assert {gap.rule for gap in untested(product(name), outcomes)} <= {"parking"}
 
 
 @pytest.mark.parametrize("name", PRODUCTS)
