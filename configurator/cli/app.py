@@ -10,11 +10,11 @@ from itertools import pairwise
 from typing import Annotated, Any
 
 import typer
-from typer.core import TyperGroup
+from typer.core import TyperCommand, TyperGroup
 
 from configurator.cli import INTERRUPTED
-from configurator.cli.output import Status, prepare_streams, report, say
-from configurator.errors import ConfiguratorError, InputError, LimitError
+from configurator.cli.output import Status, misuse, out_of_memory, prepare_streams, report, say
+from configurator.errors import ConfiguratorError
 
 # Each is a module of this package that holds a function of the same name.
 COMMANDS = (
@@ -31,6 +31,11 @@ class _Group(TyperGroup):
         except BrokenPipeError:
             # typer would exit 1, which here means "no".
             raise typer.Exit(_leave_pipe()) from None
+
+
+class _Command(TyperCommand):
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        return [piece.strip("{}") for piece in super().collect_usage_pieces(ctx)]
 
 
 def run(arguments: list[str]) -> int:
@@ -58,12 +63,9 @@ def _answer(arguments: list[str]) -> int:
     except typer.TyperException as error:
         name = f"{arguments[0]} " if arguments and arguments[0] in COMMANDS else ""
         message = " ".join(error.format_message().split())
-        failure = InputError.one("usage", message, f"See `configurator {name}--help`.")
+        failure = misuse(message, f"See `configurator {name}--help`.")
     except MemoryError:
-        help = (
-            "Pick some of the choices to narrow the question. This does not mean that nothing fits."
-        )
-        failure = LimitError.one("out-of-memory", "The computer ran out of memory.", help)
+        failure = out_of_memory()
     except ConfiguratorError as error:
         failure = error
     return report(failure, as_json=_wants_json(arguments))
@@ -80,7 +82,9 @@ def _app(arguments: list[str]) -> typer.Typer:
     # Setting up only the command that was named keeps start-up short.
     for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
         if find_spec(f"configurator.cli.{name}"):
-            app.command(name)(getattr(import_module(f"configurator.cli.{name}"), name))
+            app.command(name, cls=_Command)(
+                getattr(import_module(f"configurator.cli.{name}"), name)
+            )
     return app
 
 

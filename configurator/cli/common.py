@@ -12,7 +12,7 @@ import typer
 
 import configurator
 from configurator.cli.completion import complete_rules, complete_values
-from configurator.cli.output import Status, print_json, print_utf8, report, safe, say
+from configurator.cli.output import Status, misuse, print_json, print_utf8, report, safe, say
 from configurator.cli.progress import progress_bar
 from configurator.errors import Diagnostic, InputError
 
@@ -20,16 +20,19 @@ if TYPE_CHECKING:
     from configurator import Budget, Product
 
 __all__ = [
+    "Excel",
     "Format",
     "Inputs",
     "MaxMemory",
     "MaxSeconds",
+    "PartNumber",
     "Rules",
     "Status",
     "Units",
     "Values",
     "budget",
     "load_product",
+    "misuse",
     "print_json",
     "print_utf8",
     "progress_bar",
@@ -44,9 +47,11 @@ RULES_ARGUMENT = typer.Argument(
     help="A rule file, or the name of a shipped product.",
     autocompletion=complete_rules,
 )
+PART_ARGUMENT = typer.Argument(metavar="PART", help="A part number.")
 FORMAT_OPTION = typer.Option("--format", help="How to print the answer.")
 
 Rules = Annotated[str, RULES_ARGUMENT]
+PartNumber = Annotated[str, PART_ARGUMENT]
 Format = Annotated[Literal["table", "json"], FORMAT_OPTION]
 Values = Annotated[
     list[str] | None,
@@ -67,6 +72,10 @@ Inputs = Annotated[
 Units = Annotated[
     Literal["metric", "imperial"] | None,
     typer.Option("--units", help="Show results in one system of units."),
+]
+Excel = Annotated[
+    bool,
+    typer.Option("--excel", help="With --format csv: stop Excel turning keys into dates."),
 ]
 MaxSeconds = Annotated[
     float | None,
@@ -109,6 +118,16 @@ def read_values(
     if problems:
         raise InputError([*problems, *value_problems(product, pairs)])
     return pairs
+
+
+def check_part_number(product: Product, word: str) -> None:
+    """Without this, a forgotten PART would be reported as a missing input."""
+    name, equals, _ = word.partition("=")
+    if equals:
+        about = product.describe()
+        if name in {*(spec.name for spec in about.inputs), *(c.name for c in about.choices)}:
+            message = f"`{word}` stands where the part number should."
+            raise misuse(message, "Put the part number straight after the product.")
 
 
 def split_values(

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import typer
 
 from configurator.cli.common import (
@@ -16,8 +18,10 @@ from configurator.cli.common import (
     load_product,
     print_json,
     read_values,
-    say,
 )
+
+if TYPE_CHECKING:
+    pass
 
 
 def count(
@@ -35,6 +39,8 @@ def count(
     if format == "json":
         print_json(tally.to_dict())
     else:
-        for name, number in tally.counts.to_dict().items():
-            say(f"{name:9}{number:,}")
+        from configurator.cli.screen import Screen
+        from configurator.cli.views import catalog
+
+        catalog.tally(Screen(), tally)
     raise typer.Exit(Status.YES if tally.counts.valid else Status.NO)

@@ -6,10 +6,11 @@ import codecs
 import io
 import json
 import sys
+import textwrap
 from enum import IntEnum
 from typing import Any
 
-from configurator.errors import ConfiguratorError, LimitError
+from configurator.errors import ConfiguratorError, Diagnostic, InputError, LimitError
 
 _STAND_INS = {
     "≤": "<=",
@@ -86,8 +87,20 @@ def print_json(document: Any) -> None:
 
 def print_utf8(text: str) -> None:
     """For a format that has its own encoding and line ends, whatever the terminal's are."""
-    sys.stdout.flush()
-    sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
+    if sys.stdout.isatty():
+        say(text.replace("\r\n", "\n").removesuffix("\n"))
+    else:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
+
+
+def misuse(message: str, help: str) -> InputError:
+    return InputError.one("usage", message, help)
+
+
+def out_of_memory() -> LimitError:
+    help = "Pick some of the choices to narrow the question. This does not mean that nothing fits."
+    return LimitError.one("out-of-memory", "The computer ran out of memory.", help)
 
 
 def status_of(error: ConfiguratorError) -> Status:
@@ -103,5 +116,16 @@ def report(error: ConfiguratorError, *, as_json: bool) -> Status:
 
         gap = "\n\n" if any(problem.place for problem in error.errors) else "\n"
         sys.stdout.flush()
-        say(gap.join(map(render, error.errors)), err=True)
+        say(gap.join(_folded(render(each), each) for each in error.errors), err=True)
     return status_of(error)
+
+
+def _folded(rendered: str, problem: Diagnostic) -> str:
+    """A first line that starts with a place stays whole, because editors read it."""
+    if problem.place:
+        return rendered
+    first, *rest = rendered.split("\n")
+    lines = textwrap.wrap(
+        first, 80, subsequent_indent="  ", break_long_words=False, break_on_hyphens=False
+    )
+    return "\n".join([*lines, *rest])

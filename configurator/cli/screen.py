@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -13,11 +14,14 @@ from rich.table import Table
 from rich.text import Text
 
 from configurator.cli.output import safe
+from configurator.cli.paging import batches
+from configurator.cli.progress import bar_hidden
 
 Words = str | Text
 
 _GLUE = "\ue000"  # a space that no line breaks at; `safe` keeps it out of users' text
 _GAP = 2
+_BEFORE_UNIT = re.compile(r"(?<=[0-9]) (?=[^\s0-9]{1,3}\b|\S+[./^]\S)")
 _LEAST_PROSE = 28  # columns; with fewer, prose goes under its row instead of beside it
 _WIDEST = 160
 
@@ -29,6 +33,14 @@ def text(words: object, style: str = "") -> Text:
 def whole(words: object, style: str = "") -> Text:
     """Words that stay on one line, as a part number or a quantity must."""
     return Text(safe(words).replace(" ", _GLUE), style)
+
+
+def sentence(words: str, *part_numbers: str, style: str = "") -> Text:
+    """Words that wrap, but not inside a part number, nor between a number and its unit."""
+    line = safe(words)
+    for number in map(safe, part_numbers):
+        line = line.replace(number, number.replace(" ", _GLUE))
+    return Text(_BEFORE_UNIT.sub(_GLUE, line), style)
 
 
 def joined(pieces: Iterable[Words], between: str = "") -> Text:
@@ -67,7 +79,7 @@ class Screen:
 
     def table(
         self,
-        rows: Iterable[Sequence[Words]],
+        rows: Iterable[Sequence[object]],
         columns: Sequence[Column] = (),
         *,
         prose: bool = False,
@@ -94,7 +106,44 @@ class Screen:
                 if row[-1]:
                     self.line(row[-1], indent=indent + 4)
 
-    def fits(self, rows: Sequence[Sequence[Words]], indent: int = 2) -> bool:
+    def stream(
+        self, rows: Iterable[Sequence[str]], columns: Sequence[Column], *, prose: bool = False
+    ) -> None:
+        """A table of any length, in plain text. A column widens when a later cell needs it."""
+        head = [[safe(column.title) for column in columns]]
+        widths = [0] * len(columns)
+        for batch in batches([safe(cell) for cell in row] for row in rows):
+            for number, cells in enumerate(zip(*head, *batch, strict=True)):
+                widths[number] = max(widths[number], *map(cell_len, cells))
+            lines = [line for row in batch for line in self._aligned(row, columns, widths, prose)]
+            if head and any(head[0]):
+                self._print([Text(self._aligned(head[0], columns, widths, False)[0], "dim")])
+            head = []
+            with bar_hidden():
+                sys.stdout.write("\n" * self._gap_due + "\n".join(lines) + "\n")
+            self._gap_due = False
+
+    def _aligned(
+        self, row: Sequence[str], columns: Sequence[Column], widths: Sequence[int], prose: bool
+    ) -> list[str]:
+        line = ""
+        for cell, column, width in zip(row[: -1 if prose else None], columns, widths, strict=False):
+            padding = " " * (width - cell_len(cell))
+            line += " " * _GAP * bool(width) + (padding + cell if column.right else cell + padding)
+        if not prose or not row[-1]:
+            return [line.rstrip()]
+        margin = cell_len(line) + _GAP
+        if margin + cell_len(row[-1]) <= self.width:
+            return [f"{line}{'':{_GAP}}{row[-1]}"]
+        beside = self.width - margin >= _LEAST_PROSE
+        margin = margin if beside else 3 * _GAP
+        wrapped = self._wrap(sentence(row[-1]), self.width - margin)
+        lines = [" " * margin + piece.plain.replace(_GLUE, " ") for piece in wrapped]
+        if beside:
+            return [line + lines[0][margin - _GAP :], *lines[1:]]
+        return [line.rstrip(), *lines] if line.strip() else lines
+
+    def fits(self, rows: Sequence[Sequence[object]], indent: int = 2) -> bool:
         widths = [max(text(c).cell_len for c in column) for column in zip(*rows, strict=True)]
         return indent + sum(width + _GAP for width in widths if width) - _GAP <= self.width
 
@@ -129,7 +178,8 @@ class Screen:
         segments = [Segment.line()] if self._gap_due else []
         for line in lines:
             line.rstrip()
-            pieces = line.render(self._console, end="\n")
+            pieces = Text.assemble(line).render(self._console, end="\n")
             segments += [Segment(piece.text.replace(_GLUE, " "), piece.style) for piece in pieces]
-        self._console.print(Segments(segments), crop=False, end="")
+        with bar_hidden():
+            self._console.print(Segments(segments), crop=False, end="")
         self._gap_due, self._started = False, True

@@ -1,0 +1,122 @@
+"""A product's range: what it asks, what it offers, and which options are still open."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from rich.text import Text
+
+from configurator import Description, Options, Tally
+from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
+from configurator.cli.views import blocks
+from configurator.cli.views.figures import STYLES, command, counted
+from configurator.description import ChoiceInfo, InputInfo
+from configurator.explain.records import Option
+
+MOST_KEYS = 60
+_MOST_GROUPS = 12
+
+
+def products(screen: Screen, shipped: dict[str, Description]) -> None:
+    rows = [
+        [whole(name, "bold"), f"{each.offered:,}", each.title] for name, each in shipped.items()
+    ]
+    columns = [Column("product"), Column("parts", right=True), Column("title")]
+    screen.table(rows, columns, prose=True, indent=0)
+    screen.gap()
+    screen.line(text("What one of them asks: configurator describe PRODUCT", "dim"))
+
+
+def description(screen: Screen, about: Description, rules: str, most: int | None) -> None:
+    blocks.title(screen, about)
+    screen.line(f"{counted(about.offered, 'part')}, numbered ", whole(about.part_number), hang=2)
+    screen.line(text(f"Product {about.product}, revision {about.revision}", "dim"))
+    others = "Other inputs" if any(spec.required for spec in about.inputs) else "Inputs"
+    for heading, required in (("Inputs that must be given", True), (others, False)):
+        if specs := [spec for spec in about.inputs if spec.required == required]:
+            screen.heading(heading)
+            screen.table([[whole(s.name, "bold"), _asks(s, most)] for s in specs], prose=True)
+    screen.heading("Choices", "pick one with NAME=KEY")
+    rows = [[whole(c.name, "bold"), _labelled(c) + keys(c.keys, most)] for c in about.choices]
+    screen.table(rows, prose=True)
+    if about.rules:
+        screen.heading("Rules")
+        tests = [
+            [whole(rule.name, "bold"), sentence(": ".join(filter(None, (rule.label, rule.test))))]
+            for rule in about.rules
+        ]
+        screen.table(tests, prose=True)
+    needed = " ".join(f"{spec.name}=..." for spec in about.inputs if spec.required)
+    screen.gap()
+    screen.line(text(f"To select: {command(['select', rules])} {needed}", "dim"), hang=2)
+    screen.line(text(f"To be asked: {command(['ask', rules])}", "dim"), hang=2)
+
+
+def tally(screen: Screen, totals: Tally) -> None:
+    rows = [
+        [text(name, STYLES[name] if number and name != "offered" else ""), f"{number:,}"]
+        for name, number in totals.counts.to_dict().items()
+    ]
+    screen.table(rows, [Column(), Column(right=True)], indent=0)
+    screen.gap()
+    blocks.skipped(screen, totals.skipped, indent=0)
+    blocks.warnings(screen, totals.warnings, indent=0)
+
+
+def options(
+    screen: Screen, about: Description, totals: Tally, found: Options, most: int | None
+) -> None:
+    blocks.title(screen, about)
+    blocks.given(screen, totals)
+    blocks.totals(screen, totals)
+    blocks.skipped(screen, totals.skipped, indent=0)
+    blocks.warnings(screen, totals.warnings, indent=0)
+    for choice in about.choices:
+        each = found[choice.name]
+        note = f"{sum(option.available for option in each):,} of {len(each):,} available"
+        picked = [f", {option.key} picked" for option in each if option.picked]
+        screen.heading(choice.name, "".join([note, *picked]))
+        _option_groups(screen, each, most)
+    if not totals.counts.valid:
+        screen.gap()
+        screen.line("No part is valid. `select` says why, and what would work.")
+
+
+def keys(names: Sequence[str], most: int | None) -> Text:
+    shown = joined((whole(name or '""') for name in names[:most]), ", ")
+    more = len(names) - len(names[:most])
+    return shown + text(f" and {more:,} more" if more else "", "dim")
+
+
+def _option_groups(screen: Screen, each: Sequence[Option], most: int | None) -> None:
+    groups: dict[tuple[bool, bool, tuple[str, ...]], list[str]] = {}
+    for option in each:
+        state = (not option.available, not option.consult, option.reasons)
+        groups.setdefault(state, []).append(option.key)
+    ordered = sorted(groups.items(), key=lambda group: group[0][:2])
+    shown = ordered[: most and _MOST_GROUPS]
+    rows: list[list[Words]] = []
+    for (closed, certain, reasons), names in shown:
+        word, style = ("no", "red") if certain else ("consult", "yellow")
+        why = text(f"  ({', '.join(reasons)})" if reasons else "", "dim")
+        rows.append(
+            [text(word, style) if closed else text("yes", "green"), keys(names, most) + why]
+        )
+    if left := sum(len(names) for _, names in ordered[len(shown) :]):
+        rows.append(["", text(f"and {left:,} more that are not available", "dim")])
+    screen.table(rows, prose=True)
+    if left or any(most and len(names) > most for names in groups.values()):
+        screen.line(text("--all lists every one.", "dim"), indent=2)
+
+
+def _labelled(choice: ChoiceInfo) -> Text:
+    telling = choice.label.casefold() not in ("", choice.name.replace("_", " ").casefold())
+    return text(f"{choice.label}: " if telling else "")
+
+
+def _asks(spec: InputInfo, most: int | None) -> Text:
+    takes = text("one of ") + keys(spec.options, most) if spec.options else sentence(spec.takes)
+    usual = "" if spec.required else f"default {spec.default:6}" if spec.default else "optional"
+    return joined(
+        [f"{spec.label}: " if spec.label else "", takes, "; " * bool(usual), whole(usual)]
+    )

@@ -1,0 +1,104 @@
+"""A selection as a worksheet: what is needed, what meets it, and why the rest do not."""
+
+from __future__ import annotations
+
+from configurator import Description, Part, Result
+from configurator.cli.paging import Page, streaming
+from configurator.cli.screen import Screen, sentence, text, whole
+from configurator.cli.views import blocks, lists
+from configurator.cli.views.figures import command
+
+# What one screen has room for.
+_VALID = Page(limit=5)
+_CONSULT = Page(limit=3)
+_MOST_RULES = 6
+_MOST_CHOICES = 12
+_LONGEST_EXAMPLE = 30
+
+
+def worksheet(screen: Screen, about: Description, result: Result, rules: str) -> None:
+    """One screen."""
+    _application(screen, about, result)
+    shown = result.valid[: _VALID.limit]
+    if shown:
+        _best(screen, about, result, shown[0])
+        if len(shown) > 1:
+            lists.valid(screen, result, shown, _VALID, shown[0].warnings)
+    else:
+        nothing_fits(screen, result)
+    if result.consult and (shown or not any(p.status == "consult" for p in result.nearest)):
+        _consult_heading(screen, result, _CONSULT)
+        lists.objections(screen, result.consult[: _CONSULT.limit], ditto=True)
+    if result.rejected:
+        lists.rejections(screen, result, _MOST_RULES)
+    _further(screen, rules, [*shown, *result.nearest])
+
+
+def pages(screen: Screen, about: Description, result: Result, page: Page) -> None:
+    """The same stretch of each list, part by part."""
+    _application(screen, about, result)
+    if not result.valid:
+        nothing_fits(screen, result)
+    elif page.offset == 0:
+        _best(screen, about, result, result.valid[0])
+    with streaming(page, result.valid, result.consult, result.rejected) as streams:
+        valid, consult, rejected = streams
+        if result.valid:
+            lists.valid(screen, result, valid, page)
+        if result.consult:
+            _consult_heading(screen, result, page)
+            lists.objections(screen, consult)
+        if result.rejected:
+            screen.heading("Rejected", lists.stretch(page, result.rejected))
+            lists.objections(screen, rejected)
+
+
+def nothing_fits(screen: Screen, result: Result, *, numbered: bool = False) -> None:
+    """The conflict, the nearest misses, and what to change."""
+    screen.heading("No part is valid", style="bold red")
+    if result.conflict:
+        screen.line(sentence(result.conflict.message), indent=2)
+    if result.nearest:
+        consult = all(part.status == "consult" for part in result.nearest)
+        screen.heading("Nearest", "no rule rejects these: ask the factory" if consult else "")
+        lists.objections(screen, result.nearest, ditto=True)
+        blocks.hints(screen, result.nearest[0].reasons)
+    if result.suggestions:
+        screen.heading("What would work")
+        rows = [
+            [f"{place}" if numbered else "", sentence(suggestion.message, suggestion.part_number)]
+            for place, suggestion in enumerate(result.suggestions, 1)
+        ]
+        screen.table(rows, prose=True)
+
+
+def _application(screen: Screen, about: Description, result: Result) -> None:
+    blocks.title(screen, about)
+    blocks.given(screen, result)
+    blocks.totals(screen, result)
+    blocks.skipped(screen, result.skipped, indent=0)
+    blocks.warnings(screen, result.warnings, indent=0)
+    if result.values:
+        screen.heading("The application needs")
+        blocks.figures(screen, about, result.values)
+
+
+def _best(screen: Screen, about: Description, result: Result, part: Part) -> None:
+    screen.heading(text("Best part: ", "bold") + whole(part.part_number, "bold green"))
+    blocks.choices(screen, part, _MOST_CHOICES)
+    blocks.checks(screen, part.checks, _MOST_RULES)
+    blocks.figures(screen, about, part.values)
+    blocks.warnings(screen, (each for each in part.warnings if each not in result.warnings))
+
+
+def _consult_heading(screen: Screen, result: Result, page: Page) -> None:
+    note = f"{lists.stretch(page, result.consult)}: no rule fails, but the catalog cannot tell"
+    screen.heading("Consult the factory", note)
+
+
+def _further(screen: Screen, rules: str, parts: list[Part]) -> None:
+    number = next((p.part_number for p in parts if len(p.part_number) <= _LONGEST_EXAMPLE), "PART")
+    screen.gap()
+    screen.line(text("More parts: add --limit 20, or --all for every one.", "dim"))
+    explain = whole(f"{command(['explain', rules, number])} NAME=VALUE...", "dim")
+    screen.line(text("The working: ", "dim"), explain, hang=2)
