@@ -10,8 +10,8 @@ from configurator.engine.budget import Budget, Progress
 from configurator.errors import Place
 from configurator.files import Files
 from configurator.language import load_model
-from configurator.language.expressions import Expr, LetRef, Search
-from configurator.language.model import Message, Model
+from configurator.language.expressions import Constant, Expr, LetRef, Search
+from configurator.language.model import Message, Model, Rule
 from configurator.language.problems import Problems
 from configurator.language.sources import Sources
 from configurator.language.syntax import Node
@@ -77,3 +77,8 @@ def lets_read(roots: Iterable[Expr]) -> set[str]:
 
 def in_order(place: Place) -> tuple[str, int, int]:
     return place.file, place.line or 0, place.column or 0
+
+
+def asks_the_factory(rule: Rule) -> bool:
+    """A rule that spells out `unknown` is there to make parts `consult`, and need not fail."""
+    return any(isinstance(node, Constant) and node.value is None for node in walk([rule.test]))

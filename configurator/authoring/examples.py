@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from configurator.authoring.draft import asks_the_factory
 from configurator.engine.values import TOLERANCE
 from configurator.errors import InputError, Place, listing
 from configurator.explain.narrator import Narrator
@@ -36,7 +37,7 @@ class Outcome:
     name: str
     place: Place
     failures: tuple[Failure, ...]
-    seen: frozenset[tuple[str, str]]  # (rule, `passed` or `failed`), on the parts that it names
+    seen: frozenset[tuple[str, str]]  # each rule's outcomes, on the parts that it names
 
     def to_dict(self) -> Json:
         return {
@@ -68,10 +69,11 @@ def run_examples(product: Product) -> list[Outcome]:
 
 def untested(product: Product, outcomes: Iterable[Outcome]) -> list[Gap]:
     seen = {sighting for outcome in outcomes for sighting in outcome.seen}
-    gaps = (
-        Gap(rule.name, (rule.name, "passed") in seen, (rule.name, "failed") in seen, rule.place)
-        for rule in product._compiled.model.rules
-    )
+    gaps = []
+    for rule in product._compiled.model.rules:
+        objections = ("failed", "unknown") if asks_the_factory(rule) else ("failed",)
+        objected = any((rule.name, outcome) in seen for outcome in objections)
+        gaps.append(Gap(rule.name, (rule.name, "passed") in seen, objected, rule.place))
     return [gap for gap in gaps if not (gap.seen_passing and gap.seen_failing)]
 
 

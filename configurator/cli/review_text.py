@@ -69,18 +69,18 @@ def examples(rules: str, outcomes: Sequence[Outcome], gaps: Sequence[Gap]) -> st
     for outcome in outcomes:
         for failure in outcome.failures:
             lines.append(safe(f'{failure.place}: Example "{outcome.name}" failed.'))
-            lines += _wrapped("  expected: ", failure.expected)
-            lines += [*_wrapped("  actual:   ", failure.actual), ""]
+            lines += wrapped("  expected: ", failure.expected)
+            lines += [*wrapped("  actual:   ", failure.actual), ""]
     failed = sum(bool(outcome.failures) for outcome in outcomes)
     tally = f"{counted(len(outcomes) - failed, 'example')} passed"
     lines.append(f"{safe(rules)}: {tally}{f', {failed:,} failed' if failed else ''}.")
     for seen, words in (((1, 0), "fail"), ((0, 1), "pass"), ((0, 0), "pass or fail")):
         if names := [gap.rule for gap in gaps if (gap.seen_passing, gap.seen_failing) == seen]:
-            lines += _wrapped("  ", f"Rules that no example has seen {words}: {', '.join(names)}.")
+            lines += wrapped("  ", f"Rules that no example has seen {words}: {', '.join(names)}.")
     return "\n".join(lines)
 
 
-def _wrapped(lead: str, words: str) -> list[str]:
-    wrapper = textwrap.TextWrapper(80, lead, " " * len(lead))
+def wrapped(lead: str, words: str, hang: int = 0) -> list[str]:
+    wrapper = textwrap.TextWrapper(80, lead, " " * (len(lead) + hang))
     wrapper.break_on_hyphens = wrapper.break_long_words = False  # a part number stays whole
     return wrapper.wrap(safe(words))

@@ -94,7 +94,7 @@ class _Trace:
         self._follow(rule.test, parts)
         for node, parts in self._reached.items():
             if isinstance(node, e.Cell) and node.kind != "text":
-                rows = np.unique(self._case.context.rows[node.choice][parts])
+                rows = np.unique(np.compress(parts, self._case.context.rows[node.choice]))
                 table = self._compiled.model.choices[node.choice].table
                 for row in rows[np.isnan(node.column.values[rows])].tolist():
                     yield node, (table, node.column, row)

@@ -9,11 +9,10 @@ import numpy as np
 from configurator.authoring.checks.bounds import Bounds
 from configurator.authoring.checks.cases import cases
 from configurator.authoring.checks.findings import Finding
-from configurator.authoring.draft import Draft, walk
+from configurator.authoring.draft import Draft, asks_the_factory
 from configurator.engine.budget import Meter
 from configurator.engine.compiled import Compiled
 from configurator.errors import listing
-from configurator.language.expressions import Constant
 from configurator.language.model import Rule
 
 
@@ -26,7 +25,7 @@ def foregone_rules(draft: Draft, meter: Meter) -> Iterator[Finding]:
         if not passes:
             message = f"Rule `{rule.name}` can never pass, {scope}."
             yield Finding("never-passes", message, f"{advice}.", rule.place)
-        elif not fails and not _asks_the_factory(rule):
+        elif not fails and not asks_the_factory(rule):
             message = f"Rule `{rule.name}` can never fail, {scope}."
             yield Finding("never-fails", message, f"{advice}, or delete it.", rule.place)
 
@@ -40,8 +39,3 @@ def possible(compiled: Compiled, rule: Rule, meter: Meter) -> tuple[bool, bool]:
         if passes and fails:
             break
     return passes, fails
-
-
-def _asks_the_factory(rule: Rule) -> bool:
-    """A rule that spells out `unknown` is there to make parts `consult`, and need not fail."""
-    return any(isinstance(node, Constant) and node.value is None for node in walk([rule.test]))

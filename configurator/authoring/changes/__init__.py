@@ -1,0 +1,1 @@
+"""What `diff` compares between two versions of a product."""

@@ -1,0 +1,1 @@
+"""What `new` writes: a rule file and a catalog that already run."""

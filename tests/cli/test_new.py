@@ -1,0 +1,102 @@
+import shlex
+
+import openpyxl
+import pytest
+
+from tests.cli.running import run
+
+SHEETS = {
+    "units": ("Model,Max. Flow (L/min),Price (USD)\nA,10,5\nB,20,9\nC,30,7\n", ["model"], 3),
+    "a first column that is no key": ("kind;Model;I\nx;A;1,5\nx;B;2,5\ny;C;3\n", ["model"], 3),
+    "repeats": ("code,d,D\nA,1,2\nA,1,2\nA,3,4\nB,5,6\nC,7,8\n", ["code"], 4),
+    "pairs": ("a,b\nx,p\nx,q\ny,p\ny,q\n", ["a", "b"], 4),
+    "gaps": ("code,load (kN)\nA,\nB,2\nC,on request\nD,4\n", ["code"], 4),
+    "a range in a cell": ("code,supply (V),load (N)\nA,12-48,1\nB,24,2\n", ["code"], 2),
+    "turns or cycles": ("code,n (1/min)\nA,1000\nB,2000\n", ["code"], 2),
+    "a thousand or not": ('code,load (N)\nA,"1,250"\nB,"2,500"\n', ["code"], 2),
+    "dates for fractions": ("code,bore (in)\nA,8-Mar\nB,1\n", ["code"], 2),
+    "awkward keys": ('size,t (°F)\n"1/2"" NPT",-10\n#10,0\nab,50\nAB,70\n', ["size"], 4),
+    "awkward titles": ("if,2nd [mm],%,Größe: x\nA,1,2,3\nB,2,3,4\n", ["if"], 2),
+    "codes": ("no,code,share (%)\n035,01,15%\n35,02,20%\n", ["no"], 2),
+    "a measure for a key": ("Length (mm),Mass (g)\n10,1\n20,2\n", ["length"], 2),
+    "one row": ("code,load (N)\nA,1\n", ["code"], 1),
+}
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def follow(out):
+    """Run the commands that `new` suggests."""
+    commands = [line.split(maxsplit=1)[1] for line in out.split("Try:\n")[1].splitlines()]
+    assert [shlex.split(command)[0] for command in commands] == ["select", "test", "check"]
+    done = [run(command) for command in commands]
+    assert [one.status for one in done] == [0, 0, 0], [one.out + one.err for one in done]
+    assert "1 example passed" in done[1].out
+
+
+def test_the_sample_runs():
+    follow(run("new shelf").out)
+
+
+@pytest.mark.parametrize("case", SHEETS)
+def test_what_is_written_from_a_sheet_runs(case, folder):
+    text, key, count = SHEETS[case]
+    (folder / "my list.csv").write_text(text, encoding="utf-8")
+    follow(run("new products/a --from", "my list.csv").out)
+    made = run("new b --format json --from", "my list.csv").json
+    assert (made["key"], made["count"]) == (key, count)
+
+
+def test_the_catalog_has_the_columns_and_units_and_the_cheapest_comes_first(folder):
+    (folder / "s.csv").write_text(SHEETS["units"][0])
+    run("new p --from s.csv")
+    assert "      max_flow: L/min\n      price: USD\n" in (folder / "p.yaml").read_text()
+    assert 'expect best "C"' in (folder / "p.rules").read_text()
+
+
+@pytest.mark.parametrize(
+    ("case", "note"),
+    [
+        ("gaps", "Read as no value: `on request`."),
+        ("a range in a cell", "`supply` is text for now. Cell B2"),
+        ("a thousand or not", "`load` is text for now. Cell B2"),
+        ("repeats", "Some rows share a key"),
+    ],
+)
+def test_what_was_decided_is_said(case, note, folder):
+    (folder / "s.csv").write_text(SHEETS[case][0])
+    assert run("new p --from s.csv --format json").json["notes"][0].startswith(note)
+
+
+def test_a_workbook_with_two_tables_needs_the_sheet_named(folder):
+    book = openpyxl.Workbook()
+    for title in ("Fans", "Pumps, old"):
+        sheet = book.create_sheet(title)
+        for row in (["No", "Name", "Flow (L/min)"], [6205, "a", 1.5], [6206, "b", 2.5]):
+            sheet.append(row)
+    book.save(folder / "range.xlsx")
+    refused = run("new p --from range.xlsx")
+    assert (refused.status, "--sheet NAME" in refused.err) == (2, True)
+    made = run("new p --from range.xlsx --key name --sheet", "Pumps, old")
+    assert "named by `name`" in made.out
+    follow(made.out)
+
+
+@pytest.mark.parametrize("taken", ["p.rules", "p.yaml"])
+def test_it_never_overwrites(taken, folder):
+    (folder / taken).write_text("mine")
+    assert run("new p").status == 2
+    assert [(path.name, path.read_text()) for path in folder.iterdir()] == [(taken, "mine")]
+
+
+@pytest.mark.parametrize(
+    "words", ["'a b'", "p --from none.csv", "p --key a", "p --from s.csv --key z", "s.csv/p"]
+)
+def test_bad_input_writes_nothing(words, folder):
+    (folder / "s.csv").write_text("a,b\nx,1\n")
+    assert run(f"new {words}").status == 2
+    assert [path.name for path in folder.iterdir()] == ["s.csv"]
