@@ -56,6 +56,7 @@ class RowStream:
         self.file = path
         self._text: TextRecords | None = None
         self._done = 0.0
+        self.left_out: list[int] = []  # the lines that were taken for notes
         try:
             self._start(self._open(path, sheet))
         except BaseException:
@@ -85,12 +86,14 @@ class RowStream:
         return f"{repr(number).removesuffix('.0')} {own or written}".strip()
 
     def __iter__(self) -> Iterator[Row]:
-        previous, in_notes = self._header_line, False
+        previous, in_notes = self.header_line, False
         for record in self._records:
             after_gap, previous = in_notes or record.line > previous + 1, record.last_line
             # A wrong order must get its error, so a gap alone is no evidence of a note.
             in_notes = after_gap and not record.error and self._notes.is_note(record.cells, False)
-            if not in_notes and not (len(self.headings) > 1 and record.cells in self._header):
+            if in_notes:
+                self.left_out.append(record.line)
+            elif not (len(self.headings) > 1 and record.cells in self._header):
                 yield self._row(record)
 
     def close(self) -> None:
@@ -133,7 +136,7 @@ class RowStream:
         lines = [record.line for record in sound[:HEAD_ROWS]]
         header = find_header(rows[:HEAD_ROWS], lines, self.file, Settings("orders"))
         first, last = header.first, header.last
-        self._width, self._header_line = len(sound[first].cells), sound[last].last_line
+        self._width, self.header_line = len(sound[first].cells), sound[last].last_line
         body = rows[last + 1 :]
         self.headings = [
             one
@@ -150,7 +153,7 @@ class RowStream:
         columns = [list({row[one.position]: 0 for row in aligned}) for one in self.headings]
         marks = DecimalMarks(lambda: columns, self._text.delimiter if self._text else "\t")
         self._marks = [marks.settle(column) for column in columns]
-        self._records = chain((one for one in ahead if one.line > self._header_line), records)
+        self._records = chain((one for one in ahead if one.line > self.header_line), records)
 
     def _row(self, record: Record) -> Row:
         cells = _fitted(record.cells, self._width)

@@ -1,0 +1,127 @@
+"""Where checked order lines go, and in what form."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO, TextIO
+
+from configurator.batch import Checked
+from configurator.catalog import Heading
+from configurator.cli.spreadsheet import safe_cell
+from configurator.errors import InputError
+from configurator.orders import PART_NUMBER
+from configurator.product import Product
+
+Write = Callable[[Checked], None]
+_ADDED = ("status", "message", "warnings", "skipped", "revision")
+
+
+def format_of(output: str | None) -> str:
+    suffix = Path(output or "").suffix.lower()
+    if suffix in (".xlsx", ".xls", ".ods", ".tsv"):
+        message = f"Checked orders cannot be written as `{suffix}`."
+        raise InputError.one("bad-output", message, "Name a `.csv` file: spreadsheets open it.")
+    return {".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "json"}.get(suffix, "csv")
+
+
+@contextmanager
+def destination(output: str | None, source: str, force: bool) -> Iterator[BinaryIO]:
+    """A file takes its name only when it is whole."""
+    if output is None:
+        sys.stdout.flush()
+        yield sys.stdout.buffer
+        return
+    path = Path(output)
+    _check_free(path, source, force)
+    draft = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    if threading.current_thread() is threading.main_thread():
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the draft is removed
+    try:
+        with open(draft, "xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        _check_free(path, source, force)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _check_free(path: Path, source: str, force: bool) -> None:
+    if not path.parent.is_dir():
+        raise InputError.one("bad-output", f"There is no folder `{path.parent}`.", "Make it first.")
+    if path.exists() and (not path.is_file() or path.samefile(source)):
+        problem = "is the sheet of orders itself" if path.is_file() else "is not an ordinary file"
+        raise InputError.one("bad-output", f"`{path}` {problem}.", "Name another file.")
+    if path.exists() and not force:
+        help = "Name another file, or pass `--force` to replace it."
+        raise InputError.one("file-exists", f"`{path}` already exists.", help)
+
+
+@contextmanager
+def writer(
+    format: str,
+    file: BinaryIO,
+    product: Product,
+    headings: Sequence[Heading],
+    read: Mapping[str, int],
+) -> Iterator[Write]:
+    out = io.TextIOWrapper(file, "utf-8", "backslashreplace", newline="")
+    titles = [
+        f"{h.title} ({h.unit})" if h.unit not in h.title else h.title or h.name for h in headings
+    ]
+    try:
+        if format == "csv":
+            yield _csv(out, product, titles, read.get(PART_NUMBER))
+        else:
+            yield from _json(out, product, titles, one_document=format == "json")
+    finally:
+        out.detach()
+
+
+def _csv(out: TextIO, product: Product, titles: list[str], number_at: int | None) -> Write:
+    taken, added = {title.casefold() for title in titles}, []
+    for title in _ADDED if number_at is not None else (PART_NUMBER, *_ADDED):
+        while title in taken:
+            title = f"checked_{title}"
+        added.append(title)
+    out.write("\ufeff")  # Excel reads UTF-8 only after this mark
+    rows = csv.writer(out)
+    rows.writerow(map(safe_cell, [*titles, *added]))
+
+    def write(checked: Checked) -> None:
+        cells = list(checked.order.cells)
+        if number_at is None:
+            cells.append(checked.part_number)
+        else:
+            cells[number_at] = cells[number_at] or checked.part_number
+        warnings = " ".join(warning.message for warning in checked.warnings)
+        skipped = ", ".join(entry.rule for entry in checked.skipped)
+        cells += [checked.status, checked.message, warnings, skipped, product.revision]
+        rows.writerow(map(safe_cell, cells))
+
+    return write
+
+
+def _json(out: TextIO, product: Product, titles: list[str], one_document: bool) -> Iterator[Write]:
+    lead = "\n" if one_document else ""
+
+    def write(checked: Checked) -> None:
+        nonlocal lead
+        columns = dict(zip(titles, checked.order.cells, strict=True))
+        line = json.dumps(checked.to_dict() | {"revision": product.revision, "columns": columns})
+        out.write(lead + line if one_document else f"{line}\n")
+        lead = ",\n"
+
+    out.write('{"lines": [' if one_document else "")
+    yield write
+    out.write("\n]}\n" if one_document else "")
