@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from configurator.explain.records import Reason
+from configurator.explain.records import Quantity, Reason
 from configurator.parts import Parts
 from configurator.product import Product
 from configurator.results import Result
@@ -33,7 +33,7 @@ def selection_sheet(
     valid = blocks.valid_parts(labels, result.valid.stream(offset, limit), offset + 1)
     consult = blocks.doubted_parts(labels, result.consult.stream(offset, limit))
     best = part if part and part.status == "valid" else None
-    own = {**best.choices, **lead[0].values} if best else {}
+    own: dict[str, Quantity | str] = {**best.choices, **lead[0].values} if best else {}
     return _document(
         product,
         "Selection sheet",

@@ -1,0 +1,138 @@
+"""The service: its routes, and the way of a request from the socket to a product and back."""
+
+from __future__ import annotations
+
+import mimetypes
+from collections.abc import Callable
+from functools import cached_property, partial
+from pathlib import Path
+
+from anyio import CapacityLimiter, to_thread
+from fastapi import FastAPI, Request, Response
+from fastapi.middleware.cors import CORSMiddleware
+from fastapi.responses import FileResponse
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+
+from configurator.engine.application import echo
+from configurator.errors import ConfiguratorError, LimitError, did_you_mean
+from configurator.explain.records import Json
+from configurator.web import bodies, openapi
+from configurator.web.answers import Desk
+from configurator.web.guards import BrowserPolicy, Refusal, capped_body, check_token
+from configurator.web.replies import error_reply, failure_reply, json_reply
+from configurator.web.routes import JSON, ROUTES, Route
+from configurator.web.settings import Settings
+from configurator.web.shelf import Served, Shelf
+
+STATIC = Path(__file__).with_name("static")
+THREADS = 8  # of each kind, in one worker; a thread may take the whole memory budget
+
+
+def create_app(shelf: Shelf, settings: Settings) -> FastAPI:
+    service = _Service(shelf, settings)
+    # FastAPI's own documentation pages fetch their scripts from elsewhere.
+    app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None, redirect_slashes=False)
+    for route in ROUTES:
+        app.add_route(f"/products/{{id}}/{route.name}", partial(service.ask, route), ["POST"])
+    app.add_route("/products", service.products)
+    app.add_route("/products/{id}", service.describe)
+    app.add_route("/health", _health)
+    app.add_route("/openapi.json", service.openapi)
+    app.add_route("/", _page)
+    mimetypes.add_type("text/javascript", ".js")  # Windows may call it text/plain
+    app.mount("/static", StaticFiles(directory=STATIC))
+    for kind in (ConfiguratorError, HTTPException, Exception):
+        app.add_exception_handler(kind, failure_reply)
+    app.add_middleware(BrowserPolicy, settings=settings)
+    if settings.origins:
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=settings.origins,
+            allow_methods=("GET", "POST"),
+            allow_headers=("Authorization", "Content-Type"),
+        )
+    return app
+
+
+async def _health(request: Request) -> Response:
+    return json_reply({"status": "ok"})
+
+
+async def _page(request: Request) -> Response:
+    return FileResponse(STATIC / "index.html")
+
+
+class _Service:
+    """Questions run in threads, so that a slow one never holds up the event loop."""
+
+    def __init__(self, shelf: Shelf, settings: Settings) -> None:
+        self._shelf, self._settings = shelf, settings
+        self._lookups, self._searches = CapacityLimiter(THREADS), CapacityLimiter(THREADS)
+
+    @cached_property
+    def _document(self) -> Json:
+        return openapi.document(self._settings)
+
+    def openapi(self, request: Request) -> Response:
+        return json_reply(self._document)
+
+    async def products(self, request: Request) -> Response:
+        settings = self._settings
+        check_token(request, settings.token)
+        listed = [Desk(served, settings.max_page).summary() for served in self._shelf.values()]
+        limits = {"reload": settings.reload, "max_page": settings.max_page}
+        return json_reply({"products": listed} | limits)
+
+    async def describe(self, request: Request) -> Response:
+        return await self._in_thread(self._find(request), Desk.describe, JSON, self._lookups)
+
+    async def ask(self, route: Route, request: Request) -> Response:
+        served = self._find(request)
+        data = await capped_body(request, self._settings.max_body)
+
+        def answer(desk: Desk) -> Json | str:
+            body = bodies.checked(route.body, bodies.parse(data))
+            _check_revision(body.revision, served.product.revision)
+            return route.answer(desk, body)
+
+        threads = self._lookups if route.one_part else self._searches
+        return await self._in_thread(served, answer, route.media_type, threads)
+
+    def _find(self, request: Request) -> Served:
+        check_token(request, self._settings.token)
+        name = request.path_params["id"]
+        if name not in self._shelf:
+            help = did_you_mean(name, self._shelf) or "GET /products lists them."
+            raise Refusal(404, "unknown-product", f"No product {echo(name)} is served here.", help)
+        if request.scope["query_string"]:
+            message = "This route reads nothing after the `?`."
+            raise Refusal(422, "unknown-field", message, "Put the question in the body.")
+        return self._shelf[name]
+
+    async def _in_thread(
+        self,
+        served: Served,
+        answer: Callable[[Desk], Json | str],
+        media_type: str,
+        threads: CapacityLimiter,
+    ) -> Response:
+        def reply() -> Response:
+            try:
+                found = answer(Desk(served, self._settings.max_page))
+            except ConfiguratorError as error:
+                return error_reply(error, served.stamps)
+            except MemoryError:
+                help = "Pick some of the choices. This does not mean that nothing fits."
+                return error_reply(LimitError.one("out-of-memory", "Memory ran out.", help))
+            if isinstance(found, str):
+                return Response(found, media_type=media_type)
+            return json_reply(found, served.stamps)
+
+        return await to_thread.run_sync(reply, abandon_on_cancel=True, limiter=threads)
+
+
+def _check_revision(wanted: str | None, loaded: str) -> None:
+    if wanted not in (None, loaded):
+        message = f"Revision {echo(wanted)} is not the one loaded, which is `{loaded}`."
+        raise Refusal(409, "stale-revision", message, "Read the product again, then ask again.")

@@ -1,0 +1,173 @@
+"""What a request may hold, and how it is read: nothing doubtful is guessed at."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from typing import Any, Literal, TypeVar
+
+from pydantic import BaseModel, ConfigDict, Field, SkipValidation, ValidationError
+
+from configurator.engine.application import echo
+from configurator.errors import Diagnostic, InputError, did_you_mean, listing
+
+_DEEPEST = 8
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_SEE = "See /openapi.json for what this route takes."
+
+Values = dict[str, str | int | float | bool | None]
+B = TypeVar("B", bound=BaseModel)
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(strict=True, extra="forbid", use_attribute_docstrings=True)
+
+
+class Pinned(Strict):
+    revision: str | None = None
+    """Answer only if this revision is the one loaded."""
+    units: Literal["metric", "imperial"] | None = None
+    """The units of the reply. A bare number is always read in its input's own unit."""
+
+
+class Question(Pinned):
+    values: Values = Field(default_factory=dict)
+    """Inputs and picks by name, such as {"speed": "1750 rpm"}. Null is a value not given."""
+    part_number: str | None = None
+    limit: int | None = Field(default=None, ge=0)
+    """The size of a page, up to the server's cap."""
+    offset: int = Field(default=0, ge=0)
+
+
+class SelectQuestion(Question):
+    detail: bool = False
+    """Add each part's `checks`, and the `rejections` by rule."""
+
+
+class OptionsQuestion(Question):
+    search: dict[str, str] = Field(default_factory=dict)
+    """For a choice, list only the keys that hold this text, and the one that is picked."""
+    available_first: bool = False
+    """List the picked option, then the available ones, then the rest."""
+
+
+class PartQuestion(Question):
+    part_number: str
+
+
+class ValidateQuestion(PartQuestion):
+    detail: bool = False
+    """Add the part's `checks`: every rule, those that pass too."""
+
+
+class ExplainQuestion(PartQuestion):
+    versus: str | None = None
+    """Another part's number, to set beside this one."""
+
+
+class PlotQuestion(PartQuestion):
+    curve: int = Field(default=0, ge=0)
+    """Which of the explanation's `curves` to draw, counting from 0."""
+
+
+class SheetQuestion(Question):
+    versus: str | None = None
+    """Another part's number, to set beside `part_number`."""
+
+
+class StoredQuote(Strict):
+    format: int
+    product: str
+    revision: str
+    part_number: str
+    values: dict[str, str]
+    status: Literal["valid", "consult", "rejected", "not_offered"]
+    reasons: list[str] = Field(default_factory=list)
+
+
+class ReplayQuestion(Pinned):
+    quote: StoredQuote
+
+
+class OrderLine(Strict):
+    values: Values = Field(default_factory=dict)
+    part_number: str | None = Field(default=None, min_length=1)
+    """Without one, the line gets the best part."""
+
+
+class BatchQuestion(Pinned):
+    lines: list[SkipValidation[OrderLine]]
+    """Each is read by itself, so a bad one gets its own error."""
+
+
+def parse(data: bytes) -> Any:
+    """JSON that every reader would take to mean the same. No body at all is an empty one."""
+    try:
+        document = json.loads(data.decode("utf-8-sig") or "{}", object_pairs_hook=_no_repeats)
+    except json.JSONDecodeError as error:
+        where = f"line {error.lineno}, column {error.colno}"
+        raise _refused(f"is not JSON: it goes wrong at {where}") from None
+    except UnicodeDecodeError:
+        raise _refused("is not text in UTF-8") from None
+    except RecursionError:
+        raise _refused("is nested too deeply") from None
+    except ValueError:
+        raise _refused("holds a number that is too long") from None
+    _inspect(document, 0)
+    return document
+
+
+def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    fields: dict[str, Any] = {}
+    for name, value in pairs:
+        _inspect(name, 0)
+        if name in fields:
+            raise _refused(f"gives {echo(name)} twice")
+        fields[name] = value
+    return fields
+
+
+def _inspect(value: object, depth: int) -> None:
+    if depth > _DEEPEST:
+        raise _refused("is nested too deeply")
+    if isinstance(value, str) and _SURROGATE.search(value):
+        raise _refused("holds half of a Unicode surrogate pair")
+    if isinstance(value, float) and not math.isfinite(value):
+        raise _refused("holds a number that is not finite")
+    if isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            _inspect(item, depth + 1)
+
+
+def _refused(problem: str) -> InputError:
+    help = 'Send one JSON object, such as {"values": {"speed": "1750 rpm"}}.'
+    return InputError.one("bad-json", f"The body {problem}.", help)
+
+
+def checked(kind: type[B], document: object) -> B:
+    try:
+        return kind.model_validate(document)
+    except ValidationError as error:
+        problems = (_problem(kind, e["type"], e["loc"], e["msg"]) for e in error.errors())
+        raise InputError(dict.fromkeys(problems)) from None
+
+
+def _problem(
+    kind: type[BaseModel], fault: str, path: tuple[int | str, ...], words: str
+) -> Diagnostic:
+    if path[:1] == ("values",) and len(path) > 1:
+        message = f"{echo(path[1])} cannot be a list or an object."
+        return Diagnostic("bad-value", message, "Give a text or a number.", name=str(path[1]))
+    field = echo(".".join(map(str, path))) if path else "The question"
+    if fault == "extra_forbidden":
+        names = kind.model_fields
+        help = did_you_mean(str(path[0]), names) or f"The fields are {listing(names)}."
+        message = f"{field} is not a field of this question."
+        return Diagnostic("unknown-field", message, help if len(path) == 1 else _SEE)
+    if fault == "missing":
+        return Diagnostic("missing-field", f"{field} is missing.", _SEE)
+    wanted = words.partition(" ")[2].replace("valid ", "")
+    if fault in ("model_type", "dict_type"):
+        wanted = "should be a JSON object"
+    return Diagnostic("bad-field", f"{field} {wanted.replace('a integer', 'an integer')}.", _SEE)

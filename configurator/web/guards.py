@@ -1,0 +1,80 @@
+"""What stands between a request and a product: the token, the body cap, the browser's policies."""
+
+from __future__ import annotations
+
+import base64
+import hashlib
+import hmac
+
+from starlette.requests import ClientDisconnect, Request
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from configurator.errors import ConfiguratorError, Diagnostic
+from configurator.sheet.documents import STYLE
+from configurator.web.settings import Settings
+
+
+class Refusal(ConfiguratorError):
+    """An error that has a status of its own."""
+
+    def __init__(self, status: int, code: str, message: str, help: str = "") -> None:
+        super().__init__([Diagnostic(code, message, help)])
+        self.status = status
+
+
+def check_token(request: Request, token: str | None) -> None:
+    if token is None:
+        return
+    scheme, _, given = request.headers.get("authorization", "").partition(" ")
+    # Digests have one length, so the time taken tells nothing of the token's.
+    if (
+        not hmac.compare_digest(_digest(given.strip()), _digest(token))
+        or scheme.lower() != "bearer"
+    ):
+        help = "Send it in the header `Authorization: Bearer TOKEN`."
+        raise Refusal(401, "unauthorized", "The access token is missing or wrong.", help)
+
+
+async def capped_body(request: Request, cap: int) -> bytes:
+    """Counted as it arrives, since a chunked body does not say how long it is."""
+    body = bytearray()
+    try:
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > cap:
+                message = f"The body is larger than this server's cap of {cap:,} bytes."
+                raise Refusal(413, "body-too-large", message, "Split the request into several.")
+    except ClientDisconnect:
+        raise Refusal(422, "bad-json", "The body was cut short.") from None
+    return bytes(body)
+
+
+class BrowserPolicy:
+    """Tells a browser to run and fetch only this server's own files, and never stale ones."""
+
+    def __init__(self, app: ASGIApp, settings: Settings) -> None:
+        # A sheet that the page opens inherits this policy, so its style is allowed by hash.
+        sheet_style = base64.b64encode(_digest(STYLE)).decode()
+        policy = (
+            "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self' data:; "
+            f"style-src 'self' 'sha256-{sheet_style}'; base-uri 'none'; form-action 'none'; "
+            f"frame-ancestors 'self' {' '.join(settings.origins)}"
+        )
+        self._app = app
+        self._headers = [
+            (b"content-security-policy", policy.strip().encode()),
+            (b"x-content-type-options", b"nosniff"),
+            (b"cache-control", b"no-cache"),
+        ]
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                message["headers"] = [*message["headers"], *self._headers]
+            await send(message)
+
+        await self._app(scope, receive, with_headers)
+
+
+def _digest(text: str) -> bytes:
+    return hashlib.sha256(text.encode()).digest()

@@ -1,0 +1,98 @@
+"""Serve a saved edit without a restart.
+
+One process reads the files and hands what it loaded to the workers. If each worker read them
+itself, one that missed a good edit before a broken one would go on serving other rules.
+"""
+
+from __future__ import annotations
+
+import logging
+import pickle
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from configurator.errors import ConfiguratorError, Diagnostic, Place
+from configurator.web.shelf import Served, Shelf, Stamp, StampedFiles, read, stamp
+
+_INTERVAL = 0.2  # seconds
+
+
+class Watcher:
+    """Reloads each product whose files have changed, and then stood still for one look."""
+
+    def __init__(self, shelf: Shelf, tell: Callable[[Served], None]) -> None:
+        self._shelf, self._tell = shelf, tell
+        self._seen: dict[str, dict[str, Stamp]] = {}
+
+    def look(self) -> None:
+        for name, served in list(self._shelf.items()):
+            now = {path: stamp(path) for path in served.stamps}
+            # Half of a rule file may well load, and pass parts that the other half rejects.
+            settled, self._seen[name] = now == self._seen.get(name), now
+            if settled and now != served.stamps:
+                self._shelf[name] = _reloaded(served, now)
+                self._tell(self._shelf[name])
+
+
+def _reloaded(old: Served, stamps: dict[str, Stamp]) -> Served:
+    files = StampedFiles()
+    try:
+        new = read(old.path, files, old.product.budget)
+    except ConfiguratorError as error:
+        errors = error.errors
+    else:
+        if new.product.id == old.product.id:
+            return new
+        message = f"The product's id has changed from `{old.product.id}` to `{new.product.id}`."
+        help = "Change it back, or restart the server to serve it under the new id."
+        errors = (Diagnostic("changed-id", message, help, Place(old.path)),)
+    return replace(old, stamps=stamps | files.stamps, errors=errors)
+
+
+def publish(served: Served, folder: Path) -> None:
+    """Leave a product for the workers, in a folder that only this user can write to."""
+    draft = folder / "draft"
+    draft.write_bytes(pickle.dumps(served))
+    draft.replace(folder / f"{served.product.id}.pickle")
+
+
+class Follower:
+    """A worker's side of `publish`."""
+
+    def __init__(self, shelf: Shelf, folder: Path) -> None:
+        self._shelf, self._folder = shelf, folder
+        self._taken: dict[Path, Stamp] = {}
+
+    def look(self) -> None:
+        for path in self._folder.glob("*.pickle"):
+            if (now := stamp(str(path))) != self._taken.get(path):
+                self._shelf[path.stem] = pickle.loads(path.read_bytes())
+                self._taken[path] = now
+
+
+def keep_looking(look: Callable[[], None]) -> threading.Event:
+    """Call `look` again and again in the background, until the returned event is set."""
+    stop = threading.Event()
+
+    def repeat() -> None:
+        while not stop.wait(_INTERVAL):
+            try:
+                look()
+            except Exception:  # a dead thread would ignore every later edit in silence
+                logging.getLogger("uvicorn.error").exception("Reloading failed.")
+                stop.wait(10 * _INTERVAL)
+
+    threading.Thread(target=repeat, daemon=True).start()
+    return stop
+
+
+@contextmanager
+def watching(shelf: Shelf, tell: Callable[[Served], None]) -> Iterator[None]:
+    stop = keep_looking(Watcher(shelf, tell).look)
+    try:
+        yield
+    finally:
+        stop.set()

@@ -1,0 +1,60 @@
+"""Answers and errors as HTTP responses."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Mapping
+
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
+from starlette.responses import Response
+
+from configurator.errors import ConfiguratorError, LimitError
+from configurator.explain.records import Json
+from configurator.web.guards import Refusal
+from configurator.web.routes import JSON
+from configurator.web.shelf import without_folders
+
+_encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+
+
+def json_reply(
+    document: Json,
+    paths: Iterable[str] = (),
+    status: int = 200,
+    headers: Mapping[str, str] | None = None,
+) -> Response:
+    """Where one of `paths` is a `file`, only its name is sent."""
+    try:
+        text = _encode(document)
+    except ValueError:  # JSON has no word for a number that overflowed: it is unknown
+        text = _encode(json.loads(json.dumps(document), parse_constant=lambda _: None))
+    if '"file":"' in text:
+        for path in paths:
+            name = os.path.basename(path)
+            text = text.replace(f'"file":{_encode(path)}', f'"file":{_encode(name)}')
+    return Response(text, status, headers, JSON)
+
+
+def error_reply(error: ConfiguratorError, paths: Iterable[str] = ()) -> Response:
+    # A spent budget is not 422, which blames the order, nor 429 or 503, which clients retry.
+    status = 400 if isinstance(error, LimitError) else 422
+    status = error.status if isinstance(error, Refusal) else status
+    errors = [without_folders(problem, paths).to_dict() for problem in error.errors]
+    headers = {"WWW-Authenticate": "Bearer"} if status == 401 else None
+    return json_reply({"errors": errors}, (), status, headers)
+
+
+async def failure_reply(request: Request, error: Exception) -> Response:
+    """Whatever a route or the router raises, in the one shape that errors have."""
+    if isinstance(error, ConfiguratorError):
+        return error_reply(error)
+    if isinstance(error, HTTPException):
+        code = "wrong-method" if error.status_code == 405 else "unknown-route"
+        message = f"There is no `{request.method}` route at this address."
+        reply = error_reply(Refusal(error.status_code, code, message, "See /openapi.json."))
+        reply.headers.update(error.headers or {})
+        return reply
+    help = "The server's log has the details. This does not mean that nothing fits."
+    return error_reply(Refusal(500, "internal-error", "The server failed to answer.", help))

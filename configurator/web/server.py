@@ -1,0 +1,88 @@
+"""Listen on a port, and run the service there in one process or several."""
+
+from __future__ import annotations
+
+import pickle
+import socket
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import uvicorn
+from fastapi import FastAPI
+from uvicorn.supervisors import Multiprocess
+
+from configurator.errors import InputError
+from configurator.web.app import create_app
+from configurator.web.reloading import Follower, keep_looking, publish, watching
+from configurator.web.settings import Settings
+from configurator.web.shelf import Served, Shelf
+
+_GRACE = 5  # seconds that open questions get to finish when the server is stopped
+
+
+def listen(host: str, port: int) -> socket.socket:
+    """From here on a client's connection waits for a worker, and is not refused."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except (OSError, TypeError) as error:  # TypeError: a name that cannot be encoded
+        cause = str(getattr(error, "strerror", None) or error).partition(" (while")[0]
+        message = f"Cannot listen on port {port} of `{host}`: {cause.lower()}."
+        raise InputError.one("cannot-listen", message, "Try another --port or --host.") from None
+    # Without this, a reply's body waits 40 ms for its headers to be acknowledged.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def run(
+    shelf: Shelf,
+    settings: Settings,
+    listener: socket.socket,
+    workers: int,
+    tell: Callable[[Served], None],
+) -> None:
+    """Serve until stopped. `tell` hears of each reload, good or broken."""
+    with ExitStack() as stack, suppress(KeyboardInterrupt):
+        shared = settings.reload and workers > 1
+        folder = Path(stack.enter_context(TemporaryDirectory())) if shared else None
+
+        def reloaded(served: Served) -> None:
+            if folder:
+                publish(served, folder)
+            tell(served)
+
+        if settings.reload:
+            stack.enter_context(watching(shelf, reloaded))
+        if workers == 1:
+            uvicorn.Server(_config(partial(create_app, shelf, settings), 1)).run([listener])
+        else:
+            make = partial(_worker_app, pickle.dumps(shelf), settings, folder)
+            Multiprocess(_config(make, workers), sockets=[listener]).run()
+
+
+def _worker_app(pickled: bytes, settings: Settings, folder: Path | None) -> FastAPI:
+    """Unpickling compiles. Done here, a long compile is not taken for a worker that hangs."""
+    shelf: Shelf = pickle.loads(pickled)
+    if folder:
+        follower = Follower(shelf, folder)
+        follower.look()
+        keep_looking(follower.look)
+    return create_app(shelf, settings)
+
+
+def _config(make: Callable[[], FastAPI], workers: int) -> uvicorn.Config:
+    return uvicorn.Config(
+        make,
+        factory=True,
+        workers=workers,
+        ws="none",
+        lifespan="off",
+        log_level="warning",
+        access_log=False,
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=_GRACE,
+    )

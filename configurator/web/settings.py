@@ -1,0 +1,33 @@
+"""How the service is guarded. The command reads the defaults here without loading the server."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from configurator.errors import InputError
+
+MAX_BODY = 1_000_000  # bytes
+MAX_PAGE = 1_000  # the parts of a list, the options of a choice, the lines of a batch
+
+_ORIGIN = re.compile(r"\*|https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
+
+
+@dataclass(frozen=True)
+class Settings:
+    token: str | None = field(default=None, repr=False)
+    origins: tuple[str, ...] = ()
+    max_body: int = MAX_BODY
+    max_page: int = MAX_PAGE
+    reload: bool = False
+
+    def __post_init__(self) -> None:
+        if self.token is not None and not re.fullmatch(r"[!-~]+", self.token):
+            message = "The token is empty, or holds a character that a header cannot carry."
+            help = "Use ASCII letters, digits and punctuation, with no spaces."
+            raise InputError.one("bad-token", message, help)
+        for origin in self.origins:
+            if not _ORIGIN.fullmatch(origin):
+                help = "Write it as a browser does, in lower case and with no path or last slash: "
+                message = f"`{origin}` is not an origin."
+                raise InputError.one("bad-origin", message, f"{help}https://shop.example.com")

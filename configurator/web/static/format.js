@@ -1,0 +1,40 @@
+// Numbers, quantities and names as the reader sees them.
+
+export const capital = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A count past 2^53 arrives as its digits: see `api.js`. */
+export const count = (n) => BigInt(n).toLocaleString("en-US");
+
+export const counted = (n, noun) => `${count(n)} ${noun}${Number(n) === 1 ? "" : "s"}`;
+
+/** So many significant digits, and every whole digit. */
+export function number(value, digits = 4) {
+  return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+}
+
+export function quantity({ value, unit }, digits = 4) {
+  if (value === null) return "unknown";
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  if (typeof value === "string") return value;
+  return number(value, digits) + (["", "%", "°"].includes(unit) ? unit : ` ${unit}`);
+}
+
+export function percent(margin) {
+  const sign = margin < 0 ? "−" : margin > 0 ? "+" : "";
+  return `${sign}${number(Math.abs(margin) * 100, 2)}%`;
+}
+
+export const listing = (words) => new Intl.ListFormat("en-GB").format(words);
+
+/** A product's labels for its names. Rules have a set of names of their own. */
+export function labelsOf(product) {
+  const pairs = (items) => items.map((item) => [item.name, item.label]);
+  const names = new Map([...pairs(product.inputs), ...pairs(product.choices), ...Object.entries(product.reports)]);
+  const rules = new Map(pairs(product.rules));
+  const spelt = (name) => capital(name.replaceAll("_", " "));
+  return {
+    of: (name) => names.get(name) || spelt(name),
+    rule: (name) => rules.get(name) || spelt(name),
+    isRule: (name) => rules.has(name),
+  };
+}
