@@ -47,6 +47,10 @@ def diff(
     sheet: Annotated[
         str | None, typer.Option(metavar="NAME", help="The workbook's sheet that has the orders.")
     ] = None,
+    keep: Annotated[
+        list[str] | None,
+        typer.Option(metavar="COLUMN", help="A column of the orders that is not to be read."),
+    ] = None,
     limit: Annotated[
         int | None, typer.Option(metavar="N", min=0, help="How many of each kind to list.")
     ] = None,
@@ -57,6 +61,7 @@ def diff(
     """Show the parts gained and lost, the rules and cells changed, and the answers that change."""
     from configurator.authoring.changes.compare import compare
     from configurator.authoring.changes.git import GitFiles
+    from configurator.authoring.changes.orders import OrderSheet
     from configurator.authoring.draft import Draft
     from configurator.cli import diff_text
     from configurator.files import Files
@@ -65,14 +70,16 @@ def diff(
     if (new is None) == (against is None):
         help = "Write `diff OLD NEW`, or `diff RULES --against GIT_REF`."
         raise InputError.one("usage", "`diff` compares two versions.", help)
-    if sheet is not None and orders is None:
-        raise InputError.one("usage", "`--sheet` goes with `--orders`.", "Name the workbook too.")
+    if (sheet or keep) and orders is None:
+        message = "`--sheet` and `--keep` go with `--orders`."
+        raise InputError.one("usage", message, "Name the file of orders too.")
+    past = None if orders is None else OrderSheet(orders, sheet, keep or ())
     allowed = budget(max_seconds, max_memory)
     with progress_bar("Reading the catalog") as advance:
         after = Draft.load(locate(old if new is None else new), Files(), allowed, advance)
         files = Files() if against is None else GitFiles(against, after.path)
         before = Draft.load(locate(old), files, allowed, advance)
-        changes = compare(before, after, orders=orders, sheet=sheet, limit=limit, progress=advance)
+        changes = compare(before, after, orders=past, limit=limit, progress=advance)
     shown = _SHOWN if limit is None else limit
     if format == "json":
         print_json(changes.to_dict())

@@ -26,7 +26,7 @@ def findings(rules: str, review: Review, every: bool) -> str:
     blocks: list[str] = []
     for group in alike(review.findings):
         blocks += map(_finding, group) if every or len(group) <= _FEW else [_group(group)]
-    blocks += map(_located, review.unfinished)
+    blocks += map(_located, (*review.notes, *review.unfinished))
     notes = [counted(len(review.findings), "finding") if review.findings else "no findings"]
     if review.unfinished:
         notes[0] += f" so far, but {counted(len(review.unfinished), 'check')} did not finish"

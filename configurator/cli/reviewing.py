@@ -141,6 +141,7 @@ def _document(results: Sequence[_Result], checks: bool, examples: bool) -> Json:
         reviews = [result.review for result in results if result.review]
         findings = dict.fromkeys(finding for one in reviews for finding in one.findings)
         document["findings"] = [finding.to_dict() for finding in findings]
+        document["notes"] = [note.to_dict() for one in reviews for note in one.notes]
         document["silenced"] = sum(one.silenced for one in reviews)
         document["unfinished"] = [stop.to_dict() for one in reviews for stop in one.unfinished]
     if examples:

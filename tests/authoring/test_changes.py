@@ -3,6 +3,7 @@
 import pytest
 
 from configurator.authoring.changes.compare import compare
+from configurator.authoring.changes.orders import OrderSheet
 from tests.authoring.drafts import CATALOG, RULES, draft
 
 EXAMPLE = 'example "Pump"\n    given torque = 18 N.m, hub = H2\n    expect best "H2-R"\n'
@@ -38,6 +39,12 @@ def test_reordering_rows_gains_and_loses_nothing():
     found = changed(catalog=CATALOG.replace("".join(ROWS), "".join(ROWS[::-1])))
     assert (found["gained"], found["lost"]) == ([], [])
     assert brief(found["cells"], "change", "table") == [("reordered", "hubs")]
+
+
+def test_the_order_of_the_choices_is_a_change_since_it_breaks_ties():
+    lines = "choose hub from hubs\n", "choose spider from spiders\n"
+    found = changed(RULES.replace("".join(lines), "".join(lines[::-1])))
+    assert brief(found["statements"], "change", "new") == [("reordered", "spider, hub")]
 
 
 def test_a_changed_code_gains_and_loses():
@@ -80,7 +87,7 @@ def test_an_example_whose_answer_changes():
         ("best", "H2-R", "H2-U"),
         ("valid parts", "2", "1 (without H2-R)"),
         ("part H2-R", "valid", "rejected by capacity"),
-        ("rated", "20 N.m", "24 N.m"),
+        ("value rated", "20 N.m", "24 N.m"),
     ]
 
 
@@ -91,10 +98,19 @@ def test_orders_are_answered_both_ways(tmp_path):
         encoding="utf-8",
     )
     weaker = draft(catalog=CATALOG.replace("[H2, 20,", "[H2, 16,"))
-    found = compare(draft(), weaker, orders=str(orders)).to_dict()
+    found = compare(draft(), weaker, orders=OrderSheet(str(orders))).to_dict()
     assert brief(found["applications"], "name", "line") == [("A", 2), ("C", 4)]
     assert brief(found["untried_orders"], "line") == [(6,)]
     assert (found["counts"]["orders"], found["ignored_columns"]) == (4, ["Order"])
+
+
+def test_orders_follow_a_renamed_input(tmp_path):
+    orders = tmp_path / "orders.csv"
+    orders.write_text("torque,shaft\n5,22\n", encoding="utf-8")
+    found = compare(
+        draft(), draft(RULES.replace("shaft", "shafts")), orders=OrderSheet(str(orders))
+    )
+    assert (found.answers.orders, found.answers.changed) == (1, [])
 
 
 HUGE = "".join(f"choose c{n} one of 0, 1, 2, 3, 4, 5, 6, 7, 8, 9\n" for n in range(22))

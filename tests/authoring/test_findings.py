@@ -96,6 +96,12 @@ def test_rules_whose_verdict_is_foregone(declared, test, code):
     assert found(f"{RULES}input x: {declared}\nrule r{test}\n") == expected
 
 
+def test_the_longest_chain_of_lets_can_be_checked():
+    chain = "".join(f"let v{n + 1} = v{n} + 1 N.m\n" for n in range(96))
+    rules = f"{RULES}let v0 = torque + hub.torque\n{chain}rule r: v96 > 0 or v96 < 0\n"
+    assert [code for code, _ in found(rules, GAP)] == ["never-fails", "empty-cell"]
+
+
 def test_only_offered_parts_count_towards_a_verdict():
     more = 'offer a when hub == "H1": spider == "urethane"\nrule r: rated >= 15 N.m\n'
     assert found(RULES + more) == [("never-fails", "p.rules:14")]

@@ -76,6 +76,19 @@ def test_no_application_contradicts_a_proof_about_a_rule():
     assert min(proofs[True, False], proofs[False, True], proofs[True, True]) > 20
 
 
+def test_every_empty_cell_that_makes_a_part_consult_is_found():
+    pick, met = random.Random(4), 0
+    for _ in range(150):
+        rules = 'input x: number\ninput y: number optional\nchoose c from "t.csv"\n'
+        rules += f"rule r when {condition(pick, 0)}: {condition(pick, 1)}\n"
+        gapped, filled = (draft(rules, t=t).product for t in (TABLE, TABLE.replace(",\n", ",1\n")))
+        questions = [{"x": pick.choice(FIGURES), "y": pick.choice(FIGURES)} for _ in range(15)]
+        if any(gapped.count(q).counts.consult > filled.count(q).counts.consult for q in questions):
+            met += 1
+            assert "empty-cell" in [finding.code for finding in findings(rules, t=TABLE)], rules
+    assert met > 20
+
+
 def offers(pick, count):
     found = []
     for name in range(count):

@@ -58,6 +58,14 @@ def test_many_alike_are_shown_as_one_with_their_lines(folder):
     assert run("check p.rules --all").out.count("[unknown-key]") == 6
 
 
+def test_lines_taken_for_notes_are_named_but_are_no_fault(folder):
+    save(folder, 'choose part from "s.csv"\n')
+    (folder / "s.csv").write_text("code,load\nA,1\nB,2\n\nNote: loads are static\n")
+    done = run("check p.rules")
+    assert done.status == 0
+    assert done.out.startswith("s.csv:5:1: Lines taken for notes, and left out: 5.")
+
+
 def test_an_unfinished_check_exits_3(folder):
     # Without the space, "1 23" would read like "12 3". An offer keeps them apart, but the
     # template does not show that, and there are too many parts to list.

@@ -88,7 +88,7 @@ def test_against_a_commit_reads_its_catalog_and_leaves_the_work_tree_alone(folde
         ("old/p.rules old/p.rules --against HEAD", "usage"),
         pytest.param("old/p.rules --against HEAD", "not-in-git", marks=needs_git),
         ("old/p.rules old/p.rules --orders none.csv", "missing-file"),
-        ("old/p.rules old/p.rules --orders other.csv", "unknown-column"),
+        ("old/p.rules old/p.rules --orders other.csv", "no-columns"),
     ],
 )
 def test_bad_input_exits_2(words, code, folder):

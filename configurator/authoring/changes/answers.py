@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from configurator.authoring.changes.orders import Order, Orders
+from configurator.authoring.changes.orders import OrderSheet, PastOrder, value_names
 from configurator.authoring.examples import deciding
 from configurator.engine.budget import Progress
 from configurator.errors import InputError, Place, listing
@@ -60,7 +60,7 @@ class Versions:
     def __init__(self, old: Product, new: Product, renamed: Mapping[str, str]) -> None:
         self._products, self._renamed = (old, new), renamed
         self._spellings = [
-            {**{name: name for name in _names(product)}, **aliases}
+            {**{name: name for name in value_names(product)}, **aliases}
             for product, aliases in ((old, {b: a for a, b in renamed.items()}), (new, renamed))
         ]
         self.result = AnswerChanges()
@@ -74,15 +74,16 @@ class Versions:
             before, after = (self._selection(side, example.given, numbers) for side in (0, 1))
             self._note("example", example.name, example.given, example.place, before, after)
 
-    def try_orders(self, path: str, sheet: str | None, progress: Progress | None) -> None:
-        orders = Orders(path, sheet, self._products)
-        for order in orders.read(progress):
+    def try_orders(self, orders: OrderSheet, progress: Progress | None) -> None:
+        for order in orders.read(*self._products, progress):
             before, after = ({} if order.error else self._ordered(side, order) for side in (0, 1))
             if order.error or ("refused" in before and "refused" in after):
                 self.result.untried.append((order.place, order.error or after["refused"][1]))
             else:
                 self.result.orders += 1
                 self._note("order", order.name, order.values, order.place, before, after)
+        note = "This line was taken for a note."
+        self.result.untried += [(Place(orders.path, line), note) for line in orders.left_out]
         self.result.ignored_columns = orders.ignored
 
     def _own(self, side: int, values: Mapping[str, str]) -> dict[str, str]:
@@ -90,7 +91,7 @@ class Versions:
         names = self._spellings[side]
         return {names[name]: value for name, value in values.items() if name in names}
 
-    def _ordered(self, side: int, order: Order) -> Answer:
+    def _ordered(self, side: int, order: PastOrder) -> Answer:
         product, values = self._products[side], self._own(side, order.values)
         try:
             if order.part_number:
@@ -115,7 +116,8 @@ class Versions:
         for verdict in verdicts:
             answer |= verdict
         for name, value in {**result.values, **(best.values if best else {})}.items():
-            answer[name if side else self._renamed.get(name, name)] = (f"{value:9}", f"{value:6}")
+            name = name if side else self._renamed.get(name, name)
+            answer[f"value {name}"] = (f"{value:9}", f"{value:6}")
         warnings = sorted(warning.message for warning in (best or result).warnings)
         return answer | _said({"warnings": " ".join(warnings) or "none"})
 
@@ -131,11 +133,6 @@ class Versions:
         if differences := tuple(_differences(old, new)):
             change = AnswerChange(source, name, values, differences, place.file, place.line)
             self.result.changed.append(change)
-
-
-def _names(product: Product) -> list[str]:
-    model = product._compiled.model
-    return [*model.inputs, *(choice.name for choice in model.choices)]
 
 
 def _said(facts: Mapping[str, str]) -> Answer:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from configurator.authoring.changes.answers import AnswerChanges, Versions
 from configurator.authoring.changes.cells import CellChange, cell_changes
+from configurator.authoring.changes.orders import OrderSheet
 from configurator.authoring.changes.parts import PartChanges, part_changes
 from configurator.authoring.changes.statements import StatementChange, Statements
 from configurator.authoring.draft import Draft
@@ -49,8 +50,7 @@ def compare(
     old: Draft,
     new: Draft,
     *,
-    orders: str | None = None,
-    sheet: str | None = None,
+    orders: OrderSheet | None = None,
     limit: int | None = None,
     progress: Progress | None = None,
 ) -> Changes:
@@ -58,7 +58,7 @@ def compare(
     versions = Versions(old.product, new.product, statements.renamed_values)
     versions.try_examples()
     if orders is not None:
-        versions.try_orders(orders, sheet, progress)
+        versions.try_orders(orders, progress)
     if progress:
         progress("Comparing the parts", 0, 0)
     return Changes(

@@ -1,70 +1,58 @@
-"""A sheet of past orders, as the values that two versions of a product take."""
+"""A sheet of past orders, read for two versions of a product at once."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from configurator.catalog import Heading, Row, RowStream, stream_rows
-from configurator.catalog.headings import find_name
+from configurator.catalog import RowStream, stream_rows
 from configurator.engine.budget import Progress
-from configurator.errors import LoadError, Place, listing
+from configurator.errors import Place
+from configurator.orders import Orders
 from configurator.product import Product
-from configurator.units import Unit, UnitError
-
-_PART = "part_number"
 
 
 @dataclass(frozen=True)
-class Order:
+class PastOrder:
     name: str  # its first cell that is no value, which is most often the order's number
-    values: Mapping[str, str]
+    values: Mapping[str, str]  # those that either version takes
     part_number: str
     place: Place
-    error: str = ""
+    error: str
 
 
-class Orders:
-    def __init__(self, path: str, sheet: str | None, products: Sequence[Product]) -> None:
-        self._path, self._sheet = path, sheet
-        self._units: dict[str, Unit | None] = {}
-        for model in (product._compiled.model for product in products):
-            self._units |= {choice.name: None for choice in model.choices}
-            self._units |= {name: spec.unit for name, spec in model.inputs.items()}
-        self.ignored: list[str] = []  # the titles of the columns that no version reads
+@dataclass
+class OrderSheet:
+    path: str
+    sheet: str | None = None
+    keep: Sequence[str] = ()
+    ignored: list[str] = field(default_factory=list)  # the columns that neither version reads
+    left_out: list[int] = field(default_factory=list)  # the lines that were taken for notes
 
-    def read(self, progress: Progress | None = None) -> Iterator[Order]:
-        with stream_rows(self._path, self._sheet) as stream:
-            names = self._names(stream.headings)
-            for row in stream:
+    def read(self, old: Product, new: Product, progress: Progress | None) -> Iterator[PastOrder]:
+        with stream_rows(self.path, self.sheet) as one, stream_rows(self.path, self.sheet) as two:
+            readers = self._reader(one, old, new), self._reader(two, new, old)
+            read = {index for reader in readers for index in reader.columns.values()}
+            others = [index for index in range(len(two.headings)) if index not in read]
+            self.ignored = [two.headings[index].title for index in others]
+            self.left_out = two.left_out
+            for before, after in zip(*readers, strict=True):
                 if progress:
-                    progress("Trying the orders", int(stream.progress * 1000), 1000)
-                yield self._order(stream, names, row)
+                    progress("Trying the orders", int(two.progress * 1000), 1000)
+                yield PastOrder(
+                    after.cells[others[0]] if others else "",
+                    {**before.values, **after.values},
+                    after.part_number,
+                    Place(self.path, after.line),
+                    " ".join(error.message for error in after.errors or before.errors),
+                )
 
-    def _names(self, headings: Sequence[Heading]) -> list[str | None]:
-        names = [find_name(heading.name, [*self._units, _PART]) for heading in headings]
-        self.ignored = [h.title for h, name in zip(headings, names, strict=True) if name is None]
-        known = [name for name in names if name]
-        if not known:
-            message = "No column of this sheet is named after an input or a choice."
-            help = f"The names are {listing(self._units, most=30)}."
-            raise LoadError.one("unknown-column", message, help, Place(self._path))
-        if twice := [name for name in known if known.count(name) > 1]:
-            message = f"Two columns of this sheet stand for `{twice[0]}`."
-            raise LoadError.one("repeated-column", message, "Rename one.", Place(self._path))
-        return names
+    def _reader(self, stream: RowStream, product: Product, other: Product) -> Orders:
+        """A column for a name that only the other version has is no misspelling."""
+        foreign = set(value_names(other)) - set(value_names(product))
+        return Orders(product, stream, [*self.keep, *foreign])
 
-    def _order(self, stream: RowStream, names: Sequence[str | None], row: Row) -> Order:
-        place, values = Place(self._path, row.line), {}
-        if row.error:
-            return Order("", {}, "", place, row.error)
-        cells = list(zip(names, row.cells, strict=True))
-        for index, (name, cell) in enumerate(cells):
-            if name and cell:
-                unit = self._units.get(name)
-                try:
-                    values[name] = stream.number_text(row, index, unit) if unit else cell
-                except UnitError as error:
-                    return Order("", {}, "", place, f"`{name}`: {error.message}")
-        number = values.pop(_PART, "")
-        return Order(next((cell for name, cell in cells if not name), ""), values, number, place)
+
+def value_names(product: Product) -> list[str]:
+    model = product._compiled.model
+    return [*model.inputs, *(choice.name for choice in model.choices)]

@@ -19,7 +19,7 @@ Key = tuple[str, str]  # a keyword and a name
 
 @dataclass(frozen=True)
 class StatementChange(Record):
-    change: Literal["added", "removed", "changed", "renamed"]
+    change: Literal["added", "removed", "changed", "renamed", "reordered"]
     keyword: str
     name: str
     old: str | None  # the statement as written; for `renamed`, just its name
@@ -69,7 +69,18 @@ class Statements:
             if key not in paired:
                 where = nodes[0].place.file, nodes[0].place.line
                 found.append(StatementChange("removed", *key, _source(nodes), None, *where))
-        return found
+        return found + self._reordered_choices()
+
+    def _reordered_choices(self) -> list[StatementChange]:
+        """Theirs is the one order of statements that bears on an answer: it breaks ties."""
+        now = [key for key in self._new if key[0] == "choose" and key in self._pairs]
+        positions = {key: position for position, key in enumerate(self._old)}
+        before = sorted(now, key=lambda key: positions[self._pairs[key]])
+        if before == now:
+            return []
+        old, new = (", ".join(name for _, name in keys) for keys in (before, now))
+        place = self._new[now[0]][0].place
+        return [StatementChange("reordered", "choose", "", old, new, place.file, place.line)]
 
     def _same(self, old: Sequence[Node], new: Sequence[Node]) -> bool:
         """Word for word, though any word may have followed a rename."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +16,7 @@ from configurator.authoring.checks.unused import unused_names
 from configurator.authoring.checks.verdicts import foregone_rules
 from configurator.authoring.draft import Draft, in_order
 from configurator.engine.budget import Culprit, Meter, Progress
-from configurator.errors import Diagnostic, LimitError
+from configurator.errors import Diagnostic, LimitError, Place, listing
 
 Check = Callable[[Draft, Meter], Iterable[Finding]]
 
@@ -39,6 +39,7 @@ class Review:
     findings: list[Finding]
     silenced: int
     unfinished: list[Diagnostic]  # the checks that the budget stopped
+    notes: list[Diagnostic]  # worth a look, but no fault
 
 
 def review(draft: Draft, progress: Progress | None = None) -> Review:
@@ -65,4 +66,12 @@ def review(draft: Draft, progress: Progress | None = None) -> Review:
     silenced = len(found) - len(kept)
     kept += allowances.faults(finished)
     kept.sort(key=lambda finding: (finding.place.file != draft.path, in_order(finding.place)))
-    return Review(kept, silenced, unfinished)
+    return Review(kept, silenced, unfinished, list(_lines_left_out(draft)))
+
+
+def _lines_left_out(draft: Draft) -> Iterator[Diagnostic]:
+    for table in draft.model.tables.values():
+        if lines := table.left_out:
+            message = f"Lines taken for notes, and left out: {listing(map(str, lines))}."
+            help = "If one is a row, set `last_row` for this table in a YAML catalog."
+            yield Diagnostic("left-out", message, help, Place(table.file, lines[0]))
