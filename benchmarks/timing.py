@@ -1,5 +1,6 @@
 """Timing, and the rows of the table."""
 
+import compileall
 import gc
 import statistics
 import subprocess
@@ -7,6 +8,8 @@ import sys
 import time
 from collections.abc import Callable
 from typing import NamedTuple
+
+import configurator
 
 
 class Row(NamedTuple):
@@ -19,7 +22,9 @@ class Row(NamedTuple):
 def median_seconds(work: Callable[[], object], seconds: float = 1.0, least: int = 5) -> float:
     """The median of repeated runs, after one that is not counted."""
     work()
+    # Without this the collector would keep walking the rows, and slow a Python loop unfairly.
     gc.collect()
+    gc.freeze()
     times: list[float] = []
     while len(times) < least or sum(times) < seconds:
         start = time.perf_counter()
@@ -65,6 +70,7 @@ main()
 def command(*arguments: object, runs: int = 5) -> tuple[float, float, str]:
     """A whole `configurator` process: median seconds, peak megabytes, and what it printed."""
     line = [sys.executable, "-c", _COMMAND, *map(str, arguments)]
+    compileall.compile_dir(configurator.__path__[0], quiet=2)  # as an installer does
     times = []
     for _ in range(runs):
         start = time.perf_counter()

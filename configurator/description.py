@@ -30,7 +30,7 @@ class InputInfo(Record):
     low: Limit | None
     high: Limit | None
     fixed: bool
-    takes: str  # all of that in words: "a number in rpm, above 0 rpm"
+    takes: str  # all of that in words: "a number (rpm), above 0 rpm"
 
 
 @dataclass(frozen=True)

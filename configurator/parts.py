@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from itertools import chain
 from typing import Literal, overload
 
 from configurator.engine.budget import Meter
 from configurator.engine.context import Rows
 from configurator.engine.numbering.codec import Codec
 from configurator.engine.ranking import Ranking
-from configurator.engine.relation import Array
+from configurator.engine.relation import Array, Relation
 from configurator.errors import InputError
 from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.records import Caution, Json, Quantity, Reason
 from configurator.language.model import Model
+from configurator.lazy import cached_property
 
 Status = Literal["valid", "consult", "rejected", "offered", "not_offered"]
 PAGE = 20
@@ -116,7 +117,7 @@ class Parts(Sequence[Part]):
         status: Status,
         total: int,
         ranking: Callable[[], Ranking],
-        read: Callable[[Array], Iterable[Rows]],
+        read: Callable[[Array], Iterable[Relation]],
         meter: Meter,
     ) -> None:
         self.total = total
@@ -124,7 +125,7 @@ class Parts(Sequence[Part]):
         self._ranking, self._read, self._meter = ranking, read, meter
         self._window: tuple[int, list[Part]] = (0, [])
 
-    def _rows(self, start: int, stop: int) -> Iterator[Rows]:
+    def _chunks(self, start: int, stop: int) -> Iterator[Relation]:
         stop = min(stop, self.total)
         if start < stop:
             # The time that the caller spends between parts is not the question's.
@@ -135,11 +136,12 @@ class Parts(Sequence[Part]):
 
     def stream(self, offset: int = 0, limit: int | None = None) -> Iterator[Part]:
         """The parts from `offset` on, without keeping them."""
-        for rows in self._rows(offset, page_end(offset, limit, self.total)):
-            yield Part(self._source, rows, self._status)
+        source, status = self._source, self._status
+        chunks = self._chunks(offset, page_end(offset, limit, self.total))
+        return (Part(source, rows, status) for chunk in chunks for rows in chunk.rows())
 
     def part_numbers(self) -> Iterator[str]:
-        return map(self._source.codec.encode, self._rows(0, self.total))
+        return chain.from_iterable(map(self._source.codec.encode_all, self._chunks(0, self.total)))
 
     def to_dict(self, limit: int | None = None, offset: int = 0) -> Json:
         return {

@@ -18,7 +18,7 @@ from configurator.engine.numbering.decoding import Reading, among, decode, in_ca
 from configurator.engine.numbering.uniqueness import check_unique
 from configurator.engine.ordering import catalog_order
 from configurator.engine.question import Question
-from configurator.engine.ranking import Ranking, as_rows
+from configurator.engine.ranking import Ranking, in_chunks
 from configurator.engine.space import Space
 from configurator.errors import InputError, listing
 from configurator.explain.assessment import Assessor
@@ -106,7 +106,9 @@ class Product:
         """Every offered part, in catalog order."""
         tree, meter = self._compiled.tree, Meter(self.budget)
         ranking = partial(Ranking, [Space(tree)], catalog_order(self._compiled), meter)
-        return Parts(self._source(), "offered", tree.total, ranking, partial(as_rows, tree), meter)
+        return Parts(
+            self._source(), "offered", tree.total, ranking, partial(in_chunks, tree), meter
+        )
 
     def decode(self, part_number: str) -> Part:
         """A number's choices. Its status is `offered`, or `not_offered` with the reasons.

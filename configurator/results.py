@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import lru_cache, partial
 
 from configurator.answer import Answer
 from configurator.engine.listing import solve
 from configurator.engine.options import Reach
 from configurator.engine.question import Status
-from configurator.engine.ranking import as_rows
+from configurator.engine.ranking import in_chunks
 from configurator.errors import InputError
 from configurator.explain.assessment import Assessor
 from configurator.explain.conflict import find_conflict
@@ -28,7 +28,8 @@ from configurator.explain.records import (
     plain,
 )
 from configurator.explain.suggestions import suggest
-from configurator.parts import PAGE, Part, Parts, Source, judged, page_end
+from configurator.lazy import cached_property
+from configurator.parts import PAGE, Part, Parts, Source, judged
 from configurator.verdicts import Explanation
 
 
@@ -79,7 +80,7 @@ class Result(Tally):
         read = (
             partial(solve, question)
             if status == "valid"
-            else partial(as_rows, question.compiled.tree)
+            else partial(in_chunks, question.compiled.tree)
         )
         ranking = partial(question.ranking, status)
         return Parts(self._source, status, question.counts[status], ranking, read, question.meter)
@@ -126,7 +127,6 @@ class Result(Tally):
 
         `detail` adds each part's `checks`, and the `rejections` by rule.
         """
-        page_end(offset, limit, 0)
         fields = super().to_dict()
         for name in ("valid", "consult", "rejected"):
             parts = getattr(self, name).stream(offset, limit)
@@ -140,6 +140,10 @@ class Result(Tally):
         return fields
 
 
+# From one pick to the next most options stay as they were, and a record is slow to make.
+_option = lru_cache(20_000)(Option)
+
+
 class Options(Answer, Mapping[str, tuple[Option, ...]]):
     """For each choice, every option in catalog order."""
 
@@ -151,7 +155,7 @@ class Options(Answer, Mapping[str, tuple[Option, ...]]):
             valid, possible = reach.valid[number].tolist(), reach.unrejected[number].tolist()
             states = zip(choice.keys, valid, reach.reasons(number), possible, strict=True)
             self._options[choice.name] = tuple(
-                Option(key, available, reasons, open_ and not available, picks.get(number) == row)
+                _option(key, available, reasons, open_ and not available, picks.get(number) == row)
                 for row, (key, available, reasons, open_) in enumerate(states)
             )
 

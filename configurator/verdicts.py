@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from configurator.answer import Answer
 from configurator.engine.context import Rows
@@ -24,6 +23,7 @@ from configurator.explain.records import (
     plain,
 )
 from configurator.explain.working import curves, steps
+from configurator.lazy import cached_property
 from configurator.parts import Part, Source, Status
 from configurator.quotes import Quote, typed_values
 

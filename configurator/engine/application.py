@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
-from functools import cached_property
 from numbers import Real
 
 import numpy as np
@@ -15,6 +14,7 @@ from configurator.engine.context import Application, Fact
 from configurator.errors import Diagnostic, InputError, did_you_mean, listing
 from configurator.files import straighten
 from configurator.language.model import Choice, Input, Model
+from configurator.lazy import cached_property
 from configurator.units import PLAIN, UnitError, format_value, parse_value
 
 Values = Mapping[str, object] | Iterable[tuple[str, object]]
@@ -46,12 +46,14 @@ def expected(spec: Input) -> str:
         return f"one of {listing(spec.options, 'or')}"
     if spec.unit is None:
         return "true or false" if spec.kind == "boolean" else "a text"
-    words = ["a whole number" if spec.integer else "a number"]
-    words += [f"in {spec.unit.symbol}"] if spec.unit.symbol else []
-    for bound, names in ((spec.low, ("above", "from")), (spec.high, ("below", "up to"))):
-        if bound:
-            words.append(f"{names[bound.inclusive]} {format_value(bound.value, spec.unit, 9)}")
-    return " ".join(words).replace(" above", ", above", 1).replace(" from", ", from", 1)
+    kind = "a whole number" if spec.integer else "a number"
+    kind += f" ({spec.unit.symbol})" if spec.unit.symbol else ""
+    limits = [
+        f"{words[bound.inclusive]} {format_value(bound.value, spec.unit, 9)}"
+        for bound, words in ((spec.low, ("above", "at least")), (spec.high, ("below", "at most")))
+        if bound
+    ]
+    return f"{kind}, {listing(limits)}" if limits else kind
 
 
 def in_range(spec: Input, value: v.Value) -> v.Value:

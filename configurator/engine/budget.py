@@ -36,12 +36,16 @@ class Culprit:
     place: Place | None = None
 
 
+def no_culprit() -> Culprit:
+    return Culprit("this question")
+
+
 class Meter:
     """One piece of work's running account against a budget."""
 
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
-        self.culprit: Callable[[], Culprit] = lambda: Culprit("this question")
+        self.culprit: Callable[[], Culprit] = no_culprit
         self._free = budget.megabytes * 2**20
         self.restart()
 

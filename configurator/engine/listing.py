@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from operator import itemgetter
 
+import numpy as np
 from constraint import Problem
 
-from configurator.engine.context import Rows
 from configurator.engine.question import Question
 from configurator.engine.relation import Array, Relation
 from configurator.engine.solver import Table, build_problem
@@ -16,31 +16,37 @@ _SLICE_OF_ONE_CHOICE = 4096
 _SLICE = 64  # short, so that few choices vary within it
 
 
-def solve(question: Question, paths: Array) -> Iterator[Rows]:
+def solve(question: Question, paths: Array) -> Iterator[Relation]:
     """The solutions within a stretch of the ranking, in its order."""
     size = _SLICE_OF_ONE_CHOICE if len(question.compiled.sizes) == 1 else _SLICE
     for start in range(0, len(paths), size):
-        yield from _solve_slice(question, paths[start : start + size])
+        yield _solve_slice(question, paths[start : start + size])
 
 
-def _solve_slice(question: Question, paths: Array) -> list[Rows]:
+def _solve_slice(question: Question, paths: Array) -> Relation:
     parts = question.compiled.tree.parts(paths)
     columns = [column.tolist() for column in parts.columns.values()]
-    domains = {choice: list(dict.fromkeys(column)) for choice, column in enumerate(columns)}
     # A choice with one value in the slice needs no variable.
-    varying = [choice for choice, values in domains.items() if len(values) > 1] or [0]
+    varying = [c for c, column in enumerate(columns) if column.count(column[0]) < len(column)] or [
+        0
+    ]
     tables: list[Table] = [(varying, [columns[c] for c in varying])] if len(varying) > 1 else []
+    allowed = np.ones(len(paths), bool)
     for table in question.tables:
         passes = table.passes.take(table.view.locate(paths[:, table.view.cluster]))
-        scope = [choice for choice in varying if choice in table.rule.choices] or varying[:1]
-        tables.append((scope, [parts.columns[c].compress(passes).tolist() for c in scope]))
-    problem = build_problem({choice: domains[choice] for choice in varying}, tables)
-    identify = itemgetter(*varying)
-    solutions = set(map(identify, problem.getSolutionIter()))
-    ranked = list(zip(*columns, strict=True))
-    if solutions != set(map(identify, ranked)):
+        scope = [choice for choice in varying if choice in table.rule.choices]
+        if len(scope) > 1:
+            tables.append((scope, [parts.columns[c].compress(passes).tolist() for c in scope]))
+        else:
+            allowed &= passes  # a table of one choice prunes the domains
+    domains = {c: list(set(parts.columns[c].compress(allowed).tolist())) for c in varying}
+    solutions = set(map(itemgetter(*varying), build_problem(domains, tables).getSolutionIter()))
+    ranked = (
+        zip(*(columns[c] for c in varying), strict=True) if varying[1:] else columns[varying[0]]
+    )
+    if solutions != set(ranked):
         raise RuntimeError("The solver and the counts disagree on which parts are valid.")
-    return ranked
+    return parts
 
 
 def whole_problem(question: Question) -> Problem:

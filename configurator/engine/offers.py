@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from configurator.engine.search import EMPTY
 from configurator.engine.verdicts import verdict
 from configurator.language import expressions as e
 from configurator.language.model import Rule
+from configurator.lazy import cached_property
 
 _MOST_CELLS = 250_000  # a larger cross product is tested only on rows that other offers allow
 _ROW_BYTES = 64
@@ -34,8 +34,7 @@ class Clause:
     @cached_property
     def _allowed(self) -> tuple[list[int], set[tuple[int, ...]]]:
         relation = self.relation or UNIT
-        rows = zip(*(column.tolist() for column in relation.columns.values()), strict=True)
-        return list(relation.columns), set(rows)
+        return list(relation.columns), set(relation.rows())
 
     def allows(self, rows: Rows, situation: Situation) -> bool:
         if self.relation is None or not self.relation.columns:

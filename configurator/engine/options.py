@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
 
 import numpy as np
 
+from configurator.engine.blame import Blame
 from configurator.engine.question import Question
-from configurator.engine.relation import Array, Relation
+from configurator.engine.relation import Array
 from configurator.engine.space import Mask, Space
+from configurator.lazy import cached_property
 
 
 class Reach:
@@ -18,7 +19,6 @@ class Reach:
     def __init__(self, question: Question) -> None:
         self._question, self._compiled = question, question.compiled
         self._tree = question.compiled.tree
-        self._nearly: dict[tuple[Relation, bool], tuple[Array, Array]] = {}
 
     def _reached(self, masks: Iterable[Mask]) -> list[Array]:
         """The options that some part within the masks has, given the picks on other choices."""
@@ -94,6 +94,10 @@ class Reach:
         passing = self._question.passing
         return [self._reached([*self._not_failing, (cluster, ~mask)]) for cluster, mask in passing]
 
+    @cached_property
+    def _blame(self) -> Blame:
+        return Blame(self._compiled, self._question.picks, self.offered)
+
     def reasons(self, choice: int) -> list[tuple[str, ...]]:
         """For each option, the rules or offers that stand in its way; none if it is available."""
         found: list[tuple[str, ...]] = [()] * self._compiled.sizes[choice]
@@ -101,8 +105,9 @@ class Reach:
         if valid.all():
             return found
         if not offered.all():
-            _name(found, ~offered, *self._offers(choice))
-        if (valid == offered).all():
+            for row, names in self._blame.offers(choice, np.flatnonzero(~offered).tolist()):
+                found[row] = names
+        if valid is offered or (valid == offered).all():
             return found
         rules = [table.rule.name for table in self._question.tables]
         unrejected = self.unrejected[choice]
@@ -115,50 +120,6 @@ class Reach:
         if shared.any():
             _name(found, shared, rules, [each[choice] for each in self._failed])
         return found
-
-    def _offers(self, choice: int) -> tuple[list[str], list[Array]]:
-        """An offer is to blame when none of its rows with the option is still possible."""
-        size, clauses = self._compiled.sizes[choice], self._compiled.clauses_on[choice]
-        blamed = [self._unsupported(clause.relation, choice) for clause in clauses]
-        # Where no one offer is to blame, those on the choice share it; failing those, all do.
-        shared = ~np.logical_or.reduce([np.zeros(size, bool), *blamed])
-        names = [clause.offer.name for clause in clauses or self._compiled.clauses]
-        return names, [mask | shared for mask in blamed] or [shared] * len(names)
-
-    def _unsupported(self, relation: Relation | None, choice: int) -> Array:
-        unsupported = np.full(self._compiled.sizes[choice], relation is not None)
-        if relation:
-            # What the picks leave possible depends on this choice's own pick, if it has one.
-            possible = self._picked if choice in self._question.picks else self._possible
-            key = (relation, possible is self._picked)
-            if key not in self._nearly:
-                self._nearly[key] = _nearly_possible(relation, possible)
-            rows, misses = self._nearly[key]
-            own = relation.columns[choice].take(rows)
-            if choice in possible:
-                misses = misses - ~possible[choice].take(own)
-            unsupported[own.compress(misses == 0)] = False
-        return unsupported
-
-    @cached_property
-    def _picked(self) -> dict[int, Array]:
-        sizes = self._compiled.sizes
-        return {c: np.arange(sizes[c]) == row for c, row in self._question.picks.items()}
-
-    @cached_property
-    def _possible(self) -> dict[int, Array]:
-        narrowed = {c: options for c, options in enumerate(self.offered) if not options.all()}
-        return narrowed | self._picked
-
-
-def _nearly_possible(relation: Relation, possible: dict[int, Array]) -> tuple[Array, Array]:
-    """The rows with at most one impossible value, and how many each has."""
-    misses = np.zeros(relation.length, np.int16)
-    for choice, column in relation.columns.items():
-        if choice in possible:
-            misses += ~possible[choice].take(column)
-    rows = np.flatnonzero(misses <= 1)
-    return rows, misses.take(rows)
 
 
 def _name(

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from configurator.engine.budget import Culprit, Meter
+from configurator.engine.budget import Culprit, Meter, no_culprit
 from configurator.engine.compiled import Compiled
 from configurator.engine.context import Application, Context, Rows, Situation
 from configurator.engine.margins import slack
@@ -20,6 +19,7 @@ from configurator.engine.tree import View
 from configurator.engine.values import TRUE, every
 from configurator.engine.verdicts import anywhere, rule_absence, surely_skipped, verdict
 from configurator.language.model import Rule
+from configurator.lazy import cached_property
 
 Status = Literal["valid", "consult", "rejected"]
 
@@ -48,6 +48,7 @@ class Question:
         self.picks = application.picks
         words = compiled.program.words
         self.situation = Situation(application.facts, application.missing, words, meter)
+        self.decided: set[Rule] = set()  # rules seen to pass or fail a part, and so not skipped
         self._contexts: dict[View, Context] = {}
         self._tables: dict[Rule, Verdicts | None] = {}
         self._needs: dict[Rule, list[str]] = {}
@@ -58,6 +59,7 @@ class Question:
         if rule not in self._tables:
             with np.errstate(all="ignore"):
                 self._tables[rule] = self._evaluate(rule)
+            self.meter.culprit = no_culprit
         return self._tables[rule]
 
     def _evaluate(self, rule: Rule) -> Verdicts | None:
@@ -79,7 +81,9 @@ class Question:
         return Verdicts(rule, view, context, passes, fails)
 
     def skips(self, rule: Rule) -> bool:
-        if self.situation.missing.isdisjoint(rule.inputs) or not self.compiled.tree.total:
+        if rule in self.decided or self.situation.missing.isdisjoint(rule.inputs):
+            return False
+        if not self.compiled.tree.total:
             return False
         context = Context(self.situation)
         return surely_skipped(self.compiled.program, rule, context) or self.table(rule) is None
@@ -156,7 +160,7 @@ class Question:
 
     def nearest_first(self, tables: Iterable[Verdicts] | None = None) -> list[Criterion]:
         """Fewest failed rules, then least total shortfall on `tables`, then as preferred."""
-        shortfalls = [self._shortfall(table) for table in (tables or self.tables)]
+        shortfalls = [self.shortfall(table) for table in (tables or self.tables)]
         return [self._failures, Criterion(shortfalls), *self.affordable]
 
     @cached_property
@@ -174,7 +178,7 @@ class Question:
             totals[cluster] += mask.view(np.uint8)
         return Criterion([(cluster, total.take) for cluster, total in totals.items()])
 
-    def _shortfall(self, table: Verdicts) -> Addend:
+    def shortfall(self, table: Verdicts) -> Addend:
         view, rule = table.view, table.rule
 
         def steps(context: Context) -> Array:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import chain
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from configurator.engine.beam import Words, ascending, first_paths
 from configurator.engine.budget import Culprit, Meter
 from configurator.engine.context import Rows
 from configurator.engine.ordering import LAST, Criterion
-from configurator.engine.relation import Array
+from configurator.engine.relation import Array, Relation
 from configurator.engine.space import Space, either
 from configurator.engine.tree import Tree
 
@@ -109,10 +110,13 @@ class Ranking:
         return paths[ascending(keys)]
 
 
-def as_rows(tree: Tree, paths: Array) -> Iterator[Rows]:
+def in_chunks(tree: Tree, paths: Array) -> Iterator[Relation]:
     for start in range(0, len(paths), _CHUNK):
-        parts = tree.parts(paths[start : start + _CHUNK])
-        yield from zip(*(column.tolist() for column in parts.columns.values()), strict=True)
+        yield tree.parts(paths[start : start + _CHUNK])
+
+
+def as_rows(tree: Tree, paths: Array) -> Iterator[Rows]:
+    return chain.from_iterable(chunk.rows() for chunk in in_chunks(tree, paths))
 
 
 def first_parts(

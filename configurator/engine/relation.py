@@ -36,6 +36,9 @@ class Relation:
         kept = self.columns if scope is None else scope
         return Relation({choice: self.columns[choice].take(rows) for choice in kept}, len(rows))
 
+    def rows(self) -> Iterator[tuple[int, ...]]:
+        return zip(*(column.tolist() for column in self.columns.values()), strict=True)
+
     def where(self, mask: Array) -> Relation:
         return self if mask.all() else self.take(np.flatnonzero(mask))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from configurator.engine.relation import Array, Relation, agrees, group, number_
 from configurator.engine.values import TOLERANCE, UNKNOWN, Value
 from configurator.engine.vocabulary import Vocabulary
 from configurator.language.expressions import Kind, Match, Search
+from configurator.lazy import cached_property
 
 # Cells and sought values become the rank of their value among the column's, from FIRST up.
 EMPTY, ANY, NOWHERE, FIRST = 0, 1, 2, 3

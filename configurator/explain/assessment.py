@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property
 from operator import itemgetter
 from typing import Any, TypeVar
 
@@ -15,6 +14,7 @@ from configurator.explain.narrator import Narrator
 from configurator.explain.records import Caution, Outcome, Quantity, Reason, Skipped
 from configurator.language import expressions as e
 from configurator.language import model as m
+from configurator.lazy import cached_property
 
 T = TypeVar("T")
 _MOST_SHARED = 10_000
@@ -95,12 +95,14 @@ class Assessment:
 
     def outcome(self, rule: m.Rule) -> Outcome:
         question, context = self.assessor.question, self.narrator.context
-        if surely_skipped(self.assessor.program, rule, context):
+        program, in_doubt = self.assessor.program, rule not in question.decided
+        if in_doubt and surely_skipped(program, rule, context):
             return "skipped"
-        passes, fails = verdict(self.assessor.program, rule, context)
+        passes, fails = verdict(program, rule, context)
         if passes or fails:
+            question.decided.add(rule)
             return "passed" if passes else "failed"
-        absent = rule_absence(self.assessor.program, rule, context)
+        absent = in_doubt and rule_absence(program, rule, context)
         return "skipped" if absent and question.skips(rule) else "unknown"
 
     def _objection(self, rule: m.Rule) -> Reason | None:

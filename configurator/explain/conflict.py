@@ -75,7 +75,7 @@ def _sentence(assessor: Assessor, everything: Space, core: list[_Member]) -> str
         )
     *earlier, last = tables
     survivors = everything.where(member.mask for member in core[:-1])
-    shortfall = question.nearest_first([last])[1]
+    shortfall = Criterion([question.shortfall(last)])
     # A part that may pass is closer than any that fails.
     failing = Criterion([by_view(last.view, last.fails.astype(np.int64))])
     rows = question.best(survivors, [failing, shortfall, *question.affordable]) or ()

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from configurator.engine.context import Rows
 from configurator.engine.question import Question, Verdicts
 from configurator.engine.ranking import first_parts
-from configurator.engine.space import Space
+from configurator.engine.space import Mask, Space
 from configurator.explain.suggestions import departures
 
 NEAREST = 5
 
 
 def nearest_misses(question: Question) -> list[Rows]:
-    """Fewest failed rules, then least shortfall, with one variant of each model."""
+    """Fewest failed rules, then least shortfall, with no model and no miss shown twice."""
     tree = question.compiled.tree
     # Picks that no part has are a miss too; then the whole range is searched.
     space = question.considered if question.considered.inhabited() else Space(tree)
@@ -26,8 +28,22 @@ def nearest_misses(question: Question) -> list[Rows]:
     while len(found) < NEAREST and (rows := question.best(space, order)) is not None:
         found.append(rows)
         cluster, same = question.pick_mask(model, rows[model])
-        space = space.where([(cluster, ~same)])
+        space = space.where([(cluster, ~same), *_other_misses(question, rows)])
     return found
+
+
+def _other_misses(question: Question, rows: Rows) -> Iterator[Mask]:
+    """Leave out the parts that miss a rule by just as much as this one: they tell nothing new."""
+    for table in question.tables:
+        columns = table.view.relation.columns
+        own = np.logical_and.reduce([column == rows[c] for c, column in columns.items()])
+        if columns and table.fails[own].any():
+            cluster, shortfall = question.shortfall(table)
+            missed = shortfall(np.arange(question.compiled.tree.clusters[cluster].table.length))
+            yield (
+                cluster,
+                ~table.view.widen(table.fails) | (missed != missed[table.view.widen(own)][0]),
+            )
 
 
 def _main_choice(question: Question) -> int:

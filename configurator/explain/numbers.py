@@ -52,11 +52,11 @@ def malformed(
     typed = [i for i, character in enumerate(number) for _ in fold(character)]
     index = typed[stop.position] if stop.position < len(typed) else len(number.rstrip())
     rest = number[index:].strip()
-    if stop.segment == len(codec.forgiving):
+    if stop.segment == len(codec.segments):
         problem = f"it should end before {echo(rest)}, at position {index + 1}"
     else:
         found = f"has {echo(rest)}" if rest else "ends"
-        wanted = _wanted(codec.forgiving[stop.segment], stop)
+        wanted = _wanted(codec.segments[stop.segment], stop)
         problem = f"at position {index + 1} it {found}, where {wanted} should stand"
     near = listing(nearest_numbers(compiled, codec, number, meter), "or")
     place = compiled.model.template.place
@@ -77,7 +77,7 @@ def nearest_numbers(compiled: Compiled, codec: Codec, number: str, meter: Meter)
     """Shortlist the parts whose fields look like the typed ones, then compare whole numbers."""
     text, tree = fold(number)[:2000], compiled.tree
     addends, position = [], 0
-    segments = codec.forgiving
+    segments = codec.segments
     for index, segment in enumerate(segments):
         if segment.field:
             costs = np.full(len(segment.texts), 99)

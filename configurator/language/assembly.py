@@ -51,11 +51,12 @@ class Assembly:
         names = {word: [n.name for n in sources.all(word)] for word in ("rule", "warn", "require")}
         examples = self._each(lambda node: example_of(node, names, scope), sources.all("example"))
         self._problems.raise_any()
+        template = templates[0] if templates else default_template(scope.choices, place)
         return Model(
             lets=scope.lets,
             id=product.name if product else PurePath(self._path).stem,
             title=product.label if product else "",
-            revision=revision_of(sources.statements, scope.tables),
+            revision=revision_of(sources.statements, scope.tables, template),
             inputs=scope.inputs,
             choices=tuple(scope.choices),
             tables=scope.tables.named | scope.tables.sheets,
@@ -63,7 +64,7 @@ class Assembly:
             offers=offers,
             rules=rules,
             cautions=cautions,
-            template=templates[0] if templates else default_template(scope.choices, place),
+            template=template,
             preferences=preferences,
             reports=tuple(dict.fromkeys(reports)),
             examples=examples,

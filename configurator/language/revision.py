@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterable
 
+from configurator.language.model import Field, Template
 from configurator.language.searches import table_named_in
 from configurator.language.syntax import Node
 from configurator.language.tables import Tables
@@ -12,13 +13,18 @@ from configurator.language.tables import Tables
 _DIGITS = 16
 
 
-def revision_of(statements: Iterable[Node], tables: Tables) -> str:
+def revision_of(statements: Iterable[Node], tables: Tables, template: Template) -> str:
     said: list[object] = [
         _tokens(statement, tables)
         for statement in statements
         if statement.kind not in ("catalog", "example")
     ]
     said += [(name, tables.digest(table)) for name, table in sorted(tables.named.items())]
+    # A table's digest takes 1.10 and 1.1 for one number, but they print different part numbers.
+    for field in template.segments:
+        if isinstance(field, Field):
+            spelling = "\0".join(field.texts).replace(",", ".").encode(errors="replace")
+            said.append(hashlib.sha256(spelling).hexdigest())
     return hashlib.sha256(ascii(said).encode()).hexdigest()[:_DIGITS]
 
 

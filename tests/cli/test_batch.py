@@ -87,7 +87,7 @@ def test_json_lines_keep_the_columns_and_place_each_error():
 
 
 def test_an_untidy_sheet_reads_like_a_clean_one(folder):
-    text = "Orders for May\r\n\r\nPart Number;Load (kN);Shaft diameter\r\nH1;0,1;9,5\r\nH1;0,1;10,5\r\n"
+    text = "May\r\n\r\nPart Number;Load (kN);Shaft diameter\r\nH1;0,1;9,5\r\nH1;0,1;10,5\r\n"
     (folder / "more.csv").write_bytes(f"{text}\r\nNote: prices on request\r\n".encode("utf-16"))
     done = run("batch hooks.rules more.csv")
     assert [row["status"] for row in table(done.data)] == ["valid", "rejected"]

@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from configurator.engine.application import fold
 from configurator.engine.budget import Meter
 from configurator.engine.context import Rows
+from configurator.engine.relation import Relation
 from configurator.language.model import Field, Model
+from configurator.lazy import cached_property
 
 Candidates = dict[int, Sequence[int]]  # for each choice in the number, the rows that it may mean
 
 
 class Segment:
-    """A field, or the fixed text between two. Spellings are compared once `tidy`."""
+    """A field, or the fixed text between two. Spellings are compared once folded."""
 
-    def __init__(self, part: str | Field, tidy: Callable[[str], str]) -> None:
+    def __init__(self, part: str | Field) -> None:
         self.field = None if isinstance(part, str) else part
         self.texts = [part] if isinstance(part, str) else part.texts
         self.rows: dict[str, list[int]] = {}
-        for row, text in enumerate(map(tidy, self.texts)):
+        for row, text in enumerate(map(fold, self.texts)):
             self.rows.setdefault(text, []).append(row)
         self.widths = sorted({len(text) for text in self.rows}, reverse=True)
 
@@ -45,6 +48,8 @@ class Codec:
         self._parts = model.template.segments
         fields = [part for part in self._parts if isinstance(part, Field)]
         self._fields = [(list(field.texts), field.choice) for field in fields]
+        uses = Counter(field.choice for field in fields)
+        self._repeated = [choice for choice, count in uses.items() if count > 1]
         self._format = "".join(
             part.replace("%", "%%") if isinstance(part, str) else "%s" for part in self._parts
         )
@@ -52,33 +57,51 @@ class Codec:
     def encode(self, rows: Rows) -> str:
         return self._format % tuple([texts[rows[choice]] for texts, choice in self._fields])
 
-    @cached_property
-    def exact(self) -> list[Segment]:
-        return [Segment(part, str) for part in self._parts]
+    def encode_all(self, parts: Relation) -> Iterator[str]:
+        fields = [map(texts.__getitem__, parts.columns[c].tolist()) for texts, c in self._fields]
+        if self._format == "%s":
+            return fields[0]
+        if not fields:
+            return repeat(self.encode(()), parts.length)
+        return map(self._format.__mod__, zip(*fields, strict=True))
 
     @cached_property
-    def forgiving(self) -> list[Segment]:
-        return [Segment(part, fold) for part in self._parts]
+    def segments(self) -> list[Segment]:
+        return [Segment(part) for part in self._parts]
 
     def readings(self, number: str, meter: Meter, stops: list[Stop]) -> Iterator[Candidates]:
         """Each way to read a number. Those that end early are added to `stops`."""
-        text, segments = fold(number), self.forgiving
-        pending = [Stop(0, 0, {})]
+        text, segments = fold(number), self.segments
+        # A dead end is tried once, or a run of fields of varying width would take for ever.
+        pending: list[tuple[Stop, int | None]] = [(Stop(0, 0, {}), None)]
+        dead, found = set(), 0
         while pending:
-            meter.tick()
-            stop = position, index, candidates = pending.pop()
+            stop, found_before = pending.pop()
+            position, index, candidates = stop
+            state = (position, index, *[tuple(candidates.get(c, ())) for c in self._repeated])
+            if found_before == found:
+                dead.add(state)
+            if found_before is not None or state in dead:
+                continue
             if index == len(segments) and position == len(text):
+                found += 1
+                meter.tick()
                 yield candidates
                 continue
-            waiting = len(pending)
-            for piece in reversed(
-                segments[index].at(text, position) if index < len(segments) else ()
-            ):
-                narrowed = _narrow(candidates, segments[index], piece)
-                if narrowed is not None:
-                    pending.append(Stop(position + len(piece), index + 1, narrowed))
-            if len(pending) == waiting:
-                stops.append(Stop(*stop))
+            onward = list(_onward(segments[index], text, stop)) if index < len(segments) else []
+            if not onward:
+                stops.append(stop)
+            elif len(onward) > 1:
+                meter.tick()
+                pending.append((stop, found))
+            pending += [(step, None) for step in reversed(onward)]
+
+
+def _onward(segment: Segment, text: str, stop: Stop) -> Iterator[Stop]:
+    for piece in segment.at(text, stop.position):
+        candidates = _narrow(stop.candidates, segment, piece)
+        if candidates is not None:
+            yield Stop(stop.position + len(piece), stop.segment + 1, candidates)
 
 
 def _narrow(candidates: Candidates, segment: Segment, piece: str) -> Candidates | None:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -21,10 +20,11 @@ from configurator.engine.relation import Array, group, number_rows
 from configurator.engine.space import Space
 from configurator.errors import LoadError, listing
 from configurator.language.model import Field
+from configurator.lazy import cached_property
 
 MOST_LISTED = 2_000_000
 _QUICKER_TO_LIST = 2_000
-_SAMPLE = 5_000
+_SAMPLE = 2_000
 _BYTES_PER_NUMBER = 200
 _ADVICE = "Put every choice in `part_number`, with a separator between fields of varying width."
 
@@ -41,8 +41,8 @@ def check_unique(compiled: Compiled, codec: Codec, meter: Meter) -> None:
         return
     # Too many to list. Twins among a sample still make a clearer message than a doubt.
     sample = list(in_catalog_order(compiled, Space(tree), _SAMPLE, meter))
-    _refuse_twins(compiled, codec, _with_lookalikes(compiled, codec, sample[0], meter), meter)
     _refuse_twins(compiled, codec, iter(sample), meter)
+    _refuse_twins(compiled, codec, _with_lookalikes(compiled, codec, sample[0], meter), meter)
     message = f"The {tree.total:,} part numbers cannot be proved unique: {doubt}."
     raise LoadError.one("part-number-unproved", message, _ADVICE, place)
 
