@@ -33,15 +33,15 @@ export function lists(result, view, labels, actions) {
 
 function row(part, rank, labels, actions) {
   const open = { onclick: () => actions.show(part.part_number), title: part.part_number };
+  const flag = part.warnings.length > 0 && h("small.flag", counted(part.warnings.length, "warning"));
   const choices = Object.entries(part.choices).map(([name, key]) => `${labels.of(name)} ${key}`);
   return h(
     "li",
     rank && h("span.rank", count(rank)),
     h(
       "div.identity",
-      h("button.link", open, part.part_number),
+      h("div", h("button.link", open, part.part_number), flag),
       h("small", choices.join(" · ")),
-      part.warnings.length > 0 && h("small.flag", counted(part.warnings.length, "warning")),
     ),
     part.status === "valid" ? margins(part, labels) : h("ul.reasons", part.reasons.map(reason)),
   );
