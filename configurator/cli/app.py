@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from itertools import pairwise
 from typing import Annotated, Any
 
@@ -14,6 +13,7 @@ from typer.core import TyperCommand, TyperGroup
 
 from configurator.cli import INTERRUPTED
 from configurator.cli.output import Status, misuse, out_of_memory, prepare_streams, report, say
+from configurator.cli.shortcut import with_shortcuts
 from configurator.errors import ConfiguratorError
 
 # Each is a module of this package that holds a function of the same name.
@@ -21,10 +21,14 @@ COMMANDS = (
     *("select", "explain", "validate", "ask", "count", "options", "describe", "parts", "decode"),
     *("new", "check", "test", "diff", "batch", "serve"),
 )
+_CRASHED = 70
 _CLOSED_PIPE = 141
 
 
 class _Group(TyperGroup):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return with_shortcuts(super().get_params(ctx))
+
     def invoke(self, ctx: Any) -> Any:
         try:
             return super().invoke(ctx)
@@ -34,6 +38,9 @@ class _Group(TyperGroup):
 
 
 class _Command(TyperCommand):
+    def get_params(self, ctx: Any) -> list[Any]:
+        return with_shortcuts(super().get_params(ctx))
+
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         return [piece.strip("{}") for piece in super().collect_usage_pieces(ctx)]
 
@@ -48,6 +55,8 @@ def run(arguments: list[str]) -> int:
     except OSError as error:
         _drop_output()
         return report(_failure(error), as_json=False)
+    except Exception as error:
+        return _crash(error, arguments)
     return status
 
 
@@ -62,12 +71,16 @@ def _answer(arguments: list[str]) -> int:
         return INTERRUPTED
     except typer.TyperException as error:
         name = f"{arguments[0]} " if arguments and arguments[0] in COMMANDS else ""
-        message = " ".join(error.format_message().split())
+        message = " ".join(error.format_message().replace("Value error, ", "").split())
         failure = misuse(message, f"See `configurator {name}--help`.")
     except MemoryError:
         failure = out_of_memory()
     except ConfiguratorError as error:
         failure = error
+    except OSError as error:
+        if error.filename is None:  # the output itself has failed
+            raise
+        failure = _failure(error)
     return report(failure, as_json=_wants_json(arguments))
 
 
@@ -81,10 +94,8 @@ def _app(arguments: list[str]) -> typer.Typer:
     app.callback()(_configurator)
     # Setting up only the command that was named keeps start-up short.
     for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
-        if find_spec(f"configurator.cli.{name}"):
-            app.command(name, cls=_Command)(
-                getattr(import_module(f"configurator.cli.{name}"), name)
-            )
+        module = import_module(f"configurator.cli.{name}")
+        app.command(name, cls=_Command)(getattr(module, name))
     return app
 
 
@@ -123,6 +134,17 @@ def _failure(error: OSError) -> ConfiguratorError:
         f"`{error.filename}` cannot be used" if error.filename else "The command could not finish"
     )
     return ConfiguratorError.one("system-error", f"{what}: {error.strerror or error}.")
+
+
+def _crash(error: Exception, arguments: list[str]) -> int:
+    """Python would exit 1, and a caller would take a fault of ours for "nothing fits"."""
+    import traceback
+
+    say(traceback.format_exc(), err=True)
+    message = f"configurator has a fault ({type(error).__name__}), and gave no answer."
+    help = "Please report it, with the command and the traceback."
+    report(ConfiguratorError.one("internal-error", message, help), as_json=_wants_json(arguments))
+    return _CRASHED
 
 
 def _leave_pipe() -> int:

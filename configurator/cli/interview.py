@@ -11,7 +11,7 @@ from configurator.cli.output import say
 from configurator.cli.prompts import BACK, prompt
 from configurator.cli.screen import Screen, sentence, text
 from configurator.cli.views import blocks, catalog, part, selection
-from configurator.cli.views.figures import command, counted
+from configurator.cli.views.figures import as_given, command, counted
 from configurator.description import ChoiceInfo, InputInfo
 from configurator.errors import listing
 
@@ -65,20 +65,16 @@ class Interview:
 
     def _ask_input(self, spec: InputInfo) -> None:
         keys = ("yes", "no") if spec.type == "boolean" else spec.options
-        earlier = self._values.get(spec.name)
-        usual = f"{spec.default:6}" if spec.default else "" if spec.required else "skip"
-        unit = f" ({spec.unit})" if spec.unit else " (yes or no)" * (spec.type == "boolean")
-        shown = usual if earlier is None else earlier
-        question = f"{spec.label or spec.name}{unit}" + (f" [{shown}]" if shown else "")
+        earlier, free_text = self._values.get(spec.name), spec.type == "text" and not keys
+        clearing = {_CLEAR, "" if free_text else "skip"}.difference(keys) | {""}
         if spec.options:
             names = catalog.keys(spec.options, catalog.MOST_KEYS)
             self._screen.line(text(f"{spec.label or spec.name} is one of ", "dim"), names, hang=2)
         while True:
-            answer = self._answer(question, keys, free_text=spec.type == "text" and not keys)
-            answer = answer or earlier or _CLEAR
-            if answer == _HELP or (answer == _CLEAR and spec.required):
+            answer = self._answer(_question(spec, earlier), keys, free_text) or earlier or ""
+            if answer == _HELP or (answer in clearing and spec.required):
                 self._note(_about_input(spec))
-            elif answer == _CLEAR and _CLEAR not in keys:
+            elif answer in clearing:
                 self._values.pop(spec.name, None)
                 return
             elif self._accepts(spec.name, answer):
@@ -93,12 +89,12 @@ class Interview:
 
     def _meet_requirements(self) -> None:
         while problems := value_problems(self._product, list(self._values.items())):
+            if not self._about.inputs:
+                raise InputError(problems)
             self._screen.gap()
             self._complain(problems[:1])
             named = f"{problems[0].message} {problems[0].help}"
             specs = [spec for spec in self._about.inputs if f"`{spec.name}`" in named]
-            if not self._about.inputs:
-                raise InputError(problems)
             self._note(f"Enter keeps an answer, and {_CLEAR} takes it back.")
             self._ask_inputs(specs or self._about.inputs)
 
@@ -206,6 +202,13 @@ class Interview:
         units = ["--units", self._units] if self._units else []
         self._screen.heading("The same, as one command")
         say(command(["select", self._rules, *values, *units]))
+
+
+def _question(spec: InputInfo, earlier: str | None) -> str:
+    usual = as_given(spec.default) if spec.default else "" if spec.required else "skip"
+    unit = "yes or no" if spec.type == "boolean" else spec.unit
+    shown = earlier or usual
+    return (spec.label or spec.name) + (unit and f" ({unit})") + (shown and f" [{shown}]")
 
 
 def _about_input(spec: InputInfo) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import json
+import os
 import sys
 import textwrap
 from enum import IntEnum
@@ -59,7 +60,10 @@ codecs.register_error("configurator", _stand_in)
 
 def prepare_streams() -> None:
     """A character that the stream's encoding lacks is spelt in ASCII, and never ends the run."""
-    for stream in (sys.stdout, sys.stderr):
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the shell
+            setattr(sys, name, open(os.devnull, "w"))  # noqa: SIM115
+        stream = getattr(sys, name)
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="configurator")
 

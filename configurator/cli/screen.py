@@ -94,9 +94,10 @@ class Screen:
             cells.insert(0, [text(column.title, "dim") for column in columns])
         widths = [max(cell.cell_len for cell in column) for column in zip(*cells, strict=True)]
         room = self.width - indent - sum(width + _GAP for width in widths[:-1] if width)
+        longest = max(cell_len(word) for row in cells for word in row[-1].plain.split(" "))
         if not prose or widths[-1] <= room:
             self._print(self._grid(cells, columns, indent))
-        elif room >= _LEAST_PROSE:
+        elif room >= max(_LEAST_PROSE, longest):
             wrapped = [[*row[:-1], Text("\n").join(self._wrap(row[-1], room))] for row in cells]
             self._print(self._grid(wrapped, columns, indent))
         else:
@@ -104,7 +105,7 @@ class Screen:
             for head, row in zip(heads, cells, strict=True):
                 self._print([head] if head.plain.strip() else [])
                 if row[-1]:
-                    self.line(row[-1], indent=indent + 4)
+                    self.line(row[-1], indent=indent + 4 * bool(any(widths[:-1])))
 
     def stream(
         self, rows: Iterable[Sequence[str]], columns: Sequence[Column], *, prose: bool = False

@@ -10,7 +10,15 @@ from rich.text import Text
 from configurator import Description, Part, Quantity, Reason, Tally
 from configurator.answer import Answer
 from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
-from configurator.cli.views.figures import STYLES, counted, margin_bar, margin_text, tightness
+from configurator.cli.views.figures import (
+    STYLES,
+    amount,
+    as_given,
+    counted,
+    margin_bar,
+    margin_text,
+    tightness,
+)
 from configurator.errors import listing
 from configurator.explain.records import Caution, Skipped
 
@@ -25,19 +33,21 @@ def title(screen: Screen, about: Description) -> None:
 def totals(screen: Screen, tally: Tally) -> None:
     counts = tally.counts
     shown = [("valid", counts.valid), ("consult", counts.consult), ("rejected", counts.rejected)]
-    words = (whole(f"{n:,} {status}", STYLES[status] if n else "") for status, n in shown)
+    words = (whole(f"{amount(n)} {status}", STYLES[status] if n else "") for status, n in shown)
     picked = " with these picks" if tally.picks else ""
     screen.line(f"{counted(counts.offered, 'part')}{picked}: ", joined(words, ", "), hang=2)
 
 
-def pairs(values: Mapping[str, object], style: str = "", digits: int = 6) -> Text:
-    """`name value, name value`, with lines broken only between pairs."""
-    words = (
-        f"{name} {value:{digits}}" if isinstance(value, Quantity) else f"{name} {value}"
-        for name, value in values.items()
-    )
-    each = ((whole if len(pair) <= _LONGEST_PAIR else text)(pair) for pair in words)
-    return Text(style=style) + joined(each, ", ")
+def pairs(values: Mapping[str, Quantity | str], style: str = "") -> Text:
+    """`name value, name value`. A key is never broken, and a short pair stays together."""
+
+    def pair(name: str, value: Quantity | str) -> Text:
+        words = value if isinstance(value, str) else as_given(value)
+        if len(name) + len(words) < _LONGEST_PAIR:
+            return whole(f"{name} {words}")
+        return text(f"{name} ") + (whole(words) if isinstance(value, str) else text(words))
+
+    return Text(style=style) + joined((pair(*item) for item in values.items()), ", ")
 
 
 def given(screen: Screen, answer: Answer) -> None:

@@ -9,7 +9,7 @@ from rich.text import Text
 from configurator import Description, Options, Tally
 from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
 from configurator.cli.views import blocks
-from configurator.cli.views.figures import STYLES, command, counted
+from configurator.cli.views.figures import STYLES, as_given, command, counted
 from configurator.description import ChoiceInfo, InputInfo
 from configurator.explain.records import Option
 
@@ -116,7 +116,9 @@ def _labelled(choice: ChoiceInfo) -> Text:
 
 def _asks(spec: InputInfo, most: int | None) -> Text:
     takes = text("one of ") + keys(spec.options, most) if spec.options else sentence(spec.takes)
-    usual = "" if spec.required else f"default {spec.default:6}" if spec.default else "optional"
+    usual = (
+        "" if spec.required else f"default {as_given(spec.default)}" if spec.default else "optional"
+    )
     return joined(
         [f"{spec.label}: " if spec.label else "", takes, "; " * bool(usual), whole(usual)]
     )

@@ -28,6 +28,7 @@ STYLES = {
 }
 _WITHOUT_MARGIN = {"passed": "ok", "failed": "fails", "unknown": "?", "skipped": "-"}
 _SPARE_CELLS, _SHORT_CELLS = 8, 4  # of a bar, for a margin of 100% either way
+_LONGEST_COUNT = 10**27  # written out in a view; `count` and JSON have every digit
 _PLAIN_WORD = re.compile(r"[\w@%+=:,./-]+")
 _QUOTABLE_WORD = re.compile(r'[^"$`\\!]*')
 
@@ -70,8 +71,17 @@ def inward(limit: Quantity, *, upper: bool) -> str:
     return f"{Quantity(float(rounding.plus(Decimal(repr(limit.value)))), limit.unit):5}"
 
 
+def as_given(value: Quantity) -> str:
+    """Every digit of what was typed, but not every digit of a conversion."""
+    return f"{value:12}" if f"{value:12}" == f"{value:9}" else f"{value:6}"
+
+
+def amount(number: int) -> str:
+    return f"{number:,}" if number < _LONGEST_COUNT else f"{Decimal(number):.2e}".replace("+", "")
+
+
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{amount(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def brief_place(file: str | None, line: int | None) -> str:

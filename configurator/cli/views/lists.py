@@ -2,144 +2,70 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice
+
+from rich.text import Text
 
 from configurator import Description, Part, Parts, Result
 from configurator.cli.paging import Page
-from configurator.cli.screen import Column, Screen, sentence, text, whole
-from configurator.cli.views.figures import counted, margin_text, tightness
-from configurator.explain.records import Caution
+from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
+from configurator.cli.views.blocks import pairs
+from configurator.cli.views.figures import amount
 
-_SAMPLE = 50  # the parts that decide which columns there is room for
-_MOST_EXTRAS = 20
-
-
-@dataclass(frozen=True)
-class _Row:
-    """What the table may show of one valid part."""
-
-    place: int
-    part_number: str
-    margins: dict[str, str]
-    tightest: str
-    values: dict[str, str]
-    keys: Mapping[str, str]
-    warned: bool
-
-
-_Field = tuple[Column, Callable[[_Row], str]]
+_SAMPLE = 50  # the parts that decide whether there is room for their keys
+_MOST_REASONS = 3
 
 
 def stretch(page: Page, parts: Parts) -> str:
     size = page.size(parts)
     if size == parts.total:
-        return f"{size:,}"
+        return amount(size)
     shown = f"{page.offset + 1:,} to {page.offset + size:,}" if size else "none"
-    return f"{shown} of {parts.total:,}"
+    return f"{shown} of {amount(parts.total)}"
 
 
-def valid(
-    screen: Screen, result: Result, parts: Iterable[Part], page: Page, told: Sequence[Caution] = ()
-) -> None:
-    """`told` are the warnings that stand above already."""
-    warned: dict[str, tuple[str, Caution, int]] = {}
-
-    def rows() -> Iterator[_Row]:
-        for place, part in enumerate(parts, page.offset + 1):
-            cautions = [caution for caution in part.warnings if caution not in result.warnings]
-            for caution in cautions:
-                number, first, count = warned.get(caution.rule, (part.part_number, caution, 0))
-                warned[caution.rule] = (number, first, count + 1)
-            yield _row(place, part, bool(cautions))
-
-    stream = rows()
-    sample = list(islice(stream, _SAMPLE))
-    margins = ", with margins" if sample and sample[0].margins else ""
-    screen.heading("Valid, best first", stretch(page, result.valid) + margins)
-    if sample:
-        fields = _fields(screen, sample)
-        cells = ([cell(row) for _, cell in fields] for row in chain(sample, stream))
-        screen.stream(cells, [column for column, _ in fields])
-    for number, caution, count in warned.values():
-        others = f", and {counted(count - 1, 'other')} likewise" if count > 1 else ""
-        message = "see the warning above." if caution in told else caution.message
-        words = sentence(f"{number}{others}: {message}", number)
-        screen.line(text("! ", "bold yellow"), words, indent=2, hang=2)
+def unwieldy(screen: Screen, part_number: str) -> bool:
+    """A number so long that a summary does better to say how its part differs from another."""
+    return len(part_number) > screen.width
 
 
-def _row(place: int, part: Part, warned: bool) -> _Row:
-    checks = [check for check in part.checks if check.outcome != "skipped"]
-    least = min(checks, key=tightness, default=None)
-    return _Row(
-        place,
-        part.part_number,
-        {check.rule: margin_text(check) for check in checks},
-        f"{margin_text(least)} {least.rule}" if least else "",
-        {name: str(value) for name, value in part.values.items()},
-        part.choices,
-        warned,
-    )
+def difference(part: Part, other: Part) -> Text:
+    keys = other.choices
+    changes = pairs({name: key for name, key in part.choices.items() if keys[name] != key})
+    return min(text("the same, but ") + changes, whole(part.part_number, "bold"), key=len)
 
 
-def _fields(screen: Screen, sample: Sequence[_Row]) -> list[_Field]:
-    """Every rule's margin if there is room, or else the tightest; then what else fits."""
-
-    def margin(rule: str) -> _Field:
-        return Column(rule, right=True), lambda row: row.margins.get(rule, "")
-
-    def room(fields: Sequence[_Field]) -> bool:
-        cells = [[cell(row) for _, cell in fields] for row in sample]
-        return screen.fits([[column.title for column, _ in fields], *cells])
-
-    fields: list[_Field] = [
-        (Column(right=True), lambda row: f"{row.place:,}"),
-        (Column("part"), lambda row: row.part_number + " !" * row.warned),
-    ]
-    margins = [margin(rule) for rule in sample[0].margins]
-    tightest: _Field = (Column("tightest"), lambda row: row.tightest)
-    if room(fields + margins):
-        fields += margins
-    elif margins and room([*fields, tightest]):
-        fields.append(tightest)
-    for extra in _extras(sample)[:_MOST_EXTRAS]:
-        fields += [extra] if room([*fields, extra]) else []
-    return fields
-
-
-def _extras(sample: Sequence[_Row]) -> list[_Field]:
-    """Reported values, and keys that the numbers do not spell out. What differs comes first."""
-
-    def value(name: str) -> _Field:
-        return Column(name, right=True), lambda row: row.values.get(name, "")
-
-    def key(name: str) -> _Field:
-        return Column(name), lambda row: row.keys[name]
-
-    def differs(field: _Field) -> bool:
-        return len(set(map(field[1], sample))) > 1
-
-    values = [value(name) for name in dict.fromkeys(n for row in sample for n in row.values)]
-    coded = (n for n in sample[0].keys if any(row.keys[n] not in row.part_number for row in sample))
-    return sorted([*values, *filter(differs, map(key, coded))], key=lambda f: not differs(f))
-
-
-def objections(screen: Screen, parts: Iterable[Part], *, ditto: bool = False) -> None:
+def objections(screen: Screen, parts: Iterable[Part]) -> None:
     """Each part with every rule that it does not pass."""
+    rows = (
+        ["" if place else part.part_number, reason.rule, reason.message]
+        for part in parts
+        for place, reason in enumerate(part.reasons)
+    )
+    screen.stream(rows, [Column()] * 3, prose=True)
 
-    def rows() -> Iterator[list[str]]:
-        before = None
-        for part in parts:
-            lines = [[reason.rule, reason.message] for reason in part.reasons]
-            if ditto and lines == before:
-                yield [part.part_number, "", "the same"]
-                continue
-            before = lines
-            for place, line in enumerate(lines):
-                yield ["" if place else part.part_number, *line]
 
-    screen.stream(rows(), [Column()] * 3, prose=True)
+def brief_objections(screen: Screen, parts: Sequence[Part]) -> None:
+    """A few parts, each with its first reasons, and nothing said twice."""
+    stacked = any(len(part.part_number) > screen.width // 3 for part in parts)
+    rows: list[list[Words]] = []
+    before = None
+    for part in parts:
+        lines: list[list[Words]] = [[r.rule, sentence(r.message)] for r in part.reasons]
+        if len(lines) > _MOST_REASONS + 1:
+            lines[_MOST_REASONS:] = [["", text(f"and {len(lines) - _MOST_REASONS} more", "dim")]]
+        messages = [(reason.rule, reason.message) for reason in part.reasons]
+        if messages == before:
+            lines = [["", text("likewise", "dim")]]
+        before, number = messages, whole(part.part_number, "bold")
+        if stacked:
+            short = part is not parts[0] and unwieldy(screen, part.part_number)
+            screen.line(difference(part, parts[0]) if short else number, indent=2)
+            screen.table(lines, prose=True, indent=4)
+        else:
+            rows += [["" if place else number, *line] for place, line in enumerate(lines)]
+    screen.table(rows, prose=True)
 
 
 def offered(screen: Screen, about: Description, parts: Iterable[Part]) -> None:
@@ -155,20 +81,17 @@ def offered(screen: Screen, about: Description, parts: Iterable[Part]) -> None:
         screen.stream(([part.part_number] for part in chain(sample, stream)), [Column()])
 
 
-def rejections(screen: Screen, result: Result, most: int | None) -> None:
+def rejections(screen: Screen, result: Result, most: int) -> None:
     """The rules that reject the most parts, in the order of the rule file."""
     groups = result.rejections
-    kept = sorted(groups, key=lambda group: -group.count)[:most]
-    kept = list(groups) if len(groups) <= len(kept) + 1 else [g for g in groups if g in kept]
-    screen.heading("Rejected", f"{result.counts.rejected:,}, by rule, with the nearest miss")
-    rows = [
-        [
-            group.rule,
-            f"{group.count:,}",
-            whole(group.part_number, "bold") + sentence(f": {group.reason.message}"),
-        ]
-        for group in kept
-    ]
+    largest = sorted(groups, key=lambda group: -group.count)[:most]
+    kept = [group for group in groups if group in largest or len(groups) == most + 1]
+    screen.heading("Rejected", f"{amount(result.counts.rejected)}, by rule, with the nearest miss")
+    rows = []
+    for group in kept:
+        named = not unwieldy(screen, group.part_number)
+        number = whole(group.part_number, "bold") + text(": ") if named else text("")
+        rows.append([group.rule, amount(group.count), number + sentence(group.reason.message)])
     screen.table(rows, [Column(), Column(right=True), Column()], prose=True)
     if len(kept) < len(groups):
         screen.line(text(f"and {len(groups) - len(kept)} more rules", "dim"), indent=2)

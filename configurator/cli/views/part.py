@@ -9,7 +9,7 @@ from rich.text import Text
 from configurator import Description, Explanation, Part, Reason, Replay, Verdict
 from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views import blocks
-from configurator.cli.views.figures import STYLES, brief_place, inward
+from configurator.cli.views.figures import STYLES, as_given, brief_place, inward
 from configurator.errors import listing
 from configurator.explain.records import Headroom, Step
 
@@ -116,15 +116,21 @@ def _working(screen: Screen, check: Reason, steps: Sequence[Step], worked: set[s
             continue
         indent, beneath = 2 + 2 * min(step.depth, _DEEPEST_INDENT), None
         if not step.depth:
-            lead = "when " if step.name else ""
-            screen.line(lead, sentence(step.formula), indent=indent, hang=2)
-            screen.line(lead, sentence(step.numbers), f" is {step.value}", indent=indent, hang=2)
+            _test(screen, step, indent)
         elif step.name in worked:
             screen.line(f"{step.name} = ", whole(f"{step.value:4}"), ", as above", indent=indent)
             beneath = step.depth
         else:
             worked.add(step.name)
             _let(screen, step, indent)
+
+
+def _test(screen: Screen, step: Step, indent: int) -> None:
+    lead, truth = "when " if step.name else "", str(step.value)
+    *stages, last = dict.fromkeys(s for s in (step.formula, step.numbers) if s != truth) or [truth]
+    for stage in stages:
+        screen.line(lead, sentence(stage), indent=indent, hang=2)
+    screen.line(lead, sentence(last), text(f"  is {truth}", "bold"), indent=indent, hang=2)
 
 
 def _let(screen: Screen, step: Step, indent: int) -> None:
@@ -148,7 +154,7 @@ def _headroom(room: Headroom) -> list[Words]:
     same = room.low_rules == room.high_rules
     return [
         room.input,
-        f"{room.value:6}",
+        as_given(room.value),
         low,
         high,
         listing(room.low_rules) if same else ", ".join(limits),

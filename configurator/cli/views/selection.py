@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from configurator import Description, Part, Result
 from configurator.cli.paging import Page, streaming
 from configurator.cli.screen import Screen, sentence, text, whole
-from configurator.cli.views import blocks, lists
+from configurator.cli.views import blocks, lists, ranked
 from configurator.cli.views.figures import command
 
 # What one screen has room for.
@@ -23,12 +25,12 @@ def worksheet(screen: Screen, about: Description, result: Result, rules: str) ->
     if shown:
         _best(screen, about, result, shown[0])
         if len(shown) > 1:
-            lists.valid(screen, result, shown, _VALID, shown[0].warnings)
+            _runners_up(screen, result, shown)
     else:
         nothing_fits(screen, result)
-    if result.consult and (shown or not any(p.status == "consult" for p in result.nearest)):
+    if result.consult and not _only_in_doubt(result.nearest):
         _consult_heading(screen, result, _CONSULT)
-        lists.objections(screen, result.consult[: _CONSULT.limit], ditto=True)
+        lists.brief_objections(screen, result.consult[: _CONSULT.limit])
     if result.rejected:
         lists.rejections(screen, result, _MOST_RULES)
     _further(screen, rules, [*shown, *result.nearest])
@@ -44,7 +46,7 @@ def pages(screen: Screen, about: Description, result: Result, page: Page) -> Non
     with streaming(page, result.valid, result.consult, result.rejected) as streams:
         valid, consult, rejected = streams
         if result.valid:
-            lists.valid(screen, result, valid, page)
+            ranked.valid(screen, result, valid, page)
         if result.consult:
             _consult_heading(screen, result, page)
             lists.objections(screen, consult)
@@ -59,9 +61,9 @@ def nothing_fits(screen: Screen, result: Result, *, numbered: bool = False) -> N
     if result.conflict:
         screen.line(sentence(result.conflict.message), indent=2)
     if result.nearest:
-        consult = all(part.status == "consult" for part in result.nearest)
-        screen.heading("Nearest", "no rule rejects these: ask the factory" if consult else "")
-        lists.objections(screen, result.nearest, ditto=True)
+        note = "no rule rejects these: consult the factory" * _only_in_doubt(result.nearest)
+        screen.heading("Nearest", note)
+        lists.brief_objections(screen, result.nearest)
         blocks.hints(screen, result.nearest[0].reasons)
     if result.suggestions:
         screen.heading("What would work")
@@ -70,6 +72,10 @@ def nothing_fits(screen: Screen, result: Result, *, numbered: bool = False) -> N
             for place, suggestion in enumerate(result.suggestions, 1)
         ]
         screen.table(rows, prose=True)
+
+
+def _only_in_doubt(parts: Sequence[Part]) -> bool:
+    return {part.status for part in parts} == {"consult"}
 
 
 def _application(screen: Screen, about: Description, result: Result) -> None:
@@ -91,6 +97,17 @@ def _best(screen: Screen, about: Description, result: Result, part: Part) -> Non
     blocks.warnings(screen, (each for each in part.warnings if each not in result.warnings))
 
 
+def _runners_up(screen: Screen, result: Result, shown: list[Part]) -> None:
+    best = shown[0]
+    if not lists.unwieldy(screen, best.part_number):
+        ranked.valid(screen, result, shown, _VALID, best.warnings)
+        return
+    screen.heading("Next best")
+    for place, part in enumerate(shown[1:], 2):
+        screen.line(f"{place}  ", lists.difference(part, best), indent=2, hang=3)
+        blocks.warnings(screen, (each for each in part.warnings if each not in best.warnings), 5)
+
+
 def _consult_heading(screen: Screen, result: Result, page: Page) -> None:
     note = f"{lists.stretch(page, result.consult)}: no rule fails, but the catalog cannot tell"
     screen.heading("Consult the factory", note)
@@ -100,5 +117,5 @@ def _further(screen: Screen, rules: str, parts: list[Part]) -> None:
     number = next((p.part_number for p in parts if len(p.part_number) <= _LONGEST_EXAMPLE), "PART")
     screen.gap()
     screen.line(text("More parts: add --limit 20, or --all for every one.", "dim"))
-    explain = whole(f"{command(['explain', rules, number])} NAME=VALUE...", "dim")
-    screen.line(text("The working: ", "dim"), explain, hang=2)
+    words = f"The working: {command(['explain', rules, number])} NAME=VALUE..."
+    screen.line(sentence(words, number, style="dim"), hang=2)

@@ -1,0 +1,78 @@
+"""`describe`, `parts`, `count` and `options`."""
+
+import re
+
+import pytest
+
+import configurator
+from tests.cli.products import keyed, wide
+from tests.cli.running import run
+
+pytestmark = pytest.mark.usefixtures("hoist")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        ("describe hoist.rules", 0),
+        ("parts hoist.rules", 0),
+        ("parts hoist.rules --limit 2 --offset 4", 0),
+        ("count hoist.rules load=300", 0),
+        ("count hoist.rules load=3000", 1),
+        ("options hoist.rules load=300 lift=5 outdoors=yes", 0),
+        ("options hoist.rules load=100 body=H1 finish=zinc", 1),
+    ],
+)
+def test_views(arguments, status, snapshot):
+    done = run(arguments)
+    assert done.status == status
+    assert re.sub(r"revision \w+", "revision ...", done.out) == snapshot
+
+
+def test_describe_lists_the_shipped_products():
+    products = run("describe --format json").json["products"]
+    offered = {each["product"]: each["offered"] for each in products}
+    assert (offered["kebco"], offered["fsb"], offered["magnum"]) == (51, 456, 320)
+    assert re.search(r"^kebco +51  KEBCO", run("describe").out, re.MULTILINE)
+
+
+@pytest.mark.parametrize("name", configurator.shipped())
+def test_each_shipped_product_is_described_within_80_columns(name):
+    done = run(f"describe {name}")
+    assert done.status == 0
+    assert max(map(len, done.out.splitlines())) <= 80
+
+
+@pytest.mark.parametrize("command", ["describe", "options"])
+def test_a_long_list_of_keys_is_cut_unless_all_is_asked_for(command, tmp_path):
+    rules = keyed(tmp_path, [f"K{n:03}" for n in range(100)])
+    assert "and 40 more" in " ".join(run(command, rules).out.split())
+    assert "K099" in run(command, rules, "--all").out
+
+
+def test_counts_are_exact_past_64_bits(tmp_path):
+    rules = wide(tmp_path, 70, rules=1)
+    assert run("count --format json", rules).json["counts"]["valid"] == 2 * 3**69
+    assert f"{3**70:,}" in run("count", rules).out
+
+
+def test_options_in_json():
+    options = run("options hoist.rules load=300 --format json").json["options"]
+    states = [(o["key"], o["available"], o["reasons"]) for o in options["body"][:2]]
+    assert states == [("H1", False, ["capacity"]), ("H2", True, [])]
+
+
+def test_an_ordinary_range_is_listed_whole():
+    answer = run("parts fsb --format json").json
+    assert answer["count"] == len(answer["parts"]) == 456
+    assert len(run("parts fsb").out.splitlines()) == 456 + 2
+
+
+def test_a_huge_range_is_one_page_and_says_so(tmp_path):
+    rules = wide(tmp_path, 45)
+    assert f"This is one page of {3**45:,} parts" in run("parts", rules).out
+    done = run("parts --format json", rules)
+    assert (done.json["count"], len(done.json["parts"])) == (3**45, 20)
+    assert "This is one page" in done.err
+    last = run(f"parts --format json --offset {3**45 - 1}", rules).json["parts"]
+    assert [part["part_number"] for part in last] == ["-".join("3" * 45)]
