@@ -107,6 +107,13 @@ def test_a_rule_is_tested_only_on_the_parts_that_examples_name(lines, gaps):
     assert [(gap.rule, gap.seen_passing, gap.seen_failing) for gap in found] == gaps
 
 
+def test_consult_tests_a_rule_that_is_there_to_ask_the_factory():
+    more = 'rule ask when hub == "H3": unknown\n'
+    more += 'example "e" given torque = 18 expect best "H2-R" expect consult "H3-R" by ask\n'
+    product = draft(RULES + more).product
+    assert [gap.rule for gap in untested(product, run_examples(product))] == ["capacity", "bore"]
+
+
 @pytest.mark.parametrize("name", configurator.shipped())
 def test_an_answer_pasted_as_an_example_passes(name, tmp_path):
     shipped = Draft.load(locate(name), Files())

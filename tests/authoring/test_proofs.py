@@ -26,7 +26,11 @@ def number(pick, depth):
             *(f"({a} {sign} {b})" for sign in "+-*/^"),
             f"({a} ^ {pick.choice([2, 3, -1, -2, 0])})",
             *(f"{name}({a})" for name in ("abs", "sqrt", "round", "floor", "ceil")),
-            *(f"{name}({a}, {b})" for name in ("min", "max", "round", "ceil")),
+            *(f"{name}({a}, {b})" for name in ("min", "max")),
+            *(
+                f"{name}({a}, {pick.choice(['0.5', '2', 'y', 'c.b'])})"
+                for name in ("round", "ceil")
+            ),
             f"(if {condition(pick, depth - 1)} then {a} else {b})",
             f"interpolate({a}, -1: {b}, 1: 2, 3: c.b)",
             f'lookup("t.csv".b, a: at least {a})',

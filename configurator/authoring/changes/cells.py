@@ -80,7 +80,7 @@ class _Tables:
         yield from (_whole("removed", old, n) for n in old.columns if n not in new.columns)
         key, olds, news = self._matched()
         for change, table, kept in (("removed", old, olds), ("added", new, news)):
-            for row in np.setdiff1d(np.arange(len(table)), kept).tolist():
+            for row in np.delete(np.arange(len(table)), kept).tolist():
                 yield _row(change == "added", table, key, row)
         if self._chosen and (np.diff(olds) < 0).any():
             yield _whole("reordered", new)
@@ -132,7 +132,7 @@ def _by_value(before: Column, after: Column) -> bool:
 
 
 def _is_unique(names: Array) -> bool:
-    return len(np.unique(names)) == len(names)
+    return bool(np.bincount(names).max(initial=0) <= 1)
 
 
 def _pairs(before: Array, after: Array) -> tuple[Array, Array]:

@@ -99,7 +99,7 @@ class CommonParts:
         free = [
             (side, c, own) for side, c, own in sides if c is not None and c not in side.variables
         ]
-        if len(free) < 2 or any(len(np.unique(own)) < len(own) for own in codes):
+        if len(free) < 2 or any(np.bincount(own).max() > 1 for own in codes):
             return False
         variable = self._variable(max(int(own.max()) for own in codes) + 1)
         for side, choice, own in free:

@@ -94,9 +94,9 @@ class _Trace:
         self._follow(rule.test, parts)
         for node, parts in self._reached.items():
             if isinstance(node, e.Cell) and node.kind != "text":
-                rows = np.unique(np.compress(parts, self._case.context.rows[node.choice]))
+                rows = np.compress(parts, self._case.context.rows[node.choice])
                 table = self._compiled.model.choices[node.choice].table
-                for row in rows[np.isnan(node.column.values[rows])].tolist():
+                for row in np.unique(rows[np.isnan(node.column.values[rows])]).tolist():
                     yield node, (table, node.column, row)
             elif isinstance(node, e.Search) and _has_gaps(node):
                 yield from ((node, gap) for gap in self._in_table(node, parts))

@@ -11,7 +11,7 @@ from configurator.catalog import Cells, Column, Table
 from configurator.catalog.settings import Declaration, Settings
 from configurator.catalog.sheets import read_sheet
 from configurator.engine.application import fold
-from configurator.engine.relation import number_rows
+from configurator.engine.relation import group, number_rows
 from configurator.errors import Diagnostic, LoadError
 from configurator.files import Files
 
@@ -111,7 +111,7 @@ def _words_for_unknown(column: Column) -> list[str]:
 
 def _distinct(table: Table, names: tuple[str, ...]) -> int:
     codes = [table.columns[name].texts.codes for name in names]
-    return len(np.unique(number_rows(codes, len(table))[0]))
+    return len(group(*number_rows(codes, len(table)))[0])
 
 
 def _likely_key(table: Table) -> tuple[str, ...]:
