@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import mimetypes
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
@@ -20,13 +21,15 @@ from configurator.explain.records import Json
 from configurator.web import bodies, openapi
 from configurator.web.answers import Desk
 from configurator.web.guards import BrowserPolicy, Refusal, capped_body, check_token
-from configurator.web.replies import error_reply, failure_reply, json_reply
+from configurator.web.replies import OVER_BUDGET, error_reply, failure_reply, json_reply
 from configurator.web.routes import JSON, ROUTES, Route
 from configurator.web.settings import Settings
 from configurator.web.shelf import Served, Shelf
 
 STATIC = Path(__file__).with_name("static")
 THREADS = 8  # of each kind, in one worker; a thread may take the whole memory budget
+_MOMENT = 0.005  # seconds; as long as a thread would hold the interpreter anyway
+_SHORT_BODY, _SMALL_PRODUCT = 2_000, 100_000  # bytes; with more, a step may outlast that
 
 
 def create_app(shelf: Shelf, settings: Settings) -> FastAPI:
@@ -85,7 +88,8 @@ class _Service:
         return json_reply({"products": listed} | limits)
 
     async def describe(self, request: Request) -> Response:
-        return await self._in_thread(self._find(request), Desk.describe, JSON, self._lookups)
+        reply = partial(self._reply, self._find(request), Desk.describe)
+        return await _in_thread(self._lookups, reply)
 
     async def ask(self, route: Route, request: Request) -> Response:
         served = self._find(request)
@@ -96,8 +100,13 @@ class _Service:
             _check_revision(body.revision, served.product.revision)
             return route.answer(desk, body)
 
+        if route.one_part and len(data) < _SHORT_BODY and served.size < _SMALL_PRODUCT:
+            # The trip to a thread costs more than such an answer, so it gets a moment here first.
+            reply = self._reply(_hurried(served), answer)
+            if reply.status_code != OVER_BUDGET:
+                return reply
         threads = self._lookups if route.one_part else self._searches
-        return await self._in_thread(served, answer, route.media_type, threads)
+        return await _in_thread(threads, partial(self._reply, served, answer, route.media_type))
 
     def _find(self, request: Request) -> Served:
         check_token(request, self._settings.token)
@@ -110,26 +119,29 @@ class _Service:
             raise Refusal(422, "unknown-field", message, "Put the question in the body.")
         return self._shelf[name]
 
-    async def _in_thread(
-        self,
-        served: Served,
-        answer: Callable[[Desk], Json | str],
-        media_type: str,
-        threads: CapacityLimiter,
+    def _reply(
+        self, served: Served, answer: Callable[[Desk], Json | str], media_type: str = JSON
     ) -> Response:
-        def reply() -> Response:
-            try:
-                found = answer(Desk(served, self._settings.max_page))
-            except ConfiguratorError as error:
-                return error_reply(error, served.stamps)
-            except MemoryError:
-                help = "Pick some of the choices. This does not mean that nothing fits."
-                return error_reply(LimitError.one("out-of-memory", "Memory ran out.", help))
-            if isinstance(found, str):
-                return Response(found, media_type=media_type)
-            return json_reply(found, served.stamps)
+        try:
+            found = answer(Desk(served, self._settings.max_page))
+        except ConfiguratorError as error:
+            return error_reply(error, served.stamps)
+        except MemoryError:
+            help = "Pick some of the choices. This does not mean that nothing fits."
+            return error_reply(LimitError.one("out-of-memory", "Memory ran out.", help))
+        if isinstance(found, str):
+            return Response(found, media_type=media_type)
+        return json_reply(found, served.stamps)
 
-        return await to_thread.run_sync(reply, abandon_on_cancel=True, limiter=threads)
+
+async def _in_thread(threads: CapacityLimiter, reply: Callable[[], Response]) -> Response:
+    return await to_thread.run_sync(reply, abandon_on_cancel=True, limiter=threads)
+
+
+def _hurried(served: Served) -> Served:
+    budget = served.product.budget
+    brief = replace(budget, seconds=min(budget.seconds, _MOMENT))
+    return replace(served, product=served.product.with_budget(brief))
 
 
 def _check_revision(wanted: str | None, loaded: str) -> None:

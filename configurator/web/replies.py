@@ -16,6 +16,8 @@ from configurator.web.guards import Refusal
 from configurator.web.routes import JSON
 from configurator.web.shelf import without_folders
 
+OVER_BUDGET = 400  # not 422, which blames the order, nor 429 or 503, which clients retry
+
 _encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
 
 
@@ -38,8 +40,7 @@ def json_reply(
 
 
 def error_reply(error: ConfiguratorError, paths: Iterable[str] = ()) -> Response:
-    # A spent budget is not 422, which blames the order, nor 429 or 503, which clients retry.
-    status = 400 if isinstance(error, LimitError) else 422
+    status = OVER_BUDGET if isinstance(error, LimitError) else 422
     status = error.status if isinstance(error, Refusal) else status
     errors = [without_folders(problem, paths).to_dict() for problem in error.errors]
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else None

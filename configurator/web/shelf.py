@@ -31,10 +31,12 @@ class StampedFiles(Files):
     def __init__(self) -> None:
         super().__init__()
         self.stamps: dict[str, Stamp] = {}
+        self.sizes: dict[str, int] = {}
 
     def size(self, path: str, named_at: Place | None = None) -> int:
         self.stamps.setdefault(path, stamp(path))
-        return super().size(path, named_at)
+        self.sizes[path] = super().size(path, named_at)
+        return self.sizes[path]
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ class Served:
     product: Product
     path: str
     stamps: dict[str, Stamp]
+    size: int  # the bytes of its files
     errors: tuple[Diagnostic, ...] = ()
 
 
@@ -54,7 +57,8 @@ Shelf = dict[str, Served]
 def read(
     path: str, files: StampedFiles, budget: Budget, progress: Progress | None = None
 ) -> Served:
-    return Served(compile_product(load_model(path, files), budget, progress), path, files.stamps)
+    product = compile_product(load_model(path, files), budget, progress)
+    return Served(product, path, files.stamps, sum(files.sizes.values()))
 
 
 def stock(rules: Sequence[str], budget: Budget, progress: Progress | None = None) -> Shelf:

@@ -7,7 +7,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 import configurator
-from configurator import Budget, Product
+from configurator import Budget, LimitError, Product
 from configurator.web.app import THREADS, create_app
 from configurator.web.settings import Settings
 from configurator.web.shelf import stock
@@ -216,6 +216,25 @@ def test_slow_questions_do_not_hold_up_the_others(client, monkeypatch):
         finally:
             release.set()
     assert {each.result().status_code for each in waiting} == {200}
+
+
+def test_a_validation_that_turns_out_slow_moves_to_a_thread(client, monkeypatch):
+    entered, release, validate = threading.Event(), threading.Event(), Product.validate
+
+    def slow(product, *arguments, **options):
+        if product.budget.seconds < 1:
+            raise LimitError.one("time-budget", "The time budget ran out.")
+        entered.set()
+        release.wait(60)
+        return validate(product, *arguments, **options)
+
+    monkeypatch.setattr(Product, "validate", slow)
+    with ThreadPoolExecutor() as pool:
+        waiting = pool.submit(ask, client, "validate", **ORDER)
+        answered = entered.wait(30) and client.get("/health").is_success and not waiting.done()
+        release.set()
+    assert answered
+    assert waiting.result().json()["status"] == "valid"
 
 
 def test_a_fault_of_ours_keeps_the_shape_and_tells_nothing(client, monkeypatch):
