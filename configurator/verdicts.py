@@ -119,9 +119,13 @@ class Explanation(Verdict):
 
     @cached_property
     def repair(self) -> Repair | None:
-        """Of a part that is not valid; None if no part is."""
+        """Of a part that is not valid; None if no part is, or the range is too large."""
         self._assessor.question.meter.restart()
-        if self.status == "valid" or not self._rows:
+        if (
+            self.status == "valid"
+            or not self._rows
+            or self._assessor.question.compiled.tree.refusal
+        ):
             return None
         rows = repair(self._assessor.question, self._rows)
         if rows is None:

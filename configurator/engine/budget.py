@@ -46,7 +46,10 @@ class Meter:
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
         self.culprit: Callable[[], Culprit] = no_culprit
-        self._free = budget.megabytes * 2**20
+        self.reset()
+
+    def reset(self) -> None:
+        self._free = self.budget.megabytes * 2**20
         self.restart()
 
     def restart(self) -> None:

@@ -19,7 +19,7 @@ from configurator.engine.relation import Scope
 from configurator.engine.space import Space
 from configurator.engine.tree import Tree
 from configurator.engine.verdicts import verdict
-from configurator.errors import Diagnostic, LoadError, listing
+from configurator.errors import Diagnostic, LimitError, LoadError, listing
 from configurator.language.model import Model, Rule
 
 # A range this small is kept as one table, because a pass over one table is the quickest.
@@ -44,7 +44,7 @@ class Compiled:
         for clause in self.clauses:
             for choice in clause.offer.choices:
                 self.clauses_on[choice].append(clause)
-        self.tree = self._tree(blank)
+        self.tree = self._tree_within_budget(meter)
         unknown = [self._unknown(clause, blank) for clause in self.clauses if not clause.certain]
         if any(unknown):
             raise LoadError(filter(None, unknown))
@@ -78,8 +78,22 @@ class Compiled:
             clauses.append(compile_clause(offer, self.program, self.sizes, blank))
         return clauses
 
-    def _tree(self, blank: Situation) -> Tree:
-        meter = blank.meter
+    def _tree_within_budget(self, meter: Meter) -> Tree:
+        """If the rules tie too many choices together, one part can still be judged alone."""
+        tied = [rule.choices for rule in self.model.rules if len(rule.choices) > 1]
+        try:
+            return self._tree(tied, meter)
+        except LimitError as error:
+            if not tied:
+                raise
+            refusal = error.errors
+        meter.reset()
+        tree = self._tree([], meter)
+        tree.refusal = refusal
+        return tree
+
+    def _tree(self, tied: list[Scope], meter: Meter) -> Tree:
+        blank = self.blank(meter)
 
         def on_cluster(scope: Scope, done: int, total: int) -> None:
             meter.culprit = partial(self._blame, scope)
@@ -88,7 +102,7 @@ class Compiled:
         relations = [clause.relation for clause in self.clauses if clause.relation]
         filters = [clause.filter(blank) for clause in self.clauses if not clause.relation]
         elimination = Elimination(self.sizes, relations, filters, meter)
-        tree = Tree(elimination.solve([rule.choices for rule in self.model.rules], on_cluster))
+        tree = Tree(elimination.solve(tied, on_cluster))
         if len(tree.clusters) > 1 and tree.total * len(self.sizes) <= FLAT_CELLS:
             return Tree([tree.parts(Space(tree).paths(meter))])
         return tree

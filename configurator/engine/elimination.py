@@ -71,6 +71,9 @@ class Elimination:
     def _fill(self, scope: Scope, messages: list[Relation]) -> Relation:
         pieces = messages + self._shadows(scope, [message.scope for message in messages])
         filters = [test for test in self._filters if test.scope <= scope]
+        bound = [piece.scope for piece in pieces] + [test.scope for test in filters]
+        free = math.prod(self._sizes[choice] for choice in scope.difference(*bound))
+        self._meter.reserve(min(free, 2**80) * _WORKING_BYTES)
         table = UNIT
         while missing := scope - table.scope:
             join, piece = self._next_join(table, pieces, missing)

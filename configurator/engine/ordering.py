@@ -23,6 +23,7 @@ LAST = 2**62  # where unknown sorts
 _NOISE_BITS = 16  # values that differ by less than about 1 in 10^11 tie
 _SUM_DIGITS = 14
 _MOST_ADDENDS = 100_000
+_MOST_PRESORTED = 5_000
 
 Addend = tuple[int, Callable[[Array], Array]]  # a cluster, and what some of its rows add
 
@@ -66,6 +67,23 @@ def catalog_order(compiled: Compiled) -> list[Criterion]:
 
 
 def preferred_order(compiled: Compiled, situation: Situation) -> list[Criterion]:
+    tree, preferences = compiled.tree, compiled.model.preferences
+    small = len(tree.clusters) == 1 and tree.total <= _MOST_PRESORTED
+    if small and not any(preference.value.inputs for preference in preferences):
+        return compiled.once(
+            "preferred order", lambda: _presorted(_terms(compiled, situation), tree.total)
+        )
+    return _terms(compiled, situation)
+
+
+def _presorted(criteria: list[Criterion], total: int) -> list[Criterion]:
+    """One table's whole order as one criterion."""
+    rows = np.arange(total)
+    ranks = np.argsort(np.lexsort([criterion.at(0, rows) for criterion in reversed(criteria)]))
+    return [Criterion([(0, ranks.take)], max(total, 1))]
+
+
+def _terms(compiled: Compiled, situation: Situation) -> list[Criterion]:
     criteria = []
     for preference in compiled.model.preferences:
         if preference.value.inputs:

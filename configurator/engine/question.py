@@ -91,8 +91,8 @@ class Question:
     def needs(self, rule: Rule) -> list[str]:
         """The inputs that would enable a skipped rule."""
         wanted = rule.inputs & self.situation.missing
-        if len(wanted) == 1:
-            return list(wanted)
+        if len(wanted) == 1 or self.compiled.tree.view(rule.choices) is None:
+            return sorted(wanted)
         self.table(rule)
         return self._needs.get(rule, [])
 

@@ -10,6 +10,7 @@ import numpy as np
 from configurator.engine.relation import Array, Relation, Scope, align, group, project
 from configurator.engine.triangulation import span
 from configurator.engine.values import Value
+from configurator.errors import Diagnostic, LimitError
 
 _INT64_SAFE = 2.0**62
 
@@ -53,6 +54,7 @@ class Tree:
         weights = [float(table.length) for table in tables]
         order = span([table.scope for table in tables], weights, weights.index(min(weights)))
         numbers = {old: new for new, (old, _) in enumerate(order)}
+        self.refusal: Sequence[Diagnostic] = ()  # why some rule's choices are in no one cluster
         self.clusters: list[Cluster] = []
         for old, parent in order:
             self._attach(tables[old], numbers.get(parent, -1))
@@ -106,10 +108,10 @@ class Tree:
         return self._views[scope]
 
     def held(self, scope: Scope) -> View:
-        """The view of a scope that compiling put in one cluster: a rule's, or one choice."""
+        """The view of a rule's choices, an offer's, or one choice."""
         view = self.view(scope)
         if view is None:
-            raise LookupError(scope)
+            raise LimitError(self.refusal)
         return view
 
     def _view(self, home: int, scope: Scope) -> View:

@@ -31,7 +31,7 @@ class Sweep:
         self._si = float(question.application.facts[spec.name])
         self.start = self._shown(self._si)
         model = question.compiled.model
-        self.rules = [t.rule for t in question.tables if spec.name in t.rule.inputs]
+        self.rules = [r for r in model.rules if spec.name in r.inputs and not question.skips(r)]
         self._requirements = [r for r in model.requirements if spec.name in r.test.inputs]
         self._landmarks = self._find_landmarks()
 

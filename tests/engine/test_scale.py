@@ -71,9 +71,12 @@ def test_another_term_is_exact_once_picks_make_the_range_small():
     assert wide.select(picks).valid[1].part_number == number("0" * 20 + "14")
 
 
-def test_a_rule_that_ties_too_many_choices_is_named():
+def test_a_rule_that_ties_too_many_choices_is_named_and_still_judges_one_part():
+    wide = product(22, f"rule cheap: {total(22)} <= 30")
+    assert wide.validate(number("1" + "9" * 21)).status == "valid"
+    assert wide.explain(number("0" + "9" * 21)).to_dict()["reasons"][0]["actual"]["value"] == 31
     with pytest.raises(configurator.LimitError) as raised:
-        product(22, f"rule cheap: {total(22)} <= 30", budget=configurator.Budget(megabytes=50))
+        wide.count()
     (error,) = raised.value.errors
     assert (error.code, error.place.line) == ("memory-budget", 23)
     assert "rule `cheap`" in error.message

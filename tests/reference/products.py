@@ -31,7 +31,7 @@ SMALL = {
 # With these thresholds a small product takes the paths that a huge one does.
 REGIMES = {
     "one table": {},
-    "one long table": {"beam._SORT_AT_ONCE": 0},
+    "one long table": {"beam._SORT_AT_ONCE": 0, "ordering._MOST_PRESORTED": 0},
     "tree": SMALL,
     "tree, deep pages": SMALL | {"ranking.FIRST_PAGES": 1, "ranking.SORTABLE": 3},
 }

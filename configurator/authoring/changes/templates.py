@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from itertools import zip_longest
 
 from configurator.engine.budget import Meter
-from configurator.engine.numbering.uniqueness import _ambiguous_field
+from configurator.engine.numbering.uniqueness import ambiguous_field
 from configurator.errors import LimitError
 from configurator.language.model import Field, Template
 
@@ -20,7 +20,7 @@ def aligned(old: Template, new: Template, meter: Meter) -> list[Pair]:
         # If a text can be cut in only one way even with both versions' spellings allowed,
         # then two equal numbers are cut alike.
         merged = [Field(0, "", [*spellings(one), *spellings(other)]) for one, other in pairs]
-        if not _ambiguous_field(merged, meter):
+        if not ambiguous_field(merged, meter):
             return pairs
     message = "There are too many to list, and the two `part_number` templates do not line up."
     raise LimitError.one("uncounted", message)

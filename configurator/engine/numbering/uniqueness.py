@@ -78,7 +78,7 @@ def _doubt(compiled: Compiled, meter: Meter) -> str:
     if unsettled:
         names = listing(f"`{compiled.model.choices[choice].name}`" for choice in unsettled)
         return f"the number does not tell the options of {names} apart"
-    field = _ambiguous_field(compiled.model.template.segments, meter)
+    field = ambiguous_field(compiled.model.template.segments, meter)
     return f"it is unclear where `{{{field.source}}}` ends" if field else ""
 
 
@@ -130,7 +130,7 @@ class _Spellings:
             index += 1
 
 
-def _ambiguous_field(segments: Sequence[str | Field], meter: Meter) -> Field | None:
+def ambiguous_field(segments: Sequence[str | Field], meter: Meter) -> Field | None:
     """A field at which two readings of one text can part and both still reach its end.
 
     The Sardinas–Patterson test: follow two readings, keeping only the text by which one leads.
