@@ -16,7 +16,7 @@ def prompt(words: str, keys: Sequence[str] = ()) -> str:
     if typed_here and sys.stdout.isatty():
         _complete_from(keys)
     try:
-        answer = input(f"{safe(words)}: ").strip()
+        answer = input(f"{safe(words)}: ").removeprefix("\ufeff").strip()
     except KeyboardInterrupt:
         say()
         raise

@@ -18,6 +18,8 @@ _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 def safe_cell(text: str) -> str:
     """A text that a spreadsheet would run as a formula gets a `'` in front. A number does not."""
+    if text[:1].isalnum():
+        return text
     risky = text.startswith(("\t", "\r")) or text.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{text}" if risky and not _NUMBER.fullmatch(text) else text
 

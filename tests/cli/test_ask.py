@@ -1,11 +1,12 @@
 """`ask`: its conversation from a script, and in a real terminal."""
 
 import os
+import subprocess
 
 import pytest
 
 from tests.cli.products import wide
-from tests.cli.running import run, spawn
+from tests.cli.running import COMMAND, process_settings, run, spawn
 
 pytestmark = pytest.mark.usefixtures("hoist")
 posix = pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
@@ -100,3 +101,13 @@ def test_ctrl_c_and_end_of_input_end_it_cleanly(key, status):
     assert "Traceback" not in terminal.read()
     terminal.close()
     assert terminal.exitstatus == status
+
+
+def test_piped_answers_may_have_a_byte_order_mark_or_a_stray_byte():
+    typed = b"\xef\xbb\xbf300\r\n\xff\r\n" + b"\r\n" * 4 + b"!\r\n"
+    env = process_settings(PYTHONIOENCODING="utf-8:strict")
+    done = subprocess.run(
+        [*COMMAND, "ask", "hoist.rules"], input=typed, capture_output=True, env=env
+    )
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert done.stdout.rstrip().endswith(b"select hoist.rules load=300")

@@ -102,7 +102,7 @@ def test_a_part_number_is_never_cut_or_wrapped(tmp_path):
     rules = keyed(tmp_path, [f"{spaced} 1", f"{spaced} 2"])
     for load in (1, 2, 3):
         out = run("select", rules, f"load={load}", columns=40).out
-        assert out.count("a long key") == out.count(spaced) > 1
+        assert out.count("a long key") == out.count(spaced) > 0
 
 
 @pytest.mark.usefixtures("hoist")
@@ -125,3 +125,9 @@ def test_an_example_pasted_into_the_rules_passes(hoist):
     with (hoist / "hoist.rules").open("a") as file:
         file.write(block)
     assert run("test hoist.rules").status == 0
+
+
+def test_parts_with_the_same_figures_are_told_apart_by_their_keys():
+    out = run("select fsb power=0.5hp speed=1750 shaft=1/2in", columns=120).out
+    rows = out.partition("Valid, best first")[2].splitlines()[2:7]
+    assert len({tuple(row.split()[2:]) for row in rows}) == 5

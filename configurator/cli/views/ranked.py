@@ -115,4 +115,6 @@ def _extras(sample: Sequence[_Row]) -> list[_Field]:
 
     values = [value(name) for name in dict.fromkeys(n for row in sample for n in row.values)]
     coded = (n for n in sample[0].keys if any(row.keys[n] not in row.part_number for row in sample))
-    return sorted([*values, *filter(differs, map(key, coded))], key=lambda f: not differs(f))
+    # The keys come early, since they alone tell apart rows whose figures are all alike.
+    extras = [*values[:1], *filter(differs, map(key, coded)), *values[1:]]
+    return sorted(extras, key=lambda field: not differs(field))
