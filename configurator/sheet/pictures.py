@@ -108,9 +108,13 @@ def _duty(curve: Curve, x: _Axis, y: _Axis, colour: str) -> Iterator[Element]:
     yield tag("path", d=f"M{across} {_TOP}V{_BOTTOM}", stroke=colour, stroke_dasharray="3 3")
     if height is None:
         return
-    up, leftward = y(height), across > _RIGHT - 80
+    up = y(height)
     yield tag("circle.duty", cx=across, cy=up, r=5, fill=colour, stroke="#fff", stroke_width=1.5)
     above = up > _BOTTOM - 18 or (curve.y is not None and height > curve.y)
+    # The label goes to the side on which the curve moves away from it.
+    ratings = [rating for _, rating in curve.points if rating is not None]
+    rising = bool(ratings) and ratings[-1] > ratings[0]
+    leftward = across > _RIGHT - 80 or (above == rising and across > _LEFT + 80)
     where = (across + (-8 if leftward else 8), up + (-7 if above else 15))
     yield _text(*where, "Duty point", "end" if leftward else "start", colour, font_weight="600")
 

@@ -1,4 +1,4 @@
-"""Serve a saved edit without a restart.
+"""Serve a saved edit without a restart, and the same revision from every worker.
 
 One process reads the files and hands what it loaded to the workers. If each worker read them
 itself, one that missed a good edit before a broken one would go on serving other rules.
@@ -7,17 +7,20 @@ itself, one that missed a good edit before a broken one would go on serving othe
 from __future__ import annotations
 
 import logging
+import os
 import pickle
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from configurator.errors import ConfiguratorError, Diagnostic, Place
 from configurator.web.shelf import Served, Shelf, Stamp, StampedFiles, read, stamp
 
 _INTERVAL = 0.2  # seconds
+_DAY = 86_400
 
 
 class Watcher:
@@ -52,8 +55,26 @@ def _reloaded(old: Served, stamps: dict[str, Stamp]) -> Served:
     return replace(old, stamps=stamps | files.stamps, errors=errors)
 
 
+@contextmanager
+def handover(shelf: Shelf) -> Iterator[Path]:
+    """A private folder that holds the products, for workers that start now or at any later time."""
+    with TemporaryDirectory(prefix="configurator-") as name:
+        folder = Path(name)
+        for served in shelf.values():
+            publish(served, folder)
+
+        def keep_fresh() -> None:  # systems clear out temporary files that look unused
+            for path in (folder, *folder.glob("*.pickle")):
+                os.utime(path)
+
+        stop = keep_looking(keep_fresh, _DAY)
+        try:
+            yield folder
+        finally:
+            stop.set()
+
+
 def publish(served: Served, folder: Path) -> None:
-    """Leave a product for the workers, in a folder that only this user can write to."""
     draft = folder / "draft"
     draft.write_bytes(pickle.dumps(served))
     draft.replace(folder / f"{served.product.id}.pickle")
@@ -62,23 +83,23 @@ def publish(served: Served, folder: Path) -> None:
 class Follower:
     """A worker's side of `publish`."""
 
-    def __init__(self, shelf: Shelf, folder: Path) -> None:
-        self._shelf, self._folder = shelf, folder
+    def __init__(self, shelf: Shelf, names: list[str], folder: Path) -> None:
+        self._shelf, self._paths = shelf, {name: folder / f"{name}.pickle" for name in names}
         self._taken: dict[Path, Stamp] = {}
 
     def look(self) -> None:
-        for path in self._folder.glob("*.pickle"):
-            if (now := stamp(str(path))) != self._taken.get(path):
-                self._shelf[path.stem] = pickle.loads(path.read_bytes())
+        for name, path in self._paths.items():
+            if (now := stamp(str(path))) != self._taken.get(path, ()):
+                self._shelf[name] = pickle.loads(path.read_bytes())
                 self._taken[path] = now
 
 
-def keep_looking(look: Callable[[], None]) -> threading.Event:
+def keep_looking(look: Callable[[], None], interval: float = _INTERVAL) -> threading.Event:
     """Call `look` again and again in the background, until the returned event is set."""
     stop = threading.Event()
 
     def repeat() -> None:
-        while not stop.wait(_INTERVAL):
+        while not stop.wait(interval):
             try:
                 look()
             except Exception:  # a dead thread would ignore every later edit in silence
@@ -87,12 +108,3 @@ def keep_looking(look: Callable[[], None]) -> threading.Event:
 
     threading.Thread(target=repeat, daemon=True).start()
     return stop
-
-
-@contextmanager
-def watching(shelf: Shelf, tell: Callable[[Served], None]) -> Iterator[None]:
-    stop = keep_looking(Watcher(shelf, tell).look)
-    try:
-        yield
-    finally:
-        stop.set()

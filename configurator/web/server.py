@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import pickle
 import socket
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 import uvicorn
 from fastapi import FastAPI
@@ -16,7 +14,7 @@ from uvicorn.supervisors import Multiprocess
 
 from configurator.errors import InputError
 from configurator.web.app import create_app
-from configurator.web.reloading import Follower, keep_looking, publish, watching
+from configurator.web.reloading import Follower, Watcher, handover, keep_looking, publish
 from configurator.web.settings import Settings
 from configurator.web.shelf import Served, Shelf
 
@@ -46,8 +44,7 @@ def run(
 ) -> None:
     """Serve until stopped. `tell` hears of each reload, good or broken."""
     with ExitStack() as stack, suppress(KeyboardInterrupt):
-        shared = settings.reload and workers > 1
-        folder = Path(stack.enter_context(TemporaryDirectory())) if shared else None
+        folder = stack.enter_context(handover(shelf)) if workers > 1 else None
 
         def reloaded(served: Served) -> None:
             if folder:
@@ -55,20 +52,20 @@ def run(
             tell(served)
 
         if settings.reload:
-            stack.enter_context(watching(shelf, reloaded))
-        if workers == 1:
-            uvicorn.Server(_config(partial(create_app, shelf, settings), 1)).run([listener])
-        else:
-            make = partial(_worker_app, pickle.dumps(shelf), settings, folder)
+            stack.callback(keep_looking(Watcher(shelf, reloaded).look).set)
+        if folder:
+            make = partial(_worker_app, list(shelf), folder, settings)
             Multiprocess(_config(make, workers), sockets=[listener]).run()
+        else:
+            uvicorn.Server(_config(partial(create_app, shelf, settings), 1)).run([listener])
 
 
-def _worker_app(pickled: bytes, settings: Settings, folder: Path | None) -> FastAPI:
+def _worker_app(names: list[str], folder: Path, settings: Settings) -> FastAPI:
     """Unpickling compiles. Done here, a long compile is not taken for a worker that hangs."""
-    shelf: Shelf = pickle.loads(pickled)
-    if folder:
-        follower = Follower(shelf, folder)
-        follower.look()
+    shelf: Shelf = {}
+    follower = Follower(shelf, names, folder)
+    follower.look()
+    if settings.reload:
         keep_looking(follower.look)
     return create_app(shelf, settings)
 

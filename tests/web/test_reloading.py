@@ -79,6 +79,6 @@ def test_a_worker_that_missed_a_good_edit_still_serves_it(editing, tmp_path):
     for served in editing.told:
         publish(served, tmp_path)
     late = {}
-    Follower(late, tmp_path).look()
+    Follower(late, ["hoist"], tmp_path).look()
     assert late["hoist"].product.count({"load": 160}).counts.valid == 2
     assert late["hoist"].errors

@@ -99,7 +99,7 @@ function headroom(ranges, labels) {
 
 function working(rules, labels) {
   const line = ({ depth, name, formula, numbers, value }) => {
-    const sum = h("code", name && h("b", name, depth ? " = " : ": "), formula, h("small", numbers));
+    const sum = h("code", name && h("b", name, depth ? " = " : ": "), formula, numbers !== quantity(value) && h("small", numbers));
     sum.style.paddingLeft = `${Math.min(depth, 6) * 12}px`;
     return h("div.step", sum, h("b", quantity(value)));
   };
