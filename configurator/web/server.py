@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import socket
+import sys
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import uvicorn
 from fastapi import FastAPI
@@ -55,9 +57,43 @@ def run(
             stack.callback(keep_looking(Watcher(shelf, reloaded).look).set)
         if folder:
             make = partial(_worker_app, list(shelf), folder, settings)
-            Multiprocess(_config(make, workers), sockets=[listener]).run()
+            Multiprocess(_config(make, workers), sockets=_for_workers(listener)).run()
         else:
             uvicorn.Server(_config(partial(create_app, shelf, settings), 1)).run([listener])
+
+
+def _for_workers(listener: socket.socket) -> list[Any]:
+    """From one shared socket, the first worker to wake takes a client's whole connection pool.
+
+    Linux deals connections out among sockets on one port, so there each worker adds its own.
+    """
+    if sys.platform != "linux":
+        return [listener]
+    # Allowed only after binding, so that a second server on this port is still refused.
+    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
+    return [listener, _OwnSocket(listener)]
+
+
+class _OwnSocket:
+    """Arrives in each worker as a new socket on the listener's address."""
+
+    def __init__(self, listener: socket.socket) -> None:
+        self._where = listener.family, listener.getsockname()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _bind_beside, self._where
+
+
+def _bind_beside(family: socket.AddressFamily, address: Any) -> socket.socket:
+    """It gets no connection until the worker is ready and listens on it."""
+    own = socket.socket(family)
+    own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+    own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
+    own.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    if family == socket.AF_INET6:
+        own.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 1)  # as the listener is
+    own.bind(address)
+    return own
 
 
 def _worker_app(names: list[str], folder: Path, settings: Settings) -> FastAPI:

@@ -7,6 +7,7 @@ import httpx
 import pytest
 
 import configurator
+from configurator.web.server import listen
 from tests.cli.running import run
 from tests.sheet.products import HOIST
 from tests.web.serving import client_for, codes, copy_of_hoist, edit, eventually, serving
@@ -47,6 +48,8 @@ def test_every_worker_follows_an_edit(tmp_path):
             )
 
         assert all_say(4, 0)
+        with pytest.raises(configurator.InputError, match="Cannot listen"):
+            listen("127.0.0.1", web.base_url.port)  # the workers share their port with no one else
         edit(rules, "rating >= load", "rating >= 2 * load")
         eventually(lambda: all_say(2, 0))
         edit(rules, "rating >=", "ratng >=")
