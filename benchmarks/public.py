@@ -101,13 +101,13 @@ def convert(source: Path, folder: Path) -> Path:
     return folder / "range.rules"
 
 
-def _toulbar2(source: Path, count: int, ours: float) -> Row:
+def _toulbar2(folder: Path, source: Path, count: int, ours: float) -> Row:
     if not shutil.which("toulbar2"):
         return Row("  toulbar2", "not installed")
     line = ["toulbar2", str(source.resolve()), "-ub=1", "-a", "-O=-3", "-B=1", "-hbfs:", "-nopre"]
     printed: list[str] = []
     theirs = median_seconds(
-        lambda: printed.append(subprocess.check_output(line, text=True)), least=3
+        lambda: printed.append(subprocess.check_output(line, text=True, cwd=folder)), least=3
     )
     found = re.search(r"Number of solutions\s*:\s*[=~]\s*([\d.e+]+)", printed[0])
     agree("the count", True, bool(found and math.isclose(float(found[1]), count, rel_tol=1e-12)))
@@ -135,7 +135,7 @@ def renault(folder: Path, source: Path) -> Iterator[Row]:
         yield Row(work, figure)
         return
     yield Row(work, figure, "1024 MB", peak <= 1024)
-    yield _toulbar2(source, count, seconds)
+    yield _toulbar2(folder, source, count, seconds)
     available = product.options()
     picks = [{c.name: next(o.key for o in available[c.name] if o.available)} for c in choices[::14]]
     for name, ask, target in (

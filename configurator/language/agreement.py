@@ -212,6 +212,9 @@ def spoiled(value: Expr, scope: Scope) -> LoadError | None:
     cell, named = table.place(row, column), table.cell_name(row, column)
     message = f"{code(value.source)} is used as a number, but {named} holds {code(text)}."
     help = f"Mend the cell at {cell}. If it means no figure, list its text under `unknown:`."
+    if text.replace(".", "", 1).isdecimal():  # a bare number, among cells that have units
+        message = f"{message[:-1]} with no unit, unlike others in its column."
+        help = f"Give the cell at {cell} its unit, or put the unit in the header."
     return mistake("not-a-number", message, help, value.place, (cell, "not a number"))
 
 

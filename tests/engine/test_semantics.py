@@ -143,3 +143,9 @@ prefer low extra, high part.gap
     assert (result.values, result.valid[1].values["gap"].value) == ({}, None)
     with pytest.raises(configurator.InputError, match="divides by zero"):
         product.select({"extra": 0})
+
+
+def test_a_bare_number_among_cells_with_units_is_not_guessed_at():
+    files = {"parts.csv": "part,torque\nA,1 Nm\nB,2\n"}
+    with pytest.raises(configurator.LoadError, match=r"B3 .* holds `2` with no unit"):
+        configurator.loads('choose p from "parts.csv"\nrule r: p.torque > 1 N.m', files=files)
