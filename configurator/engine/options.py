@@ -24,14 +24,17 @@ class Reach:
         """The options that some part within the masks has, given the picks on other choices."""
         self._question.meter.tick()
         picks, space = self._question.picks, Space(self._tree).where(masks)
-        broken = self._picks_broken(space)
+        broken, homes = self._picks_broken(space), self._tree.homes
+        unbroken = {home: (broken[home] == 0).nonzero()[0] for home in set(homes.values())}
         reached = []
         for choice, size in enumerate(self._compiled.sizes):
-            home = self._tree.homes[choice]
+            home = homes[choice]
             column = self._tree.clusters[home].table.columns[choice]
-            allowed = column != picks[choice] if choice in picks else 0
             found = np.zeros(size, bool)
-            found[column.compress(broken[home] <= allowed)] = True
+            if choice in picks:
+                found.put(column.compress(broken[home] <= (column != picks[choice])), True)
+            else:
+                found.put(column.take(unbroken[home]), True)
             reached.append(found)
         return reached
 
@@ -102,11 +105,10 @@ class Reach:
         """For each option, the rules or offers that stand in its way; none if it is available."""
         found: list[tuple[str, ...]] = [()] * self._compiled.sizes[choice]
         valid, offered = self.valid[choice], self.offered[choice]
-        if valid.all():
+        if np.count_nonzero(valid) == len(valid):  # on a few options, far quicker than `all`
             return found
-        if not offered.all():
-            for row, names in self._blame.offers(choice, np.flatnonzero(~offered).tolist()):
-                found[row] = names
+        for row in (~offered).nonzero()[0].tolist():
+            found[row] = self._blame.offers(choice, row)
         if valid is offered or (valid == offered).all():
             return found
         rules = [table.rule.name for table in self._question.tables]
