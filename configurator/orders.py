@@ -36,10 +36,8 @@ class Orders:
     def __init__(self, product: Product, stream: RowStream, keep: Collection[str] = ()) -> None:
         model = product._compiled.model
         self._stream, self._inputs = stream, model.inputs
-        labels = {
-            PART_NUMBER: "",
-            **{x.name: x.label for x in (*model.inputs.values(), *model.choices)},
-        }
+        labels = {PART_NUMBER: ""} | {name: spec.label for name, spec in model.inputs.items()}
+        labels |= {choice.name: choice.label for choice in model.choices}
         kept = {_plain(title) for title in keep}
         open_ = [(i, h) for i, h in enumerate(stream.headings) if kept.isdisjoint(_spellings(h))]
         self.columns: dict[str, int] = {}  # the position of each name that is read

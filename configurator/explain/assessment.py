@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from operator import itemgetter
 from typing import Any, TypeVar
 
@@ -17,6 +17,7 @@ from configurator.language import model as m
 from configurator.lazy import cached_property
 
 T = TypeVar("T")
+U = TypeVar("U")
 _MOST_SHARED = 10_000
 
 
@@ -34,13 +35,19 @@ class Assessor:
         context = Context(self.question.situation, rows, self.question.compiled.constants(rows))
         return Narrator(self.model, self.program, context, self.units)
 
-    def shared(self, what: T, rows: Rows, word: Callable[[T], Any]) -> Any:
-        key = (what, self.plan.reads[what](rows))
-        found = self._worded.get(key, self)
-        if found is self:
-            if len(self._worded) > _MOST_SHARED:
-                self._worded.clear()
-            found = self._worded[key] = word(what)
+    def shared(
+        self, subjects: Iterable[T], rows: Rows, word: Callable[[T], U | None]
+    ) -> dict[T, U]:
+        """The words for each subject that has any."""
+        worded, reads, found = self._worded, self.plan.reads, {}
+        if len(worded) > _MOST_SHARED:
+            worded.clear()
+        for subject in subjects:
+            key = (subject, reads[subject](rows))
+            if (words := worded.get(key, self)) is self:
+                words = worded[key] = word(subject)
+            if words is not None:
+                found[subject] = words
         return found
 
     @cached_property
@@ -110,10 +117,8 @@ class Assessment:
         return self.narrator.reason(rule, outcome) if outcome in ("failed", "unknown") else None
 
     def reasons(self) -> tuple[Reason, ...]:
-        shared, rows = self.assessor.shared, self.rows
-        return tuple(
-            filter(None, [shared(r, rows, self._objection) for r in self.assessor.model.rules])
-        )
+        rules = self.assessor.model.rules
+        return tuple(self.assessor.shared(rules, self.rows, self._objection).values())
 
     def check(self, rule: m.Rule) -> Reason:
         outcome, place = self.outcome(rule), rule.place
@@ -123,10 +128,11 @@ class Assessment:
         return Reason(rule.name, outcome, message, place.file, place.line, label=rule.label)
 
     def values(self) -> dict[str, Quantity]:
-        shared, rows, report = self.assessor.shared, self.rows, self.narrator.report
-        lets = self.assessor.plan.part_reports
-        return {let.name: value for let in lets if (value := shared(let, rows, report))}
+        found = self.assessor.shared(
+            self.assessor.plan.part_reports, self.rows, self.narrator.report
+        )
+        return {let.name: value for let, value in found.items()}
 
     def warnings(self) -> tuple[Caution, ...]:
-        shared, rows, caution = self.assessor.shared, self.rows, self.narrator.caution
-        return tuple(filter(None, [shared(c, rows, caution) for c in self.assessor.model.cautions]))
+        cautions = self.assessor.model.cautions
+        return tuple(self.assessor.shared(cautions, self.rows, self.narrator.caution).values())

@@ -80,6 +80,9 @@ class Caution(Record):
     rule: str
     message: str
 
+    def to_dict(self) -> Json:
+        return {"rule": self.rule, "message": self.message}
+
 
 @dataclass(frozen=True)
 class Skipped(Record):
