@@ -188,7 +188,9 @@ def _checked_number(spec: Input, value: object) -> float:
         raise _RefusedError(error.code, f": {error.message}", error.help) from None
     if spec.integer and not number.is_integer():
         raise _RefusedError("bad-value", f"must be a whole number, and {echo(value)} is not")
-    if not in_range(spec, number) or math.isinf(number) or (unit.point and number < -1e-9):
+    if math.isinf(unit.from_si(number)):
+        raise _RefusedError("out-of-range", f"cannot be {echo(value)}, which is too large")
+    if not in_range(spec, number) or (unit.point and number < -1e-9):
         raise _RefusedError("out-of-range", f"cannot be {echo(value)}")
     if spec.options and not any(v.equal(number, parse_value(o, unit))[0] for o in spec.options):
         raise _not_among(value, spec.options)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from itertools import pairwise
 
 from configurator.engine.causes import Reader
@@ -33,6 +34,8 @@ class Narrator(Reader):
         unit = self.unit(unit)
         if type(value) is float:
             value = unit.from_si(value)
+            if math.isinf(value):  # it fits a float in SI, but not in this unit
+                return Quantity(None, unit.symbol)
             value = tidy(round(value, 10) if unit.point else value)
         return Quantity(value, unit.symbol)
 

@@ -67,6 +67,7 @@ class Sweep:
                 holds = holds | anywhere(absence(program, requirement.test, context))
             yield requirement.name, ~np.broadcast_to(holds, (len(values), 1))[:, 0]
 
+    @np.errstate(all="ignore")
     def ladder(self, direction: int) -> Array:
         """Values that lead away from the present one: close together at first, then far apart."""
         start = self.start
@@ -79,7 +80,8 @@ class Sweep:
             sizes = np.concatenate((size * _RATIOS, [size], size / _RATIOS)) if size else _FROM_ZERO
             rungs = np.concatenate((_round(np.concatenate((sizes, [0], -sizes))), self._landmarks))
         rungs = np.unique(np.rint(rungs) if self.spec.integer else rungs)[::direction]
-        rungs = rungs[(rungs - start) * direction > 0]
+        ahead = (rungs - start) * direction
+        rungs = rungs[(ahead > 0) & np.isfinite(self.unit.to_si(ahead + np.abs(rungs)))]
         si = self.unit.to_si(rungs)
         inside = np.broadcast_to(in_range(self.spec, si), len(rungs)) & (
             (si >= 0) | (not self.unit.point)
@@ -88,6 +90,7 @@ class Sweep:
         ladder: Array = rungs[: np.count_nonzero(inside) + 1]
         return ladder
 
+    @np.errstate(all="ignore")
     def between(self, near: float, far: float, digits: int = DIGITS) -> Array:
         """Round values strictly between two others, starting from `near`."""
         if self.spec.options:

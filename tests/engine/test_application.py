@@ -100,3 +100,21 @@ def test_any_value_gives_an_answer_or_an_input_error(name, value):
         assert error.errors[0].name in (name, "slow")
     else:
         assert json.loads(json.dumps(answer, allow_nan=False)) == answer
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("span", [1.7e308, 1e306, 1e-310])
+@pytest.mark.parametrize("units", [None, "metric"])
+def test_a_value_at_the_end_of_the_floats_still_gives_plain_json(span, units):
+    rules = """
+input span: in
+choose beam one of "short", "long"
+let needed: mm = span * 2
+rule reach: (if beam == "long" then 2 m else 1 m) >= needed
+report needed
+"""
+    product = configurator.loads(rules)
+    selected = product.select({"span": span}, units=units).to_dict(detail=True)
+    explained = product.explain("long", {"span": span}, units=units).to_dict()
+    assert selected["counts"]["valid"] == (2 if span < 1 else 0)
+    assert json.loads(json.dumps([selected, explained], allow_nan=False)) == [selected, explained]
