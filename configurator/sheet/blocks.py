@@ -8,12 +8,12 @@ from xml.etree.ElementTree import Element
 
 from configurator.description import Description
 from configurator.errors import listing
+from configurator.explain.phrases import percent
 from configurator.explain.records import Caution, Quantity, Reason, Step
 from configurator.parts import Part
 from configurator.results import Result
 from configurator.sheet.markup import Content, section, table, tag
 from configurator.sheet.pictures import margin_bar, rating_plot
-from configurator.units import format_number
 from configurator.verdicts import Explanation
 
 _OUTCOMES = {"passed": "Pass", "failed": "Fail", "unknown": "Unknown", "skipped": "Not checked"}
@@ -66,9 +66,8 @@ def cautions(labels: Labels, answer: Result | Explanation, warnings: Iterable[Ca
 def margin(check: Reason) -> Content:
     if check.margin is None:
         return None
-    percent = format_number(abs(check.margin) * 100, 2)
     sign = "−" if check.margin < 0 else "+" if check.margin else ""
-    return tag("span.margin", margin_bar(check), f"{sign}{percent}%")
+    return tag("span.margin", margin_bar(check), sign + percent(check.margin))
 
 
 def outcome(check: Reason) -> Element:

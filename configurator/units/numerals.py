@@ -129,4 +129,6 @@ def format_number(x: float, digits: int = 3) -> str:
         mantissa, _, exponent = f"{x:.{max(digits, 1)}g}".partition("e")
         return f"{mantissa}e{int(exponent)}" if exponent else mantissa
     decimals = digits - 1 - math.floor(math.log10(size))
+    if digits < 15 and size < 1e12:
+        x = math.nextafter(x, 2 * x)  # a half rounds away from zero, as in a spreadsheet
     return f"{x:.{decimals}f}".rstrip("0").rstrip(".") if decimals > 0 else f"{x:.0f}"

@@ -9,7 +9,8 @@ export const counted = (n, noun) => `${count(n)} ${noun}${Number(n) === 1 ? "" :
 
 /** So many significant digits, and every whole digit. */
 export function number(value, digits = 4) {
-  return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+  const kept = Math.abs(value) >= 10 ** digits ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: digits };
+  return String(Number(value.toLocaleString("en-US", { ...kept, useGrouping: false })));
 }
 
 export function quantity({ value, unit }, digits = 4) {
@@ -21,7 +22,8 @@ export function quantity({ value, unit }, digits = 4) {
 
 export function percent(margin) {
   const sign = margin < 0 ? "−" : margin > 0 ? "+" : "";
-  return `${sign}${number(Math.abs(margin) * 100, 2)}%`;
+  const size = Math.abs(margin) * 100;
+  return `${sign}${number(size, size > 99 && size < 100 ? 4 : 2)}%`; // 99.7% short is not nothing at all
 }
 
 export const listing = (words) => new Intl.ListFormat("en-GB").format(words);
