@@ -7,10 +7,15 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import long_table, public, shipped
+from benchmarks import loading, long_table, public, shipped
 from benchmarks.timing import Row
 
-GROUPS = {"shipped": shipped.run, "table": long_table.run, "batch": shipped.batch}
+GROUPS = {
+    "shipped": shipped.run,
+    "table": long_table.run,
+    "load": loading.run,
+    "batch": shipped.batch,
+}
 
 
 def rows(options: argparse.Namespace, folder: Path) -> Iterator[Row]:

@@ -16,7 +16,7 @@ from typing import Any
 from constraint import Problem
 
 import configurator
-from benchmarks.timing import Row, agree, command, duration, faster, median_seconds, once, within
+from benchmarks.timing import Row, agree, command, duration, faster, median_seconds, once
 
 RULES = """
 choose unit from "{file}"
@@ -185,8 +185,6 @@ def run(folder: Path) -> Iterator[Row]:
     yield from _peers(rows, answer, first)
     yield Row(f"100,000 rows: all {answer[0]:,} valid part numbers", duration(listing))
     yield faster("  hand-written loop", listing, median_seconds(lambda: every_number(rows)), 5)
-    loading = median_seconds(lambda: configurator.load(path), least=3)
-    yield within("100,000 rows × 10 columns: load and compile", loading, 1)
 
     path, rows = generate(folder, 1_000_000)
     for name, small, large in zip(
