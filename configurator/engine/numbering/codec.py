@@ -7,6 +7,8 @@ from collections.abc import Iterator, Sequence
 from itertools import repeat
 from typing import NamedTuple
 
+import numpy as np
+
 from configurator.engine.application import fold
 from configurator.engine.budget import Meter
 from configurator.engine.context import Rows
@@ -47,7 +49,7 @@ class Codec:
     def __init__(self, model: Model) -> None:
         self._parts = model.template.segments
         fields = [part for part in self._parts if isinstance(part, Field)]
-        self._fields = [(list(field.texts), field.choice) for field in fields]
+        self._fields = [(np.array(list(field.texts), object), field.choice) for field in fields]
         uses = Counter(field.choice for field in fields)
         self._repeated = [choice for choice, count in uses.items() if count > 1]
         self._format = "".join(
@@ -58,9 +60,9 @@ class Codec:
         return self._format % tuple([texts[rows[choice]] for texts, choice in self._fields])
 
     def encode_all(self, parts: Relation) -> Iterator[str]:
-        fields = [map(texts.__getitem__, parts.columns[c].tolist()) for texts, c in self._fields]
+        fields = [texts.take(parts.columns[c]).tolist() for texts, c in self._fields]
         if self._format == "%s":
-            return fields[0]
+            return iter(fields[0])
         if not fields:
             return repeat(self.encode(()), parts.length)
         return map(self._format.__mod__, zip(*fields, strict=True))
