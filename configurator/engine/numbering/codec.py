@@ -60,7 +60,9 @@ class Codec:
         return self._format % tuple([texts[rows[choice]] for texts, choice in self._fields])
 
     def encode_all(self, parts: Relation) -> Iterator[str]:
-        fields = [texts.take(parts.columns[c]).tolist() for texts, c in self._fields]
+        fields: list[list[str]] = [
+            texts.take(parts.columns[c]).tolist() for texts, c in self._fields
+        ]
         if self._format == "%s":
             return iter(fields[0])
         if not fields:
