@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, Self
@@ -102,3 +102,10 @@ def listing(words: Iterable[str], last: str = "and", most: int = 12) -> str:
     if len(items) > most:
         return f"{', '.join(items[:most])} {last} {len(items) - most:,} more"
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def left_out_notice(lines: Sequence[int]) -> str:
+    """Names the lines of a sheet that were not read as rows."""
+    if len(lines) == 1:
+        return f"Line {lines[0]} was taken for a note, and left out."
+    return f"Lines {listing(map(str, lines))} were taken for notes, and left out."

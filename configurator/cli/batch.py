@@ -22,7 +22,7 @@ from configurator.cli.common import (
     say,
     value_problems,
 )
-from configurator.errors import InputError, listing
+from configurator.errors import InputError, left_out_notice, listing
 
 if TYPE_CHECKING:
     from configurator import Product
@@ -102,4 +102,4 @@ def _summarise(tally: Counter[str], stream: RowStream, read: set[int]) -> None:
     if unread := [h.title for index, h in enumerate(stream.headings) if index not in read]:
         say(f"Columns kept but not read: {listing(unread)}.", err=True)
     if stream.left_out:
-        say(f"Lines taken for notes and left out: {listing(map(str, stream.left_out))}.", err=True)
+        say(left_out_notice(stream.left_out), err=True)

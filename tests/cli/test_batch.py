@@ -91,7 +91,7 @@ def test_an_untidy_sheet_reads_like_a_clean_one(folder):
     (folder / "more.csv").write_bytes(f"{text}\r\nNote: prices on request\r\n".encode("utf-16"))
     done = run("batch hooks.rules more.csv")
     assert [row["status"] for row in table(done.data)] == ["valid", "rejected"]
-    assert "left out: 7" in done.err
+    assert "Line 7 was taken for a note, and left out." in done.err
 
 
 def test_a_workbook_with_picks_and_a_value_for_every_line(folder):

@@ -63,7 +63,9 @@ def test_lines_taken_for_notes_are_named_but_are_no_fault(folder):
     (folder / "s.csv").write_text("code,load\nA,1\nB,2\n\nNote: loads are static\n")
     done = run("check p.rules")
     assert done.status == 0
-    assert done.out.startswith("s.csv:5:1: Lines taken for notes, and left out: 5.")
+    assert done.out.startswith("s.csv:5:1: Line 5 was taken for a note, and left out.")
+    (folder / "s.csv").write_text("code,load\nA,1\nB,2\n\nNote: static\nNote: dry\n")
+    assert "Lines 5 and 6 were taken for notes, and left out." in run("check p.rules").out
 
 
 def test_an_unfinished_check_exits_3(folder):

@@ -16,7 +16,7 @@ from configurator.authoring.checks.unused import unused_names
 from configurator.authoring.checks.verdicts import foregone_rules
 from configurator.authoring.draft import Draft, in_order
 from configurator.engine.budget import Culprit, Meter, Progress
-from configurator.errors import Diagnostic, LimitError, Place, listing
+from configurator.errors import Diagnostic, LimitError, Place, left_out_notice
 
 Check = Callable[[Draft, Meter], Iterable[Finding]]
 
@@ -72,6 +72,6 @@ def review(draft: Draft, progress: Progress | None = None) -> Review:
 def _lines_left_out(draft: Draft) -> Iterator[Diagnostic]:
     for table in draft.model.tables.values():
         if lines := table.left_out:
-            message = f"Lines taken for notes, and left out: {listing(map(str, lines))}."
+            message = left_out_notice(lines)
             help = "If one is a row, set `last_row` for this table in a YAML catalog."
             yield Diagnostic("left-out", message, help, Place(table.file, lines[0]))

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from configurator.authoring.starter.survey import TABLE, Survey
 from configurator.catalog import Column
-from configurator.errors import listing
+from configurator.errors import left_out_notice, listing
 
 _BARE = re.compile(r"\w[\w./^·*²³-]*")
 
@@ -77,7 +77,7 @@ def notes(found: Survey) -> Iterator[str]:
     if found.settings.unknown:
         yield f"Read as no value: {listing(f'`{word}`' for word in found.settings.unknown)}."
     if lines := found.table.left_out:
-        yield f"Lines taken for notes, and left out: {listing(map(str, lines))}."
+        yield left_out_notice(lines)
     yield from filter(None, (doubt(found, column) for column in found.table.columns.values()))
 
 
