@@ -41,7 +41,7 @@ def run(arguments):
         try:
             main(arguments)
         except SystemExit as exit:
-            status = exit.code
+            status = int(exit.code)
     out.flush()
     return status, out.buffer.getvalue()
 

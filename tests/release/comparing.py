@@ -6,12 +6,12 @@ import re
 ABSENT = "<absent>"
 # Sentences for people. They may be reworded, but one that was there may not go.
 _WORDING = re.compile(
-    r"/(message|help|notes/\d+)$|^/csv/\d+/(reasons|warnings)$"
+    r"/(message|help|hint|takes|notes/\d+)$|^/csv/\d+/(reasons|warnings)$"
     r"|/working/.*/(formula|numbers)$|/failures/\d+/actual$"
     r"|^/json/products/\d+/revision$"  # the products shipped today are edited; their copies are not
 )
 # Lists that may gain members anywhere.
-_GROWING = re.compile(r"/(findings|products)$")
+_GROWING = re.compile(r"/(findings|notes|products)$")
 
 
 def differences(released, today, path=""):
