@@ -6,7 +6,14 @@ import typing as _typing
 if _typing.TYPE_CHECKING:
     from configurator.description import Description
     from configurator.engine.budget import Budget
-    from configurator.errors import ConfiguratorError, Diagnostic, InputError, LimitError, LoadError
+    from configurator.errors import (
+        ConfiguratorError,
+        Diagnostic,
+        InputError,
+        LimitError,
+        LoadError,
+        Notice,
+    )
     from configurator.explain.records import Quantity, Reason
     from configurator.loading import load, loads, shipped
     from configurator.parts import Part, Parts
@@ -25,6 +32,7 @@ __all__ = [
     "InputError",
     "LimitError",
     "LoadError",
+    "Notice",
     "Options",
     "Part",
     "Parts",
@@ -44,7 +52,7 @@ __all__ = [
 _HOMES = {
     "description": "Description",
     "engine.budget": "Budget",
-    "errors": "ConfiguratorError Diagnostic InputError LimitError LoadError",
+    "errors": "ConfiguratorError Diagnostic InputError LimitError LoadError Notice",
     "explain.records": "Quantity Reason",
     "loading": "load loads shipped",
     "parts": "Part Parts",

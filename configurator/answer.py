@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
+from configurator.errors import Notice
 from configurator.explain.assessment import Assessor
 from configurator.explain.records import Json, Quantity, Skipped, plain
 
@@ -34,5 +35,15 @@ class Answer:
         """The rules that were not checked, for want of an optional input."""
         return self._assessor.skipped
 
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """What was read, in the product's files or in the question, as it may not be meant."""
+        return self._assessor.model.notices + self._assessor.question.application.notices
+
     def _heading(self) -> Json:
-        return {"product": self.product, "revision": self.revision, "skipped": plain(self.skipped)}
+        return {
+            "product": self.product,
+            "revision": self.revision,
+            "skipped": plain(self.skipped),
+            "notices": [notice.to_dict() for notice in self.notices],
+        }

@@ -54,6 +54,33 @@ class Diagnostic:
         return f"{where}{self.message} {self.help}".rstrip()
 
 
+@dataclass(frozen=True)
+class Notice:
+    """Something was read in a way that its writer may not have meant. It changes no verdict."""
+
+    code: str
+    message: str
+    help: str = ""
+    place: Place | None = None
+    name: str | None = None  # the input, statement or column that it is about
+
+    @property
+    def file(self) -> str | None:
+        return self.place.file if self.place else None
+
+    @property
+    def line(self) -> int | None:
+        return self.place.line if self.place else None
+
+    def to_dict(self) -> dict[str, Any]:
+        names = ("code", "message", "help", "name", "file", "line")
+        return {name: getattr(self, name) for name in names}
+
+    def __str__(self) -> str:
+        where = f"{self.place}: " if self.place else ""
+        return f"{where}{self.message} {self.help}".rstrip()
+
+
 class ConfiguratorError(Exception):
     """Every error raised on purpose. `errors` holds all the problems that were found."""
 

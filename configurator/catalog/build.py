@@ -39,6 +39,7 @@ def build_table(draft: Draft, settings: Settings) -> Table:
         raise LoadError(errors)
     numbered = bool(settings.repeated_keys)
     table = Table(settings.name, columns, draft.origin, (*columns,)[:1], numbered, draft.left_out)
+    table = replace(table, notices=draft.notices)
     if settings.key:
         return replace(table, key=table.key_named(settings.key, settings.places.get("key")))
     return table

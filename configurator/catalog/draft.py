@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from configurator.catalog.cells import Cells
 from configurator.catalog.headings import Heading
 from configurator.catalog.origin import Origin
+from configurator.errors import Notice
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,3 +18,4 @@ class Draft:
     delimiter: str = ""
     marked: bool = False  # whether cells may start with one of the marks in `cells.py`
     left_out: tuple[int, ...] = ()
+    notices: tuple[Notice, ...] = ()

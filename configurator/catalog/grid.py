@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from configurator.catalog.cells import Cells
-from configurator.errors import LimitError, Place
+from configurator.errors import LimitError, Notice, Place
 from configurator.limits import MAX_COLUMNS, MAX_EMPTY_CELLS, MAX_SHEET_CELLS
 
 BATCH = 2048  # rows at a time: few enough to stay in the processor's cache
@@ -25,6 +25,7 @@ class Grid:
     widths: NDArray[np.int32]  # how many cells each row was written with
     delimiter: str = ""  # empty for a workbook
     sheet: str = ""
+    notices: tuple[Notice, ...] = ()
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]

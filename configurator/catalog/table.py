@@ -14,7 +14,7 @@ from configurator.catalog.cells import Cells, Rows
 from configurator.catalog.headings import find_name
 from configurator.catalog.keys import distinct_rows
 from configurator.catalog.origin import Origin
-from configurator.errors import LoadError, Place, did_you_mean, listing
+from configurator.errors import Diagnostic, LoadError, Notice, Place, did_you_mean, listing
 from configurator.units import PLAIN, Unit
 
 Kind = Literal["number", "text", "boolean"]
@@ -31,6 +31,11 @@ class Column:
     wild: NDArray[np.bool_] | None = field(default=None, repr=False)  # the `*` cells, if any
     # In an untyped column that holds numbers, the first cell that makes it text: row and text.
     spoiler: tuple[int, str] | None = None
+    # What the title says of a column that is read as bare numbers, as `max slope %` is.
+    title_unit: Unit | None = None
+    # These two matter only once a statement reads the column.
+    faults: tuple[Diagnostic, ...] = ()
+    notices: tuple[Notice, ...] = ()
 
     def take(self, rows: Rows) -> Column:
         wild = None if self.wild is None else self.wild[rows]
@@ -47,6 +52,7 @@ class Table:
     key: tuple[str, ...]
     number_repeated_keys: bool = False
     left_out: tuple[int, ...] = ()  # the lines under the header that were taken for notes
+    notices: tuple[Notice, ...] = ()  # about its rows, whichever columns are read
 
     @classmethod
     def of_options(

@@ -9,6 +9,7 @@ from typing import Any
 from configurator.engine.budget import Meter
 from configurator.engine.values import FALSE, TRUE, Value
 from configurator.engine.vocabulary import Vocabulary
+from configurator.errors import Notice
 
 Rows = tuple[int, ...]  # a part: its catalog row for each choice
 Fact = float | str | bool  # an input's value; a number is in SI
@@ -22,6 +23,7 @@ class Application:
     given: frozenset[str]  # the inputs that were supplied
     missing: frozenset[str]  # the optional inputs that were not
     picks: Mapping[int, int]  # the catalog row picked for a choice
+    notices: tuple[Notice, ...] = ()  # on how the values were read
 
 
 class Situation:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from configurator.catalog import Column, Table
-from configurator.errors import Place
+from configurator.errors import Notice, Place
 from configurator.language.expressions import Expr, Kind
 from configurator.units import Unit
 
@@ -158,3 +158,4 @@ class Model:
     reports: tuple[str, ...]
     examples: tuple[Example, ...]
     place: Place
+    notices: tuple[Notice, ...] = ()

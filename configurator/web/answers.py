@@ -75,6 +75,7 @@ class Desk:
             "product": answer.product,
             "revision": answer.revision,
             "skipped": plain(answer.skipped),
+            "notices": [notice.to_dict() for notice in answer.notices],
             "options": {name: plain(each[body.offset : end]) for name, each in found.items()},
         } | _omitted((name, len(each) - end) for name, each in found.items())
 

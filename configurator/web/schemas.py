@@ -41,6 +41,15 @@ class Error(Reply):
     """The input, choice or `require` at fault."""
 
 
+class Notice(Reply):
+    code: str
+    message: str
+    help: str
+    name: str | None
+    file: str | None
+    line: int | None
+
+
 class Errors(Reply):
     errors: list[Error]
 
@@ -100,6 +109,8 @@ class OfferedPart(Reply):
 class Answer(Heading):
     skipped: list[Skipped]
     """The rules that were not checked, for want of an optional input."""
+    notices: list[Notice]
+    """What was read in a way that its writer may not have meant."""
 
 
 class Tally(Answer):

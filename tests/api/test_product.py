@@ -15,7 +15,7 @@ HOOKS = "hook,rating (N)\nH1,100\nH2,200\nH3,300\n"
 WEB = {"max_roll": 60, "min_roll": 6, "max_width": 36, "max_speed": 1200, "max_tension": 2}
 
 # Programs are written against these names. Add to them; never take one away.
-HEADING = "inputs picks product revision skipped"
+HEADING = "inputs picks product revision skipped notices"
 PART = "checks choices part_number reasons status to_dict values warnings"
 PUBLIC = {
     "Budget": "megabytes seconds",
@@ -28,6 +28,7 @@ PUBLIC = {
     "InputError": "errors one to_dict",
     "LimitError": "errors one to_dict",
     "LoadError": "errors one to_dict",
+    "Notice": "code file help line message name place to_dict",
     "Options": f"{HEADING} get items keys to_dict values",
     "Part": PART,
     "Parts": "count index part_numbers stream to_dict total",
@@ -61,6 +62,7 @@ def test_the_public_names(hooks):
         *(verdict, verdict.reasons[0], verdict.quote(), hooks.replay(verdict.quote())),
         *(getattr(configurator, name)([]) for name in PUBLIC if name.endswith("Error")),
         configurator.Diagnostic("code", "message"),
+        configurator.Notice("code", "message"),
     ]
     found = {
         type(sample).__name__: {name for name in dir(sample) if name[0] != "_"}
