@@ -39,6 +39,9 @@ class Narrator(Reader):
             value = tidy(round(value, 10) if unit.point else value)
         return Quantity(value, unit.symbol)
 
+    def spell(self, node: e.Expr, unit: Unit | None = None, digits: int = 3) -> str:
+        return f"{self.quantity(node, unit):{digits}}"
+
     def absent(self, node: e.Expr) -> bool:
         missing = self.context.situation.missing
         if missing.isdisjoint(node.inputs):
@@ -111,7 +114,8 @@ class Narrator(Reader):
         level, slack, digits = have == need, None, 3
         if isinstance(actual.value, float) and isinstance(required.value, float):
             level = equal(have, need)[0]
-            digits = 4 if level else phrases.telling_digits(actual.value, required.value)
+            digits = phrases.telling_digits(actual.value, required.value, actual.unit)
+            digits = 4 if level else digits
             digits = max(digits, 4) if sign == "==" else digits
             slack = margin(have, sign, need, has)
             slack = (

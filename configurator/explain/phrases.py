@@ -7,6 +7,7 @@ import math
 from configurator.language import expressions as e
 from configurator.language.model import Model
 from configurator.units import format_number
+from configurator.units.money import format_amount
 
 _MOST_DIGITS = 12
 _HOLDS = {">=": "meets", "<=": "is within", ">": "is above", "<": "is below", "==": "matches"}
@@ -31,12 +32,12 @@ def in_sentence(label: str) -> str:
     return label[0].lower() + label[1:] if label[1:2].islower() else label
 
 
-def telling_digits(first: float, second: float) -> int:
+def telling_digits(first: float, second: float, unit: str = "") -> int:
     """Enough digits for two different numbers to look different."""
-    digits = 3
-    while digits < _MOST_DIGITS and format_number(first, digits) == format_number(second, digits):
-        digits += 1
-    return digits
+    for digits in range(3, _MOST_DIGITS):
+        if format_amount(first, unit, digits) != format_amount(second, unit, digits):
+            return digits
+    return _MOST_DIGITS
 
 
 def percent(fraction: float) -> str:

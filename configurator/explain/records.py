@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from configurator.units import format_number
+from configurator.units.money import format_amount
 
 Json = dict[str, Any]
 Outcome = Literal["passed", "failed", "unknown", "skipped"]
@@ -39,13 +39,12 @@ class Quantity(Record):
         return {"value": self.value, "unit": self.unit}
 
     def __format__(self, digits: str) -> str:
-        """`f"{quantity:5}"` shows five significant digits; the default is three."""
+        """`f"{quantity:5}"` shows five significant digits, and by default three. Cents are kept."""
         if isinstance(self.value, bool) or self.value is None:
             return "unknown" if self.value is None else str(self.value).lower()
         if isinstance(self.value, str):
             return self.value
-        number = format_number(self.value, int(digits or 3))
-        return number + self.unit if self.unit in ("", "%", "°") else f"{number} {self.unit}"
+        return format_amount(self.value, self.unit, int(digits or 3))
 
     def __str__(self) -> str:
         return format(self)
