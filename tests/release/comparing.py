@@ -8,14 +8,22 @@ ABSENT = "<absent>"
 _WORDING = re.compile(
     r"/(message|help|hint|takes|notes/\d+)$|^/csv/\d+/(reasons|warnings)$"
     r"|/working/.*/(formula|numbers)$|/failures/\d+/actual$"
+    r"|\.(message|help|hint|takes|formula|numbers)/python$"
     r"|^/json/products/\d+/revision$"  # the products shipped today are edited; their copies are not
 )
 # Lists that may gain members anywhere.
 _GROWING = re.compile(r"/(findings|notes|products)$")
 
 
+def broken(question, released, today):
+    """A line for each place in an answer that breaks the promise."""
+    if question.startswith(">>>"):  # the expression says whether its value is wording
+        return [each.removeprefix(question) for each in differences(released, today, question)]
+    return list(differences(released, today))
+
+
 def differences(released, today, path=""):
-    """A line for each place where `today` does not keep `released`. It may have more fields."""
+    """Where `today` does not keep `released`. It may have more fields."""
     if isinstance(released, dict) and isinstance(today, dict):
         for name, value in released.items():
             yield from differences(value, today.get(name, ABSENT), f"{path}/{name}")
@@ -26,7 +34,10 @@ def differences(released, today, path=""):
 
 
 def _in_lists(released, today, path):
-    if _GROWING.search(path):
+    if path.endswith("/parameters"):
+        if not _takes_the_same_calls(released, today):
+            yield f"{path}: were {released}, are {today}"
+    elif _GROWING.search(path):
         for index, member in enumerate(released):
             found = [list(differences(member, each, f"{path}/{index}")) for each in today]
             yield from min(found, key=len, default=[f"{path}/{index}: {member!r} is gone"])
@@ -35,6 +46,14 @@ def _in_lists(released, today, path):
     else:
         for index, pair in enumerate(zip(released, today, strict=True)):
             yield from differences(*pair, f"{path}/{index}")
+
+
+def _takes_the_same_calls(released, today):
+    """Parameters are spelt `name`, `name=default` and, if by keyword only, `*name=default`."""
+    before, after = ([each for each in side if each[0] != "*"] for side in (released, today))
+    added = set(today) - set(released)
+    in_order = after[: len(before)] == before
+    return in_order and set(released) <= set(today) and all("=" in each for each in added)
 
 
 def _kept(released, today, path):

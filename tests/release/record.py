@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tests.release import asking
+from tests.release import asking, surface
 
 
 def record(release):
@@ -24,7 +24,10 @@ def record(release):
         answers = {each: asking.command(each, folder) for each in questions["commands"]}
         with asking.service(questions["serve"], folder) as client:
             answers |= {each: asking.route(each, client, folder) for each in questions["routes"]}
-    return answers
+        names = surface.session(questions["variables"], folder)
+        for each in surface.reachable([*questions["variables"], *questions["python"]], names):
+            answers[f">>> {each}"] = {"python": surface.describe(eval(each, names))}
+    return answers | {f"{each} --help".strip(): surface.flags(each) for each in surface.commands()}
 
 
 def write(path, answers):

@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from tests.release import asking
-from tests.release.comparing import correct, differences
+from tests.release import asking, surface
+from tests.release.comparing import broken, correct
 
 
 class Release:
@@ -20,9 +20,14 @@ class Release:
                 for path, right in values.items():
                     correct(self.answers[question], path, right)
 
-    def hold(self, question, today):
-        broken = list(differences(self.answers[question], today))
-        assert not broken, "\n".join([question, *broken])
+    def hold(self, answers):
+        found = [
+            f"{question}\n    {line}"
+            for question, today in answers.items()
+            for line in broken(question, self.answers[question], today)
+        ]
+        if found:
+            pytest.fail("\n".join(found), pytrace=False)
 
 
 RELEASES = {home.name: Release(home) for home in asking.FORMATS}
@@ -44,12 +49,52 @@ def folders(tmp_path_factory):
 
 @each("commands")
 def test_commands(name, question, folders):
-    RELEASES[name].hold(question, asking.command(question, folders[name]))
+    RELEASES[name].hold({question: asking.command(question, folders[name])})
 
 
 @pytest.mark.parametrize("name", RELEASES)
 def test_routes(name, folders):
     release, folder = RELEASES[name], folders[name]
     with asking.service(release.questions["serve"], folder) as client:
-        for question in release.questions["routes"]:
-            release.hold(question, asking.route(question, client, folder))
+        release.hold(
+            {one: asking.route(one, client, folder) for one in release.questions["routes"]}
+        )
+
+
+@pytest.mark.parametrize("name", RELEASES)
+def test_flags(name):
+    asked = [question for question in RELEASES[name].answers if question.endswith("--help")]
+    assert asked
+    RELEASES[name].hold({one: surface.flags(one.removesuffix("--help")) for one in asked})
+
+
+@pytest.mark.parametrize("name", RELEASES)
+def test_python(name, folders):
+    release = RELEASES[name]
+    names = surface.session(release.questions["variables"], folders[name])
+    asked = [question for question in release.answers if question.startswith(">>> ")]
+    assert asked
+    release.hold({one: {"python": surface.describe(eval(one[4:], names))} for one in asked})
+
+
+@pytest.mark.parametrize(
+    ("released", "today", "kept"),
+    [
+        ({"a": 1.0}, {"a": 1, "b": 2}, True),
+        ({"a": 1.0}, {"a": 1.001}, False),
+        ({"a": 1}, {"a": True}, False),
+        ({"a": None}, {}, False),
+        ({"valid": ["A", "B"]}, {"valid": ["B", "A"]}, False),
+        ({"valid": ["A"]}, {"valid": ["A", "B"]}, False),
+        ({"message": "Too hot."}, {"message": "It is too hot."}, True),
+        ({"message": "Too hot."}, {"message": ""}, False),
+        ({"findings": [{"code": "a"}]}, {"findings": [{"code": "b"}, {"code": "a"}]}, True),
+        ({"findings": [{"code": "a"}]}, {"findings": [{"code": "b"}]}, False),
+        ({"parameters": ["a", "*b=1"]}, {"parameters": ["a", "c=2", "*b=1"]}, True),
+        ({"parameters": ["a", "b=1"]}, {"parameters": ["a", "c=2", "b=1"]}, False),
+        ({"parameters": ["a"]}, {"parameters": ["a", "*c"]}, False),
+        ({"parameters": ["*b=1"]}, {"parameters": ["*b=2"]}, False),
+    ],
+)
+def test_what_counts_as_a_break(released, today, kept):
+    assert (not broken("select", released, today)) == kept

@@ -52,6 +52,7 @@ commands:
   - batch winch/winch.rules orders.csv --keep loads --format csv
   - batch winch/winch.rules orders.csv
   - batch winch/winch.rules sheets/book.xlsx --sheet Orders
+  - select winch/winch.rules load=500 --units metric --limit 0
   - new sample
   - new made --from winch/motors.csv --key code
   - select sheets/hubs.rules
@@ -62,6 +63,7 @@ commands:
   - select sheets/xlsx.rules
   - select sheets/xls.rules
   - select sheets/ods.rules
+  - count sheets/units.rules
   - select shipped/rules/magnum.rules max_roll=60 min_roll=6 max_width=36 max_speed=1200 max_tension=2 shaft=2 --limit 2
   - select shipped/rules/kebco.rules power=1hp motor_frame=56C inertia=0.01 stop_time=0.5 stops_per_minute=4 --limit 2
   - select shipped/rules/fsb.rules inertia=10 speed=1800 stop_time=0.5 cycles_per_minute=20 --limit 2
@@ -96,3 +98,61 @@ routes:
   - '/products/winch/batch {"lines": [{"values": {"load": 500}}, {"values": {"load": 5000}}, {"values": {"load": "x"}}, {"values": {"load": 700}, "part_number": "D1-A06-none/120.0"}]}'
   - '/products/winch/sheet {"values": {"load": 500}, "limit": 2}'
   - '/products/winch/plot {"values": {"load": 500}, "part_number": "D2-B08-disc/200.5", "curve": 0}'
+
+# A program's variables, and then its expressions. The recording follows every public attribute
+# that they lead to. The flags of each command are recorded without being listed here.
+variables:
+  product: configurator.load("winch/winch.rules", root=".", budget=configurator.Budget(60, 512))
+  part_number: '"D2-B08-disc/200.5"'
+  values: '{"load": 700, "speed": "30 fpm", "outdoors": False, "space": None}'
+  result: product.select(values, units="metric")
+  nothing: 'product.select({"load": 3000, "drum": "D2"})'
+  tally: product.count(values)
+  options: product.options(values)
+  verdict: product.validate("D1-A06-none/120.0", values)
+  explanation: product.explain(part_number, values)
+  comparison: product.compare(part_number, "D2-C08-disc/200.5", values)
+  quote: configurator.Quote.from_json(Path("valid.quote.json").read_text("utf-8"))
+  replay: product.replay(quote)
+  description: product.describe()
+  refusal: 'raised(product.select, {"load": "3 in"})'
+  mistake: 'raised(configurator.loads, "rule a: b")'
+  limit: 'raised(configurator.loads, "let a = " + "(" * 500 + "1" + ")" * 500)'
+  hooks: |-
+    configurator.loads(
+        'catalog "c.yaml"\nchoose hook from hooks\nchoose eye from eyes\nrule a: hook.load > eye.load',
+        tables={"hooks": [{"hook": "H1", "load (kN)": 1}, {"hook": "H2", "load (kN)": "2500 N"}]},
+        files={"c.yaml": "tables: {eyes: {columns: {eye: text, load: kN}, rows: [[E, 2]]}}"},
+    )
+python:
+  - configurator.load
+  - configurator.loads
+  - configurator.shipped
+  - configurator.Budget
+  - configurator.Quantity
+  - configurator.Quote
+  - configurator.Reason
+  - configurator.Diagnostic
+  - '"magnum" in configurator.shipped()'
+  - configurator.load("kebco").id
+  - result.rejected[0].reasons[0]
+  - result.rejected[0].warnings[0]
+  - mistake.errors[0].place
+  - nothing.conflict
+  - nothing.nearest
+  - nothing.suggestions
+  - product.explain("D1-A06-none/120.0", values).repair
+  - result.explain(result.valid[0]).quote().to_json()
+  - str(verdict.values["pull"])
+  - len(result.valid)
+  - result.valid[-1].part_number
+  - '" ".join(part.part_number for part in result.valid[1:3])'
+  - '" ".join(part.part_number for part in product.parts().stream(2, 2))'
+  - '" ".join(hooks.select({}).valid.part_numbers())'
+  - '" ".join(option.key for option in options["drum"] if option.available)'
+  - product.decode(part_number).status
+  - product.encode(product.decode(part_number).choices)
+  - len(product.problem(values).getSolutions())
+  - len(result.to_dict(limit=None, offset=1, detail=True)["rejected"])
+  - product.with_budget(configurator.Budget(seconds=2)).budget.seconds
+  - pickle.loads(pickle.dumps(product)).revision
