@@ -8,7 +8,7 @@ from functools import cached_property
 
 from configurator.authoring.draft import asks_the_factory
 from configurator.engine.values import TOLERANCE
-from configurator.errors import InputError, Place, listing
+from configurator.errors import InputError, Notice, Place, listing
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import telling_digits
 from configurator.explain.records import Json, Quantity, Reason
@@ -38,6 +38,7 @@ class Outcome:
     place: Place
     failures: tuple[Failure, ...]
     seen: frozenset[tuple[str, str]]  # each rule's outcomes, on the parts that it names
+    notices: tuple[Notice, ...] = ()  # of its own values, and not of the product's files
 
     def to_dict(self) -> Json:
         return {
@@ -46,6 +47,7 @@ class Outcome:
             "line": self.place.line,
             "passed": not self.failures,
             "failures": [failure.to_dict() for failure in self.failures],
+            "notices": [notice.to_dict() for notice in self.notices],
         }
 
 
@@ -88,7 +90,9 @@ def _run(product: Product, example: Example) -> Outcome:
         for expectation in example.expectations
         if (actual := trial.contradiction(expectation))
     )
-    return Outcome(example.name, example.place, failures, frozenset(trial.seen))
+    of_files = set(product._compiled.model.notices)
+    notices = tuple(notice for notice in result.notices if notice not in of_files)
+    return Outcome(example.name, example.place, failures, frozenset(trial.seen), notices)
 
 
 def _refused(example: Example, refusal: InputError) -> tuple[Failure, ...]:

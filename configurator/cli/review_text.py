@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
 
 from configurator.authoring.checks.findings import Finding, alike
 from configurator.authoring.checks.run import Review
 from configurator.authoring.examples import Gap, Outcome
 from configurator.cli.output import safe
-from configurator.errors import Diagnostic, Place, listing
+from configurator.errors import Diagnostic, Notice, Place
+from configurator.explain.notices import digest, lines_in_words
 from configurator.language.report import render
 
 _FEW = 3  # more findings of one kind than this are shown as one
 _MOST_RANGES = 20
+_MOST_NOTICES = 4
 
 
 def counted(count: int, noun: str) -> str:
@@ -32,6 +33,8 @@ def findings(rules: str, review: Review, every: bool) -> str:
         notes[0] += f" so far, but {counted(len(review.unfinished), 'check')} did not finish"
     if review.silenced:
         notes.append(f"{review.silenced:,} allowed")
+    if review.lingering:
+        notes.append(f"but answers show {counted(review.lingering, 'notice')}")
     return "\n\n".join([*blocks, f"{safe(rules)}: {', '.join(notes)}."])
 
 
@@ -49,16 +52,27 @@ def _finding(finding: Finding) -> str:
 
 def _group(group: Sequence[Finding]) -> str:
     first = group[0]
-    lines = sorted({finding.place.line or 1 for finding in group})
-    where = f"line{'s' * (len(lines) > 1)} {listing(_ranges(lines), most=_MOST_RANGES)}"
+    where = lines_in_words((finding.place.line or 1 for finding in group), _MOST_RANGES)
     help = f"The first: {first.message} {first.help} They are on {where}; `--all` lists each."
     return _finding(replace(first, message=f"{len(group):,} {first.kind}.", help=help))
 
 
-def _ranges(lines: Iterable[int]) -> Iterator[str]:
-    for _, run in groupby(enumerate(lines), key=lambda pair: pair[1] - pair[0]):
-        first, *rest = (line for _, line in run)
-        yield f"{first}-{rest[-1]}" if rest else str(first)
+def notices(of_files: Sequence[Notice], outcomes: Sequence[Outcome]) -> str:
+    """What the examples' answers show. A notice of one example's values stands at the example."""
+    own = (
+        replace(notice, message=f'Example "{one.name}": {notice.message}', place=one.place)
+        for one in outcomes
+        for notice in one.notices
+    )
+    found = digest([*own, *of_files], _MOST_NOTICES)
+    blocks = []
+    for entry in found.entries:
+        notice = entry.notice
+        message, help = f"{notice.message} [{notice.code}]", f"{notice.help} {entry.others}"
+        blocks.append(_located(Diagnostic(notice.code, message, help.strip(), notice.place)))
+    if not found.whole:
+        blocks.append("\n".join(wrapped("", f"{found.rest} `--format json` lists each.".strip())))
+    return "".join(f"{block}\n\n" for block in blocks)
 
 
 def examples(rules: str, outcomes: Sequence[Outcome], gaps: Sequence[Gap]) -> str:

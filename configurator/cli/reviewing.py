@@ -17,7 +17,8 @@ from configurator.cli import review_text
 from configurator.cli.output import Status, print_json, report, say, status_of
 from configurator.cli.progress import progress_bar
 from configurator.engine.budget import Budget
-from configurator.errors import ConfiguratorError, Place
+from configurator.errors import ConfiguratorError, Notice, Place
+from configurator.explain.notices import joint
 from configurator.explain.records import Json
 from configurator.files import Files
 from configurator.loading import locate
@@ -34,6 +35,7 @@ class _Result:
     review: Review | None = None
     outcomes: list[Outcome] | None = None
     gaps: list[Gap] = field(default_factory=list)
+    notices: Sequence[Notice] = ()  # of the product's files
 
     @property
     def status(self) -> Status:
@@ -115,6 +117,7 @@ class Session:
         try:
             with progress_bar("Reading the catalog") as advance:
                 draft = Draft.load(locate(rules), self._files, self._budget, advance)
+                result.notices = draft.model.notices
                 if checks:
                     result.review = review(draft, advance)
                 if examples:
@@ -128,7 +131,9 @@ class Session:
         if result.review:
             say(review_text.findings(result.rules, result.review, self._every))
         if result.outcomes is not None:
-            say(review_text.examples(result.rules, result.outcomes, result.gaps))
+            # With a review, the files' notices stand above as findings.
+            notices = review_text.notices(() if result.review else result.notices, result.outcomes)
+            say(notices + review_text.examples(result.rules, result.outcomes, result.gaps))
         if result.error:
             report(result.error, as_json=False)
 
@@ -150,4 +155,6 @@ def _document(results: Sequence[_Result], checks: bool, examples: bool) -> Json:
         document["examples"] = [outcome.to_dict() for outcome in outcomes]
         document["counts"] = {"passed": len(outcomes) - failed, "failed": failed}
         document["untested"] = [gap.to_dict() for result in results for gap in result.gaps]
+        notices = joint(*(result.notices for result in results))
+        document["notices"] = [notice.to_dict() for notice in notices]
     return document

@@ -59,8 +59,9 @@ class _Console(Console):
 
 
 class Screen:
-    def __init__(self) -> None:
-        self._console = _Console(file=sys.stdout, markup=False, highlight=False, emoji=False)
+    def __init__(self, *, err: bool = False) -> None:
+        self._file = sys.stderr if err else sys.stdout
+        self._console = _Console(file=self._file, markup=False, highlight=False, emoji=False)
         self.width = min(self._console.width, _WIDEST)
         self._gap_due = self._started = False
 
@@ -121,7 +122,7 @@ class Screen:
                 self._print([Text(self._aligned(head[0], columns, widths, False)[0], "dim")])
             head = []
             with bar_hidden():
-                sys.stdout.write("\n" * self._gap_due + "\n".join(lines) + "\n")
+                self._file.write("\n" * self._gap_due + "\n".join(lines) + "\n")
             self._gap_due = False
 
     def _aligned(

@@ -27,7 +27,7 @@ from configurator.cli.paging import All, Limit, Offset, Page, read_page, stream_
 from configurator.errors import LimitError
 
 if TYPE_CHECKING:
-    from configurator import Result
+    from configurator import Result, Tally
 
 
 _PAGE = 20
@@ -72,11 +72,13 @@ def select(
         from configurator.authoring.as_example import as_example as example_block
 
         print_utf8(example_block(product, as_example, given).rstrip("\n") + "\n")
+        _notices_aside(product.count(given))
         return
     result = product.select(given, units=units)
     if format == "json":
         _print_json(result, page, detail)
     elif format == "csv":
+        _notices_aside(result)
         selection_csv(product.describe(), result, page, excel)
     elif format == "html":
         from configurator.sheet import selection_sheet
@@ -93,6 +95,13 @@ def select(
         else:
             selection.worksheet(Screen(), product.describe(), result, rules)
     raise typer.Exit(Status.YES if result.valid else Status.NO)
+
+
+def _notices_aside(answer: Tally) -> None:
+    if answer.notices:  # importing the views takes longer than most answers
+        from configurator.cli.views import notices
+
+        notices.on_stderr(answer.notices)
 
 
 def _check_options(format: str, paged: bool, detail: bool, example: bool, units: bool) -> None:

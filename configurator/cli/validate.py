@@ -80,9 +80,7 @@ def validate(
         from configurator.cli.views import part as view
 
         screen = Screen()
-        view.verdict(screen, product.describe(), verdict)
-        if replay:
-            view.since_quote(screen, replay)
+        view.verdict(screen, product.describe(), verdict, replay)
         if save_quote is not None:
             screen.gap()
             screen.line(f"The quote is saved in {save_quote}.")

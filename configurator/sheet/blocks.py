@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import PurePath
 from xml.etree.ElementTree import Element
 
 from configurator.description import Description
-from configurator.errors import listing
+from configurator.errors import Notice, listing
+from configurator.explain.notices import MEANING, Entry, digest
 from configurator.explain.phrases import percent
 from configurator.explain.records import Caution, Quantity, Reason, Step
 from configurator.parts import Part
 from configurator.results import Result
-from configurator.sheet.markup import Content, section, table, tag
+from configurator.sheet.markup import Content, prose, section, table, tag
 from configurator.sheet.pictures import margin_bar, rating_plot
 from configurator.verdicts import Explanation
 
 _OUTCOMES = {"passed": "Pass", "failed": "Fail", "unknown": "Unknown", "skipped": "Not checked"}
 _DEEPEST_INDENT = 6
+_MOST_NOTICES = 12
 
 
 class Labels:
@@ -63,6 +65,34 @@ def cautions(labels: Labels, answer: Result | Explanation, warnings: Iterable[Ca
     return notes
 
 
+def notice_flag(notices: Sequence[Notice]) -> Content:
+    """Beside the verdict, so that the notices themselves need not stand in its way."""
+    words = f"Something was {MEANING}: see “{_notices_title(notices)}” below."
+    return tag("p.note", tag("b", "Notice. "), words) if notices else None
+
+
+def noticed(notices: Sequence[Notice]) -> Content:
+    found = digest(notices, _MOST_NOTICES)
+    rows = [*map(_notice, found.entries), *([("", prose(found.rest))] if found.rest else ())]
+    return section(_notices_title(notices), table("notices", (), rows))
+
+
+def _notices_title(notices: Sequence[Notice]) -> str:
+    return f"Notices ({len(notices):,})"
+
+
+def _notice(entry: Entry) -> tuple[Content, Content]:
+    notice = entry.notice
+    place = tag("small", _place(notice.file, notice.line)) if notice.file else None
+    more = (tag("small", prose(words)) for words in (notice.help, entry.others) if words)
+    return (notice.code, place), (prose(notice.message), more)
+
+
+def _place(file: str | None, line: int | None) -> str:
+    """A sheet is sent to others, so it names no folder."""
+    return PurePath(file or "").name + (f", line {line}" if line else "")
+
+
 def margin(check: Reason) -> Content:
     if check.margin is None:
         return None
@@ -98,7 +128,7 @@ def plots(part: Explanation) -> Content:
 def working(labels: Labels, part: Explanation) -> Iterator[Element]:
     for check in part.checks:
         if steps := part.working.get(check.rule):
-            place = tag("span.place", f"{PurePath(check.file or '').name}, line {check.line}")
+            place = tag("span.place", _place(check.file, check.line))
             heading = tag("h3", labels.rule(check.rule), " ", outcome(check), place)
             yield tag("div.working", heading, map(_step, steps))
 

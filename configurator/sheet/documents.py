@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from configurator.explain.notices import joint
 from configurator.explain.records import Quantity, Reason
 from configurator.parts import Parts
 from configurator.product import Product
@@ -40,6 +41,7 @@ def selection_sheet(
         best.part_number if best else "no valid part",
         _outcome(result, best),
         blocks.cautions(labels, result, best.warnings if best else result.warnings),
+        blocks.notice_flag(result.notices),
         _columns(
             blocks.application(labels, result),
             section("What it needs", blocks.facts(labels, result.values)),
@@ -47,6 +49,7 @@ def selection_sheet(
         ),
         _remedies(labels, result),
         _verdicts(labels, part) if part else None,
+        blocks.noticed(result.notices),
         section(_page("Valid parts, best first", result.valid, limit, offset), valid),
         section(_page("Consult the factory", result.consult, limit, offset), consult),
         section("Why parts were rejected", _rejections(labels, result)),
@@ -65,12 +68,14 @@ def part_sheet(product: Product, subject: Explanation | Comparison) -> str:
         subject.part_number,
         _standing(labels, subject),
         blocks.cautions(labels, subject, subject.warnings),
+        blocks.notice_flag(subject.notices),
         _columns(
             blocks.application(labels, subject),
             section("Choices", blocks.facts(labels, subject.choices)),
             section("Calculated values", blocks.facts(labels, subject.values)),
         ),
         _verdicts(labels, subject),
+        blocks.noticed(subject.notices),
         section("Headroom", blocks.headroom(labels, subject)),
         section("Working", blocks.working(labels, subject)),
     )
@@ -79,6 +84,7 @@ def part_sheet(product: Product, subject: Explanation | Comparison) -> str:
 def _comparison_sheet(product: Product, labels: Labels, comparison: Comparison) -> str:
     parts = first, second = comparison.first, comparison.second
     numbers = [part.part_number for part in parts]
+    notices = joint(first.notices, second.notices)
     terms = (
         (f"{t.name}, {t.prefer} first", f"{t.first:6}", f"{t.second:6}", "Decides" * t.decides)
         for t in comparison.terms
@@ -90,6 +96,7 @@ def _comparison_sheet(product: Product, labels: Labels, comparison: Comparison) 
         _columns(_standing(labels, first), _standing(labels, second)),
         tag("p.lead", comparison.message),
         blocks.cautions(labels, first, ()),
+        blocks.notice_flag(notices),
         (
             tag("p.note", tag("b", f"Warning for {part.part_number}. "), warning.message)
             for part in parts
@@ -101,6 +108,7 @@ def _comparison_sheet(product: Product, labels: Labels, comparison: Comparison) 
         ),
         section("Side by side", table("pair", ("", *numbers), _pairs(labels, first, second))),
         (_verdicts(labels, part) for part in parts),
+        blocks.noticed(notices),
         (_working(labels, part) for part in parts),
     )
 

@@ -39,6 +39,12 @@ def _append(parent: Element, content: Content) -> None:
             _append(parent, item)
 
 
+def prose(text: str) -> Content:
+    """A message, with what it quotes between backticks set apart."""
+    pieces = re.split("`([^`]+)`", text)
+    return [tag("code", piece) if place % 2 else piece for place, piece in enumerate(pieces)]
+
+
 def table(kind: str, headings: Sequence[str], rows: Iterable[Sequence[Content]]) -> Element | None:
     """The first cell of a row is its heading. A table with no rows is nothing."""
     body = [

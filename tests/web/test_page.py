@@ -76,7 +76,7 @@ def test_an_outdated_result_never_looks_current_and_a_late_reply_is_discarded(pa
       field.dispatchEvent(new Event("input"));
       return document.querySelectorAll(".region[aria-busy][inert]").length;
     }""")
-    assert busy_at_once == 3
+    assert busy_at_once == 4
     expect(page.locator(".badge")).to_be_hidden()
     while not page.evaluate("Boolean(window.release)"):
         page.wait_for_timeout(50)

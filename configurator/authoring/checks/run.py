@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,13 +10,14 @@ import numpy as np
 from configurator.authoring.checks import numbering, options, tables
 from configurator.authoring.checks.empty_cells import empty_cells
 from configurator.authoring.checks.findings import Finding
+from configurator.authoring.checks.notices import lines_left_out, notice_findings
 from configurator.authoring.checks.redundancy import redundant_offers
 from configurator.authoring.checks.silencing import Allowances
 from configurator.authoring.checks.unused import unused_names
 from configurator.authoring.checks.verdicts import foregone_rules
 from configurator.authoring.draft import Draft, in_order
 from configurator.engine.budget import Culprit, Meter, Progress
-from configurator.errors import Diagnostic, LimitError, Place, left_out_notice
+from configurator.errors import Diagnostic, LimitError
 
 Check = Callable[[Draft, Meter], Iterable[Finding]]
 
@@ -40,12 +41,14 @@ class Review:
     silenced: int
     unfinished: list[Diagnostic]  # the checks that the budget stopped
     notes: list[Diagnostic]  # worth a look, but no fault
+    lingering: int = 0  # the notices among the silenced, which answers show all the same
 
 
 def review(draft: Draft, progress: Progress | None = None) -> Review:
     checks = _CHECKS if draft.product._compiled.tree.total else _WITHOUT_PARTS
-    found: list[Finding] = []
-    unfinished, finished = [], set[str]()
+    notices = list(notice_findings(draft))
+    found = notices.copy()
+    unfinished, finished = [], {notice.code for notice in notices}
     for done, (subject, check, codes) in enumerate(checks):
         if progress:
             progress(f"Looking for {subject}", done, len(checks))
@@ -66,12 +69,5 @@ def review(draft: Draft, progress: Progress | None = None) -> Review:
     silenced = len(found) - len(kept)
     kept += allowances.faults(finished)
     kept.sort(key=lambda finding: (finding.place.file != draft.path, in_order(finding.place)))
-    return Review(kept, silenced, unfinished, list(_lines_left_out(draft)))
-
-
-def _lines_left_out(draft: Draft) -> Iterator[Diagnostic]:
-    for table in draft.model.tables.values():
-        if lines := table.left_out:
-            message = left_out_notice(lines)
-            help = "If one is a row, set `last_row` for this table in a YAML catalog."
-            yield Diagnostic("left-out", message, help, Place(table.file, lines[0]))
+    lingering = len(set(notices).difference(kept))
+    return Review(kept, silenced, unfinished, list(lines_left_out(draft)), lingering)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import difflib
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field
 
 from configurator.authoring.checks.findings import CODES, Finding
@@ -34,10 +34,13 @@ class Allowances:
         catalogs = dict.fromkeys(
             table.file for table in draft.model.tables.values() if table.origin.spots
         )
+        self._codes = [*CODES, *dict.fromkeys(notice.code for notice in draft.model.notices)]
         self._all = [
             allowance
             for file in (*rule_files, *catalogs)
-            for allowance in _read(file, draft.files.read_text(file), file in rule_files)
+            for allowance in _read(
+                file, draft.files.read_text(file), file in rule_files, self._codes
+            )
         ]
         self._covering: dict[tuple[str, int | None], list[_Allowance]] = {}
         for allowance in self._all:
@@ -60,9 +63,9 @@ class Allowances:
         for allowance in self._all:
             codes, place = allowance.codes, allowance.place
             for code in codes:
-                if code not in CODES:
+                if code not in self._codes:
                     message = f"There is no finding `{code}` to allow."
-                    yield Finding("bad-allow", message, did_you_mean(code, CODES), place)
+                    yield Finding("bad-allow", message, did_you_mean(code, self._codes), place)
                 elif not allowance.reason:
                     message = f"`allow {code}` gives no reason, so it silences nothing."
                     yield Finding("bad-allow", message, f"Write `# allow {code}: why`.", place)
@@ -76,7 +79,7 @@ class Allowances:
                     )
 
 
-def _read(file: str, text: str, is_rules: bool) -> Iterator[_Allowance]:
+def _read(file: str, text: str, is_rules: bool, known: Sequence[str]) -> Iterator[_Allowance]:
     if "allow" not in text.lower():
         return
     rows = _RULE_LINE_END.split(text) if is_rules else text.split("\n")
@@ -86,7 +89,7 @@ def _read(file: str, text: str, is_rules: bool) -> Iterator[_Allowance]:
         found = _ALLOW.search(_STRING.sub(lambda string: "_" * len(string[0]), plain))
         codes = re.split(r"\s*,\s*", found[1].lower()) if found else []
         # "# allow for wear" is a remark, and none of ours.
-        if found and difflib.get_close_matches(codes[0], CODES, cutoff=0.8):
+        if found and difflib.get_close_matches(codes[0], known, cutoff=0.8):
             line = number
             while line < len(rows) and rows[line - 1].lstrip().startswith("#"):
                 line += 1

@@ -8,7 +8,7 @@ from rich.text import Text
 
 from configurator import Description, Options, Tally
 from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
-from configurator.cli.views import blocks
+from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, as_given, command, counted
 from configurator.description import ChoiceInfo, InputInfo
 from configurator.explain.records import Option
@@ -61,6 +61,7 @@ def tally(screen: Screen, totals: Tally) -> None:
     screen.gap()
     blocks.skipped(screen, totals.skipped, indent=0)
     blocks.warnings(screen, totals.warnings, indent=0)
+    notices.show(screen, totals.notices)
 
 
 def options(
@@ -71,6 +72,7 @@ def options(
     blocks.totals(screen, totals)
     blocks.skipped(screen, totals.skipped, indent=0)
     blocks.warnings(screen, totals.warnings, indent=0)
+    notices.flag(screen, found.notices)
     for choice in about.choices:
         each = found[choice.name]
         note = f"{sum(option.available for option in each):,} of {len(each):,} available"
@@ -80,6 +82,7 @@ def options(
     if not totals.counts.valid:
         screen.gap()
         screen.line("No part is valid. `select` says why, and what would work.")
+    notices.show(screen, found.notices)
 
 
 def keys(names: Sequence[str], most: int | None) -> Text:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from configurator import Comparison, Description, Reason
 from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
-from configurator.cli.views import blocks
+from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, margin_bar, margin_text
 from configurator.cli.views.part import standing
+from configurator.explain.notices import joint
 
 _MOST_CHOICES = 12  # past this, only those that differ
 
@@ -16,10 +17,12 @@ _Rows = list[list[Words]]  # a name, a cell for each part, and a remark
 def comparison(screen: Screen, about: Description, both: Comparison) -> None:
     parts = (both.first, both.second)
     numbers = [part.part_number for part in parts]
+    noticed = joint(both.first.notices, both.second.notices)
     blocks.title(screen, about)
     blocks.given(screen, both.first)
     screen.gap()
     screen.line(sentence(both.message, *numbers, style="bold"))
+    notices.flag(screen, noticed)
     screen.gap()
     rows = _side_by_side(about, both)
     if not screen.fits([["", *numbers, ""], *rows]):
@@ -34,6 +37,7 @@ def comparison(screen: Screen, about: Description, both: Comparison) -> None:
             blocks.checks(screen, part.reasons)
             blocks.hints(screen, part.reasons)
             blocks.warnings(screen, part.warnings)
+    notices.show(screen, noticed)
 
 
 def _side_by_side(about: Description, both: Comparison) -> _Rows:

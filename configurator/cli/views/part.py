@@ -8,7 +8,7 @@ from rich.text import Text
 
 from configurator import Description, Explanation, Part, Reason, Replay, Verdict
 from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
-from configurator.cli.views import blocks
+from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, as_given, brief_place, inward
 from configurator.errors import listing
 from configurator.explain.records import Headroom, Step
@@ -42,7 +42,16 @@ def decoded(screen: Screen, about: Description, part: Part) -> None:
     _exclusions(screen, part.reasons)
 
 
-def verdict(screen: Screen, about: Description, part: Verdict, *, full: bool = False) -> None:
+def verdict(
+    screen: Screen, about: Description, part: Verdict, replay: Replay | None = None
+) -> None:
+    _verdict(screen, about, part)
+    if replay:
+        _since_quote(screen, replay)
+    notices.show(screen, part.notices)
+
+
+def _verdict(screen: Screen, about: Description, part: Verdict, *, full: bool = False) -> None:
     blocks.title(screen, about)
     blocks.given(screen, part)
     standing(screen, part)
@@ -56,12 +65,14 @@ def verdict(screen: Screen, about: Description, part: Verdict, *, full: bool = F
     blocks.hints(screen, part.reasons)
     blocks.skipped(screen, part.skipped)
     blocks.warnings(screen, part.warnings)
+    if full:
+        notices.flag(screen, part.notices, indent=2)
     if part.values:
         screen.heading("Reported values")
         blocks.figures(screen, about, part.values)
 
 
-def since_quote(screen: Screen, replay: Replay) -> None:
+def _since_quote(screen: Screen, replay: Replay) -> None:
     quote, today = replay.quote, replay.verdict
     screen.heading("Since the quote")
     if replay.rules_changed:
@@ -78,7 +89,7 @@ def since_quote(screen: Screen, replay: Replay) -> None:
 
 
 def explanation(screen: Screen, about: Description, part: Explanation) -> None:
-    verdict(screen, about, part, full=True)
+    _verdict(screen, about, part, full=True)
     worked: set[str] = set()
     for check in part.checks:
         if check.rule in part.working:
@@ -94,6 +105,7 @@ def explanation(screen: Screen, about: Description, part: Explanation) -> None:
     elif part.status != "valid" and part.choices:
         screen.gap()
         screen.line("No other part is valid for this application. `select` says what would work.")
+    notices.show(screen, part.notices)
 
 
 def _exclusions(screen: Screen, reasons: Sequence[Reason]) -> None:

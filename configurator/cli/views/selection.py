@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from configurator import Description, Part, Result
 from configurator.cli.paging import Page, streaming
 from configurator.cli.screen import Screen, sentence, text, whole
-from configurator.cli.views import blocks, lists, ranked
+from configurator.cli.views import blocks, lists, notices, ranked
 from configurator.cli.views.figures import command
 
 # What one screen has room for.
@@ -33,6 +33,7 @@ def worksheet(screen: Screen, about: Description, result: Result, rules: str) ->
         lists.brief_objections(screen, result.consult[: _CONSULT.limit])
     if result.rejected:
         lists.rejections(screen, result, _MOST_RULES)
+    notices.show(screen, result.notices)
     _further(screen, rules, [*shown, *result.nearest])
 
 
@@ -53,6 +54,7 @@ def pages(screen: Screen, about: Description, result: Result, page: Page) -> Non
         if result.rejected:
             screen.heading("Rejected", lists.stretch(page, result.rejected))
             lists.objections(screen, rejected)
+    notices.show(screen, result.notices)
 
 
 def nothing_fits(screen: Screen, result: Result, *, numbered: bool = False) -> None:
@@ -84,6 +86,7 @@ def _application(screen: Screen, about: Description, result: Result) -> None:
     blocks.totals(screen, result)
     blocks.skipped(screen, result.skipped, indent=0)
     blocks.warnings(screen, result.warnings, indent=0)
+    notices.flag(screen, result.notices)
     if result.values:
         screen.heading("The application needs")
         blocks.figures(screen, about, result.values)

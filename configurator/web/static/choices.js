@@ -32,7 +32,7 @@ export function buildChoices(container, product, labels, { edit, search, menuSiz
     const options = new Map(Object.entries(reply?.options ?? {}));
     const more = new Map(Object.entries(reply?.omitted ?? {}));
     for (const { name, update } of fields) {
-      update(options.get(name), more.get(name), errors.find((error) => error.name === name));
+      update(options.get(name), more.get(name), errors.find((error) => error.code !== "requirement" && error.name === name));
     }
   }
   show();

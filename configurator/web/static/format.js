@@ -28,15 +28,21 @@ export function percent(margin) {
 
 export const listing = (words) => new Intl.ListFormat("en-GB").format(words);
 
+/** An author's message speaks of `max_roll`, but the reader sees only its label. */
+export const relabelled = (message, labels) =>
+  message.replace(/`(\w+)`|\w+_\w+/g, (word, quoted) => (labels.isField(quoted ?? word) ? `“${labels.of(quoted ?? word)}”` : word));
+
 /** A product's labels for its names. Rules have a set of names of their own. */
 export function labelsOf(product) {
   const pairs = (items) => items.map((item) => [item.name, item.label]);
   const names = new Map([...pairs(product.inputs), ...pairs(product.choices), ...Object.entries(product.reports)]);
   const rules = new Map(pairs(product.rules));
+  const fields = new Set([...product.inputs, ...product.choices].map(({ name }) => name));
   const spelt = (name) => capital(name.replaceAll("_", " "));
   return {
     of: (name) => names.get(name) || spelt(name),
     rule: (name) => rules.get(name) || spelt(name),
     isRule: (name) => rules.has(name),
+    isField: (name) => fields.has(name),
   };
 }

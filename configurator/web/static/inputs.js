@@ -1,7 +1,7 @@
 // The application's fields: labels, units, and errors beside them.
 
 import { fill, fold, h, prose } from "./dom.js";
-import { capital, number, quantity } from "./format.js";
+import { capital, number, quantity, relabelled } from "./format.js";
 import { state } from "./state.js";
 
 const BARE_NUMBER = /^[\d\s.,/+\-−¼-¾⅐-⅞]+([eE][+-]?\d+)?$/;
@@ -29,11 +29,14 @@ export function buildInputs(container, product, labels, edit) {
     annotate(errors, understood = {}) {
       const readings = new Map(Object.entries(understood));
       for (const each of fields) {
-        each.annotate(errors.find((error) => error.name === each.spec.name), readings.get(each.spec.name));
+        each.annotate(errors.filter((error) => blames(error, each.spec.name)), readings.get(each.spec.name));
       }
     },
   };
 }
+
+/** A `require` has a name of its own, and its help names the inputs at fault. */
+const blames = (error, name) => (error.code === "requirement" ? error.help.includes(`\`${name}\``) : error.name === name);
 
 function field(spec, shown, labels, edit) {
   const id = `input-${spec.name}`;
@@ -50,18 +53,22 @@ function field(spec, shown, labels, edit) {
   });
   const row = h("div.field", h("label", { for: id }, labels.of(spec.name)), box, note);
 
-  function annotate(error, reading) {
-    const wrong = Boolean(error) && (error.code !== "missing-input" || touched);
+  function annotate(errors, reading) {
+    // A field that the user has yet to reach is not wrong.
+    const due = errors.filter(({ code }) => touched || control.value || !["missing-input", "requirement"].includes(code));
+    const wrong = due.length > 0;
+    const complaints = due.map((error) => [complaint(spec, error, labels), " "]);
     control.setAttribute("aria-invalid", wrong);
     note.className = wrong ? "error" : "reading";
-    fill(note, wrong ? complaint(spec, error) : reading && hasOwnUnit?.() && `Read as ${quantity(reading, 6)}`);
+    fill(note, wrong ? complaints : reading && hasOwnUnit?.() && `Read as ${quantity(reading, 6)}`);
     if (wrong) row.closest("details")?.setAttribute("open", "");
   }
   return { spec, row, annotate };
 }
 
 /** Beside its field, an error need not start by naming it. */
-function complaint(spec, error) {
+function complaint(spec, error, labels) {
+  if (error.code === "requirement") return prose(relabelled(error.message, labels));
   const about = [spec.label, spec.unit].filter(Boolean).join(", ");
   const title = `\`${spec.name}\`${about && ` (${about})`}`;
   const rest = error.message.startsWith(title) && error.message.slice(title.length);

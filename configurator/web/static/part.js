@@ -2,6 +2,7 @@
 
 import { fold, h } from "./dom.js";
 import { listing, quantity } from "./format.js";
+import { noticeFlag } from "./notices.js";
 import { checkRow, errorList, facts, skippedRules, warning } from "./pieces.js";
 
 const STANDING = {
@@ -37,6 +38,7 @@ export function partCard({ part, plots = [], general = {}, role, chosen }, label
         h("p.eyebrow", role),
         h(`h2.number${part.part_number.length > LONG_NUMBER ? ".long" : ""}`, part.part_number),
         h("p.badge", standing(status, part.skipped)),
+        noticeFlag(part.notices ?? []),
       ),
       h(
         "div.buttons",

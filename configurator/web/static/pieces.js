@@ -56,6 +56,12 @@ export function fieldLink(name, labels) {
   return h("button.link", { onclick: go }, labels.of(name));
 }
 
+/** A message, in which each field that it quotes goes by its label and leads there. `only` narrows them. */
+export function withFieldLinks(text, labels, only) {
+  const leads = (name) => labels.isField(name) && (!only || only.includes(name));
+  return prose(text).map((piece) => (piece instanceof Node && leads(piece.textContent) ? fieldLink(piece.textContent, labels) : piece));
+}
+
 export function errorList(errors, extra = () => null) {
   const line = (error) => {
     const place = error.file && h("code", [error.file, error.line, error.column].filter(Boolean).join(":"));

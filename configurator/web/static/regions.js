@@ -2,7 +2,7 @@
 
 import { byId, fill } from "./dom.js";
 
-const NAMES = ["summary", "part", "lists"];
+const NAMES = ["summary", "part", "notices", "lists"];
 
 export function outdate(...names) {
   for (const name of names.length ? names : NAMES) {

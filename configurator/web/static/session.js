@@ -6,6 +6,7 @@ import { byId } from "./dom.js";
 import { counted, labelsOf } from "./format.js";
 import { buildInputs } from "./inputs.js";
 import { lists } from "./lists.js";
+import { noticeCard } from "./notices.js";
 import { partCard, partFailure } from "./part.js";
 import { announce, goToResults, outdate, present } from "./regions.js";
 import { question, setValue, state, writeAddress } from "./state.js";
@@ -105,8 +106,10 @@ export class Session {
     const tab = [this.view.tab, "valid", "consult"].find((name) => counts[name]) ?? "rejected";
     this.inputs.annotate([], result.inputs);
     present("summary", summary(result, this.labels, this.actions));
+    present("notices", noticeCard(result.notices, this.labels));
     present("lists", lists(result, { ...this.view, tab, offset: 0 }, this.labels, this.actions));
-    announce(valid.length ? `${counted(counts.valid, "valid part")}. Best: ${valid[0].part_number}` : "No part is valid");
+    const outcome = valid.length ? `${counted(counts.valid, "valid part")}. Best: ${valid[0].part_number}` : "No part is valid";
+    announce(result.notices.length ? `${outcome}. ${counted(result.notices.length, "notice")}` : outcome);
     this.#run("part", (next) => this.#part(next));
     this.#run("options", (next) => this.#options(next));
   }
@@ -136,12 +139,11 @@ export class Session {
     if (task === "options") return this.choices.show();
     if (task === "part" && state.part) return present("part", partFailure(state.part, errors, this.actions));
     if (task !== "select") return present(task === "part" ? "part" : "lists", failed(errors, this.actions));
-    const names = [...this.product.inputs, ...this.product.choices].map(({ name }) => name);
-    const isField = (name) => names.includes(name);
     this.#result = null;
     this.inputs.annotate(errors);
     this.choices.show(null, errors);
-    present("summary", status === 422 ? unanswered(errors, this.labels, isField, this.actions) : failed(errors, this.actions));
+    present("summary", status === 422 ? unanswered(errors, this.labels, this.actions) : failed(errors, this.actions));
+    present("notices");
     present("lists");
     present("part");
     announce(status === 422 ? "Waiting for your entries" : "No answer");

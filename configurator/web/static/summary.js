@@ -1,8 +1,8 @@
 // The head of the results: what the application needs, or why there is no answer, or no part.
 
 import { h, prose } from "./dom.js";
-import { counted, listing } from "./format.js";
-import { errorList, facts, fieldLink, listed, warning } from "./pieces.js";
+import { counted, listing, relabelled } from "./format.js";
+import { errorList, facts, fieldLink, listed, warning, withFieldLinks } from "./pieces.js";
 
 export function summary(result, labels, actions) {
   const needs = facts("tiles", Object.entries(result.values), labels);
@@ -43,10 +43,10 @@ function changes(change, labels) {
   return listing(Object.entries(change).map(words));
 }
 
-/** In place of results, while the form is incomplete or wrong. `isField` knows the form's names. */
-export function unanswered(errors, labels, isField, actions) {
+/** In place of results, while the form is incomplete or wrong. */
+export function unanswered(errors, labels, actions) {
   const missing = errors.filter((error) => error.code === "missing-input");
-  const wrong = errors.filter((error) => error.code !== "missing-input" && isField(error.name));
+  const wrong = errors.filter((error) => !["missing-input", "requirement"].includes(error.code) && labels.isField(error.name));
   const others = errors.filter((error) => !missing.includes(error) && !wrong.includes(error));
   const links = (some) => listed(some.map((error) => fieldLink(error.name, labels)));
   const removal = ({ code, name }) =>
@@ -57,16 +57,9 @@ export function unanswered(errors, labels, isField, actions) {
     h("h2.headline", wrong.length ? "Check your entries" : "Tell us about your application"),
     wrong.length > 0 && h("p", "Correct ", links(wrong), "."),
     missing.length > 0 && h("p", "Enter ", links(missing), "."),
-    others.map((error) => h("p", relabelled(error, labels, isField), " ", removal(error))),
+    others.map((error) => h("p", prose(relabelled(error.message, labels)), " ", withFieldLinks(error.help, labels), " ", removal(error))),
     h("p.aside", "Parts appear as you type. A value may carry its own unit, such as 40 mm or 1 1/8 in."),
   );
-}
-
-/** An author's message speaks of `max_roll`, but the reader sees only its label. */
-function relabelled({ message, help }, labels, isField) {
-  const words = message.replace(/\w+_\w+/g, (name) => (isField(name) ? `“${labels.of(name)}”` : name));
-  const linked = (piece) => (piece instanceof Node && isField(piece.textContent) ? fieldLink(piece.textContent, labels) : piece);
-  return [prose(words), " ", prose(help).map(linked)];
 }
 
 /** A spent budget or a lost connection, neither of which says anything of the parts. */
