@@ -74,7 +74,7 @@ def validate(
     if save_quote is not None:
         _save(verdict.quote(), save_quote)
     if format == "json":
-        print_json((replay or verdict).to_dict())
+        print_json((verdict if replay is None else replay).to_dict())
     else:
         from configurator.cli.screen import Screen
         from configurator.cli.views import part as view

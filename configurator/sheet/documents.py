@@ -48,12 +48,12 @@ def selection_sheet(
             section(best.part_number, blocks.facts(labels, own)) if best else None,
         ),
         _remedies(labels, result),
-        _verdicts(labels, part) if part else None,
+        _verdicts(labels, part) if part is not None else None,
         blocks.noticed(result.notices),
         section(_page("Valid parts, best first", result.valid, limit, offset), valid),
         section(_page("Consult the factory", result.consult, limit, offset), consult),
         section("Why parts were rejected", _rejections(labels, result)),
-        _working(labels, part) if part else None,
+        _working(labels, part) if part is not None else None,
     )
 
 

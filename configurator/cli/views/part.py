@@ -46,7 +46,7 @@ def verdict(
     screen: Screen, about: Description, part: Verdict, replay: Replay | None = None
 ) -> None:
     _verdict(screen, about, part)
-    if replay:
+    if replay is not None:
         _since_quote(screen, replay)
     notices.show(screen, part.notices)
 
