@@ -33,7 +33,7 @@ def selection_sheet(
     part = result.explain(lead[0]) if lead else None
     valid = blocks.valid_parts(labels, result.valid.stream(offset, limit), offset + 1)
     consult = blocks.doubted_parts(labels, result.consult.stream(offset, limit))
-    best = part if part and part.status == "valid" else None
+    best = part if part is not None and part.status == "valid" else None
     own: dict[str, Quantity | str] = {**best.choices, **lead[0].values} if best else {}
     return _document(
         product,

@@ -27,7 +27,8 @@ def _readers(draft: Draft) -> dict[Notice | str, list[Place]]:
     readers: dict[Notice | str, list[Place]] = {}
     for table, place in uses:
         own_file = not table.origin.spots and table.file not in rule_files
-        for key in (*_notices(table), *([table.file] * own_file)):
+        keys: list[Notice | str] = [table.file] if own_file else []
+        for key in [*keys, *_notices(table)]:
             readers.setdefault(key, []).append(place)
     return readers
 
