@@ -1,4 +1,8 @@
-"""The units that are known, by their exact definitions, and their spellings in the trade."""
+"""The core units, by their exact definitions, and their spellings in the trade.
+
+They are read in any letter case, and column names and revisions rest on them, so the list is
+closed. Further units go in trades.py or prefixes.py.
+"""
 
 from __future__ import annotations
 
@@ -9,6 +13,7 @@ from configurator.units.unit import Unit
 
 MASS, LENGTH, TIME = Dimension.of(mass=1), Dimension.of(length=1), Dimension.of(time=1)
 CURRENT, TEMPERATURE = Dimension.of(current=1), Dimension.of(temperature=1)
+SUBSTANCE = Dimension.of(substance=1)
 RATE = TIME**-1
 SPEED = LENGTH / TIME
 FORCE = MASS * SPEED / TIME
@@ -93,10 +98,12 @@ _SIZES: dict[Dimension, dict[str, float]] = {
         "kPa": 1e3,
         "MPa": 1e6,
         "GPa": 1e9,
-        "bar bars barg": 1e5,
+        "bar bars": 1e5,
+        "barg": 1e5,
         "mbar": 100,
         "atm": 101325,
-        "psi psig": _PSI,
+        "psi": _PSI,
+        "psig": _PSI,
         "ksi": 1000 * _PSI,
         "psf": _LBF / _FOOT**2,
         "mmHg": 13.5951 * _GRAVITY,
@@ -125,7 +132,8 @@ _SIZES: dict[Dimension, dict[str, float]] = {
     LENGTH**3 / TIME: {
         "gpm": _GALLON / 60,
         "gph": _GALLON / 3600,
-        "cfm scfm": _FOOT**3 / 60,
+        "cfm": _FOOT**3 / 60,
+        "scfm": _FOOT**3 / 60,  # and an amount of gas: see gas.py
         "cfh": _FOOT**3 / 3600,
         "lpm": 1e-3 / 60,
     },
@@ -154,6 +162,7 @@ _ANGLES = {
 }
 _TURNING = {"rpm upm": 2 * pi / 60, "krpm": 2000 * pi / 60, "rps": 2 * pi}
 _POINTS = {"°C degC C celsius": (1, 273.15), "°F degF F fahrenheit": (5 / 9, 459.67 * 5 / 9)}
+_VARIETIES = {"VAC": "AC", "VDC": "DC", "psig": "gauge", "barg": "gauge"}
 _CURRENCIES = (
     *("USD $ US$", "EUR € euro euros", "GBP £", "JPY ¥", "INR ₹", "CNY RMB", "CHF", "CAD", "AUD"),
     *("NZD", "SGD", "HKD", "MXN", "BRL", "SEK", "NOK", "DKK", "PLN", "CZK", "KRW", "ZAR"),
@@ -162,7 +171,7 @@ _CURRENCIES = (
 
 def _units() -> dict[str, Unit]:
     defined = {
-        names: Unit(names.split()[0], dimension, float(size))
+        names: Unit(names.split()[0], dimension, float(size), variety=_VARIETIES.get(names, ""))
         for dimension, sizes in _SIZES.items()
         for names, size in sizes.items()
     }
@@ -200,12 +209,3 @@ OTHER_READINGS = {
 # The same, only within a compound: kg.cm is a torque, but 5 kg is never a force.
 OTHER_READINGS_IN_COMPOUNDS = {"kg": ("kgf",), "g": ("gf",)}
 SHARED_SIGNS = {"$": ("CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "¥": ("CNY",)}
-
-# Words that look like units but are not safe to read.
-REFUSED = {
-    "ton": "Tons differ. Write `tonne`, or give it in `lb` or `lbf`.",
-    "tons": "Tons differ. Write `tonne`, or give it in `lb` or `lbf`.",
-    "psia": "Absolute and gauge pressures never convert. Give the pressure in `psi`.",
-    "bara": "Absolute and gauge pressures never convert. Give the pressure in `bar`.",
-    "cpm": "Cycles per minute are a plain `number`.",
-}

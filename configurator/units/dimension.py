@@ -6,12 +6,21 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
-BASE_SYMBOLS = {"mass": "kg", "length": "m", "time": "s", "current": "A", "temperature": "K"}
+BASE_SYMBOLS = {
+    "mass": "kg",
+    "length": "m",
+    "time": "s",
+    "current": "A",
+    "temperature": "K",
+    "substance": "Nm3",
+    "luminosity": "cd",
+    "solid_angle": "sr",
+}
 
 
 @dataclass(frozen=True)
 class Dimension:
-    """Powers of mass, length, time, current, temperature and each currency. The radian is 1."""
+    """Powers of the base dimensions and of each currency. The radian is 1."""
 
     powers: tuple[tuple[str, Fraction | int], ...] = ()
 
@@ -52,7 +61,7 @@ def exponent_text(power: Fraction | int) -> str:
     return f"^{power}" if power.denominator == 1 else f"^({power})"
 
 
-# Name, SI unit, and the powers of mass, length, time, current and temperature.
+# Name, SI unit, and the powers of the bases in the order of BASE_SYMBOLS; the rest are 0.
 _NAMED = (
     ("a plain number", "", 0, 0, 0, 0, 0),
     ("mass", "kg", 1, 0, 0, 0, 0),
@@ -87,6 +96,15 @@ _NAMED = (
     ("thermal resistance", "K/W", -1, -2, 3, 0, 1),
     ("power per degree", "W/K", 1, 2, -3, 0, -1),
     ("energy per degree", "J/K", 1, 2, -2, 0, -1),
+    ("conductance", "siemens", -1, -2, 3, 2, 0),
+    ("conductivity", "siemens/m", -1, -3, 3, 2, 0),
+    ("magnetic flux density", "tesla", 1, 0, -2, -1, 0),
+    ("amount of gas", "Nm3", 0, 0, 0, 0, 0, 1),
+    ("flow of gas", "Nm3/s", 0, 0, -1, 0, 0, 1),
+    ("luminous intensity", "cd", 0, 0, 0, 0, 0, 0, 1),
+    ("solid angle", "sr", 0, 0, 0, 0, 0, 0, 0, 1),
+    ("luminous flux", "lm", 0, 0, 0, 0, 0, 0, 1, 1),
+    ("illuminance", "lx", 0, -2, 0, 0, 0, 0, 1, 1),
 )
 
 
@@ -94,6 +112,6 @@ _NAMED = (
 def named_dimensions() -> dict[Dimension, tuple[str, str]]:
     """The dimensions that have a name of their own, each with that name and its SI unit."""
     return {
-        Dimension.of(**dict(zip(BASE_SYMBOLS, powers, strict=True))): (name, symbol)
+        Dimension.of(**dict(zip(BASE_SYMBOLS, powers, strict=False))): (name, symbol)
         for name, symbol, *powers in _NAMED
     }

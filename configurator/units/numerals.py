@@ -57,6 +57,12 @@ def decimal_mark(text: str) -> str:
 
 
 def not_a_number(text: str) -> UnitError:
+    if len(text) > MAX_VALUE_CHARACTERS:
+        message = (
+            f"{quoted(text)} has {len(text):,} characters, "
+            f"and the limit for a value is {MAX_VALUE_CHARACTERS}."
+        )
+        return UnitError(message, "Write fewer digits, or use an exponent, as in `1.5e20`.")
     if text.strip().lstrip("+-").casefold() in ("nan", "inf", "infinity", "∞"):
         return UnitError(f"{quoted(text)} is not a finite number.", "Give an ordinary number.")
     message = f"{quoted(text)} is not a number." if text.strip() else "The value is empty."

@@ -5,51 +5,46 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import islice, product
 
-from configurator.errors import did_you_mean, listing
 from configurator.files import straighten
 from configurator.limits import MAX_UNIT_EXPONENT
+from configurator.units import trades, vocabulary
 from configurator.units.definitions import (
-    JOINED,
     LENGTH,
     OTHER_READINGS,
     OTHER_READINGS_IN_COMPOUNDS,
-    REFUSED,
     SHARED_SIGNS,
     TIME,
     UNITS,
 )
 from configurator.units.dimension import DIMENSIONLESS
 from configurator.units.unit import PLAIN, Unit, UnitError, quoted
+from configurator.units.vocabulary import Factor, Power
 
-Power = Fraction | int
 Word = tuple[str, Power]
-Factor = tuple[Unit, Power]
 
 _MAX_CHARACTERS = 60
 _MAX_WORDS = 8
 _MAX_READINGS = 256
-_PHRASES = [
-    (re.compile(pattern, re.IGNORECASE), plain)
-    for pattern, plain in (
-        (r"(?<![\w])(?:°|deg(?:rees?)?)[. ]*([CF])(?:elsius|ahrenheit)?\b", r"°\1"),
-        (r"\bV(?:olts?)?[ -]?([AD])\.?C\b\.?", r"V\1C"),
-        (r"\br\.p\.m\b\.?|\b(?:U|tr)/min\b", "rpm"),
-        (r"\bh\.p\b\.?", "hp"),
-        (r"\bp\.s\.i\b\.?", "psi"),
-        (r"\bbtuh\b", "Btu/h"),
-        (r"\b(?:lbs?|pounds?)[ _-](?:f|force)\b", "lbf"),
-        (r"\b(?:sq|square)[. ]*(in|inch|inches|ft|foot|feet|[cm]?m|met[er]+s?)\b", r"\1^2"),
-        (r"\b(?:cu|cubic)[. ]*(in|inch|inches|ft|foot|feet|[cm]?m|met[er]+s?)\b", r"\1^3"),
-        (r"(?:^| )per (?:linear )?", "/"),
-        (r"\.(?=[\^/)]|$)|(?<=[a-z])\.(?=[0-9])", ""),  # the full stop of `in.` or `ft.2`
-    )
-]
-_TOKEN = re.compile(
-    r"(?P<word>(?i:inH2O|US\$)|Δ?°?[^\W\d]+|''|[%°$€£¥₹\"'])"
+_PHRASES = (
+    (r"(?<![\w])(?:°|deg(?:rees?)?)[. ]*([CF])(?:elsius|ahrenheit)?\b", r"°\1"),
+    (r"\bV(?:olts?)?[ -]?([AD])\.?C\b\.?", r"V\1C"),
+    (r"\br\.p\.m\b\.?|\b(?:U|tr)/min\b", "rpm"),
+    (r"\bh\.p\b\.?", "hp"),
+    (r"\bp\.s\.i\b\.?", "psi"),
+    (r"\bbtuh\b", "Btu/h"),
+    (r"\b(?:lbs?|pounds?)[ _-](?:f|force)\b", "lbf"),
+    (r"\b(?:sq|square)[. ]*(in|inch|inches|ft|foot|feet|[cm]?m|met[er]+s?)\b", r"\1^2"),
+    (r"\b(?:cu|cubic)[. ]*(in|inch|inches|ft|foot|feet|[cm]?m|met[er]+s?)\b", r"\1^3"),
+    (r"(?:^| )per (?:linear )?", "/"),
+    (r"\.(?=[\^/)]|$)|(?<=[a-z])\.(?=[0-9])", ""),  # the full stop of `in.` or `ft.2`
+)
+_TOKEN = (
+    r"(?P<word>(?i:inH2O|US\$)|{more}Δ?°?[^\W\d]+|''|[%°$€£¥₹\"'])"
     r"|(?:\^|\*\*)?(?P<power>-?[0-9]+(?:\.[0-9]+)?)"
     r"|(?:\^|\*\*)\((?P<ratio>-?[0-9]+(?:/[1-9][0-9]*)?)\)"
     r"| *(?P<sign>[/(*×]) *| *(?P<close>\))|[-.·⋅•∙ ]+"
@@ -64,20 +59,28 @@ def parse_unit(text: str) -> Unit:
 
 def factors(text: str) -> list[Factor]:
     """The simple units that make up a unit, each with its power, in their usual reading."""
-    found = []
-    for word, power in _words(text):
-        spellings = _spellings(word)
-        if len(spellings) > 1 and spellings[0] != word:
-            options = listing((f"`{spelling}`" for spelling in spellings), "or")
-            message = f"{quoted(word)} could be {options}."
-            raise UnitError(message, "Write it with the capitals that you mean.", "ambiguous-unit")
-        found += _expand(spellings[0], power)
+    found = [part for word, power in words_of(text) for part in vocabulary.usual(word, power)]
     return _pounds_as_force(found)
+
+
+@lru_cache(maxsize=4096)
+def was_unit(text: str) -> bool:
+    """Whether a text reads as a unit by the core spellings alone, as release 0.1.0 read it.
+
+    Only such a unit leaves a column's name, or gives a column of cells its type.
+    """
+    try:
+        words = words_of(text, core=True)
+        parts = [part for word, power in words for part in vocabulary.usual(word, power, core=True)]
+        combine(parts, text)
+    except UnitError as error:
+        return error.code == "ambiguous-unit"  # a unit, though it is for the user to say which
+    return True
 
 
 def other_readings(text: str) -> Iterator[Unit]:
     """Everything that a typed unit could mean, such as `lb` for a force or `nm` for N.m."""
-    words = _words(text)
+    words = words_of(text)
     meanings = [list(_meanings(word, power, len(words) > 1)) for word, power in words]
     for choice in islice(product(*meanings), _MAX_READINGS):
         yield combine([factor for part in choice for factor in part], symbol_of(text))
@@ -86,8 +89,7 @@ def other_readings(text: str) -> Iterator[Unit]:
 def combine(parts: list[Factor], symbol: str) -> Unit:
     """The product of simple units. Within one, as in `W/°C`, a degree is a difference."""
     if len(parts) == 1 and parts[0][1] == 1:
-        only = parts[0][0]
-        return Unit(symbol, only.dimension, only.factor, only.offset, only.point, only.angle)
+        return replace(parts[0][0], symbol=symbol)
     dimension, factor, angle = DIMENSIONLESS, 1.0, 0.0
     for unit, power in parts:
         dimension *= unit.dimension**power
@@ -107,17 +109,29 @@ def symbol_of(text: str) -> str:
     return UNITS[symbol].symbol if symbol in signs else symbol
 
 
-def _words(text: str) -> list[Word]:
+@cache
+def _grammar(core: bool) -> tuple[list[tuple[re.Pattern[str], str]], re.Pattern[str]]:
+    """The phrases that stand for one word, and the pattern of a token."""
+    phrases = _PHRASES if core else (*trades.PHRASES, *_PHRASES)
+    with_digits = "" if core else "(?i:(?:[cm]?m|ft)H2O)|[NS]m3|"
+    compiled = [(re.compile(pattern, re.IGNORECASE), plain) for pattern, plain in phrases]
+    return compiled, re.compile(_TOKEN.format(more=with_digits))
+
+
+def words_of(text: str, core: bool = False) -> list[Word]:
+    """The words of a unit, each with its power. `core` leaves out the process trades' phrases."""
     if len(text) > _MAX_CHARACTERS:
         raise _malformed(text)
     if text in UNITS:
         return [(text, 1)]
     plain = straighten(text).replace("º", "°").replace("˚", "°")
     plain = " ".join(straighten(unicodedata.normalize("NFKC", plain)).split())
-    for pattern, replacement in _PHRASES:
+    # The trades' phrases are slow to compile, and most units are core words with signs between.
+    phrases, token_pattern = _grammar(core or _is_plain(plain))
+    for pattern, replacement in phrases:
         plain = pattern.sub(replacement, plain)
     plain = re.sub(r"^1 ?/", "/", plain)
-    tokens = list(_TOKEN.finditer(plain))
+    tokens = list(token_pattern.finditer(plain))
     if sum(len(token[0]) for token in tokens) != len(plain) or not re.match(r"[^-.·*×]", plain):
         raise _malformed(text)
     words = _group(iter(tokens), text, nested=False)
@@ -127,6 +141,11 @@ def _words(text: str) -> list[Word]:
         message = f"The power in {quoted(text)} is beyond the limit of {MAX_UNIT_EXPONENT}."
         raise UnitError(message, "Check the unit.", "unknown-unit")
     return words
+
+
+def _is_plain(text: str) -> bool:
+    words = re.split(r"[./]|\^[24]", text)
+    return all(word in UNITS and word not in ("g", "A", "C") for word in words if word)
 
 
 def _group(tokens: Iterator[re.Match[str]], text: str, nested: bool) -> list[Word]:
@@ -164,54 +183,8 @@ def _malformed(text: str) -> UnitError:
     return UnitError(f"{quoted(text)} is not a unit.", help, "unknown-unit")
 
 
-@cache
-def _by_folded_case() -> dict[str, list[str]]:
-    folded: dict[str, dict[object, str]] = {}
-    for spelling in (*UNITS, *JOINED):
-        meaning = UNITS.get(spelling) or JOINED[spelling]
-        folded.setdefault(spelling.casefold(), {}).setdefault(meaning, spelling)
-    return {word: list(meanings.values()) for word, meanings in folded.items()}
-
-
-def _spellings(word: str) -> list[str]:
-    """The known spellings that a word may be, the exact one first."""
-    near = _by_folded_case().get(word.casefold(), [])
-    if word in UNITS or word in JOINED:
-        # `mW` is never `MW`, but `nm` may be `Nm`.
-        return [word, *(other for other in near if other != word and word[0] not in "mM")]
-    if word[0] in "mM" and not (word.islower() or word.isupper()):
-        near = [other for other in near if other[0] == word[0] or not _is_prefixed(other)]
-    if not near:
-        help = REFUSED.get(word.casefold()) or _suggestion(word)
-        help = help or "Use a unit such as `mm`, `in`, `N.m`, `lbf.in`, `rpm`, `kW` or `psi`."
-        raise UnitError(f"{quoted(word)} is not a known unit.", help, "unknown-unit")
-    return near
-
-
-def _suggestion(word: str) -> str:
-    """The unit with the same letters, as `rpm` for `rmp`, or else one that starts alike."""
-    known, letters = (*JOINED, *reversed(UNITS)), word.casefold()
-    same = [other for other in known if sorted(other.casefold()) == sorted(letters)]
-    if len(same) == 1:
-        return f"Did you mean `{same[0]}`?"
-    return did_you_mean(word, same or [one for one in known if one[0].casefold() == letters[0]])
-
-
-def _is_prefixed(spelling: str) -> bool:
-    return spelling != "min" and (spelling[1:] in UNITS or spelling[1:] in JOINED)
-
-
-def _expand(spelling: str, power: Power) -> list[Factor]:
-    if spelling in UNITS:
-        return [(UNITS[spelling], power)]
-    *first, last = JOINED[spelling]
-    sign = 1 if power > 0 else -1
-    return [*((UNITS[word], sign) for word in first), (UNITS[last], power)]
-
-
 def _meanings(word: str, power: Power, compound: bool) -> Iterator[list[Factor]]:
-    for spelling in _spellings(word):
-        parts = _expand(spelling, power)
+    for parts in vocabulary.meanings(word, power):
         yield parts
         for index, (unit, times) in enumerate(parts):
             others = OTHER_READINGS.get(unit.symbol, ()) + SHARED_SIGNS.get(word, ())

@@ -5,9 +5,12 @@ from __future__ import annotations
 import math
 from functools import lru_cache
 
+from configurator.units.definitions import UNITS
 from configurator.units.dimension import BASE_SYMBOLS, Dimension, exponent_text, named_dimensions
-from configurator.units.spelling import Power, factors, parse_unit
+from configurator.units.gas import as_gas, as_volume
+from configurator.units.spelling import factors, parse_unit
 from configurator.units.unit import Unit, UnitError
+from configurator.units.vocabulary import Power
 
 
 def _pairs(*lines: str) -> dict[str, str]:
@@ -20,15 +23,19 @@ _SIMPLE = {
         "in>mm ft>m yd>m mi>km thou>um gal>L lb>kg lbm>kg oz>g slug>kg fpm>m/min fps>m/s",
         "ipm>mm/min ips>mm/s mph>km/h lbf>N ozf>N kip>kN pli>N/m plf>N/m psi>bar ksi>MPa psf>Pa",
         "inHg>kPa inH2O>Pa Btu>kJ hp>kW gpm>L/min gph>L/h cfm>m^3/h cfh>m^3/h °F>°C",
-        "delta_degF>delta_degC",
+        "delta_degF>delta_degC ftH2O>mH2O USgal>L impgal>L USgpm>L/min USgph>L/h impgpm>L/min",
+        "impgph>L/h acfm>m^3/h scf>Nm3 scfh>Nm3/h ipr>mm/rev psig>barg psia>bara",
     ),
     "imperial": _pairs(
         "m>ft km>mi dm>in cm>in mm>in um>thou nm>thou L>gal mL>in^3 kg>lb g>oz mg>oz t>lb mpm>fpm",
         "kph>mph N>lbf mN>ozf cN>ozf daN>lbf kN>lbf MN>kip kgf>lbf gf>ozf Pa>psi hPa>psi kPa>psi",
         "MPa>psi GPa>ksi bar>psi mbar>psi atm>psi mmHg>inHg J>ft.lbf mJ>in.lbf kJ>Btu MJ>Btu",
         "cal>Btu kcal>Btu W>hp kW>hp MW>hp PS>hp lpm>gpm gsm>oz/yd^2 °C>°F delta_degC>delta_degF",
+        "mH2O>ftH2O cmH2O>inH2O mmH2O>inH2O cmHg>inHg lps>gpm lph>gph cmh>cfm Nm3>scf Sm3>scf",
+        "NL>scf slpm>scfh sccm>scfh barg>psig kilotonne>lb",
     ),
 }
+_BY_KIND = _pairs("length>in volume>gal mass>lb force>lbf pressure>psi power>hp")
 # Compounds that the trade does not convert word by word.
 _COMPOUND = {
     "metric": _pairs(
@@ -61,11 +68,15 @@ def in_system(unit: Unit, system: str) -> Unit:
     """The counterpart of a unit in `metric` or `imperial`; itself if it needs none."""
     if system not in _SIMPLE:
         raise UnitError(f"`{system}` is not a system of units.", "Use `metric` or `imperial`.")
-    simple = _SIMPLE[system]
+    if system == "metric" and (gas := as_gas(unit)) and gas.dimension == _gas_flow().dimension:
+        return as_volume(_gas_flow())
     try:
         parts = factors(unit.symbol)
     except UnitError:  # no symbol, or powers too odd to spell
         return unit
+    simple = _SIMPLE[system]
+    if system == "imperial":
+        simple = {part.symbol: new for part, _ in parts if (new := _imperial(part))}
     if not any(part.symbol in simple for part, _ in parts):
         return unit
     names = {part.symbol for part, _ in parts}
@@ -82,6 +93,20 @@ def in_system(unit: Unit, system: str) -> Unit:
         other = parse_unit(_spell([(_bracketed(word), power) for word, power in swapped]))
     # Pounds read as a force, as a cell may have them, have no counterpart by their spelling.
     return other if other.dimension == unit.dimension else default_unit(unit.dimension)
+
+
+def _gas_flow() -> Unit:
+    return parse_unit("Nm3/h")
+
+
+def _imperial(part: Unit) -> str:
+    """A simple unit's counterpart. One that no table lists has a prefix, and goes by its kind."""
+    if part.symbol in _SIMPLE["imperial"] or part.symbol in UNITS:
+        return _SIMPLE["imperial"].get(part.symbol, "")
+    if part.symbol in _SIMPLE["metric"]:
+        return ""
+    ending = {"gauge": "g", "absolute": "a"}.get(part.variety, "")
+    return _BY_KIND.get(part.dimension.name, "") + ending
 
 
 def _bracketed(word: str) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeVar
 
 from configurator.errors import ConfiguratorError, Diagnostic
@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 Amount = TypeVar("Amount", float, "NDArray[np.float64]")
+
+# Units of one size whose values never stand for each other. A variety's index is its code.
+VARIETIES = ("", "AC", "DC", "gauge", "absolute")
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class Unit:
     point: bool = False
     # The power of angle, which the dimension leaves out. It tells rpm from Hz, and deg from %.
     angle: float = 0
+    variety: str = field(default="", repr=False)  # one of VARIETIES; a compound has none
 
     def __hash__(self) -> int:
         return hash(self.symbol)

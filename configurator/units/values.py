@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
-from configurator.units.definitions import FORCE, MASS, RATE, TIME, UNITS
+from configurator.units.definitions import FORCE, LENGTH, MASS, RATE, TIME, UNITS
 from configurator.units.dimension import DIMENSIONLESS
+from configurator.units.gas import as_gas, as_volume
+from configurator.units.hints import UnknownUnit
 from configurator.units.numerals import format_number, not_a_number, split_number
 from configurator.units.spelling import factors, other_readings, parse_unit
 from configurator.units.unit import Unit, UnitError, quoted
@@ -52,7 +55,10 @@ def reading(written: str, wanted: Unit) -> Unit:
     """What a typed unit means where `wanted` is expected."""
     if written == wanted.symbol:
         return wanted
-    others = list(other_readings(written))
+    try:
+        others = list(other_readings(written))
+    except UnknownUnit as error:
+        raise _unknown(error, wanted) from None
     try:
         usual = parse_unit(written)
     except UnitError:
@@ -62,12 +68,41 @@ def reading(written: str, wanted: Unit) -> Unit:
     for unit in (usual, *others):
         if _fits(unit, wanted):
             return unit
+    if adapted := _as_the_same_gas(usual, wanted) or _per_turn(usual, wanted):
+        return adapted
     if is_per_time(usual) and wanted.dimension == RATE and wanted.angle == 1:
         # 1/s could be radians or revolutions, unless revolutions are what is counted there.
         in_radians = any(unit.symbol == "rad" for unit, _ in factors(wanted.symbol))
         if usual.factor != 1 or not in_radians:
             return replace(usual, factor=usual.factor * 2 * math.pi, angle=1)
     raise _misfit(usual, wanted)
+
+
+def _unknown(error: UnknownUnit, wanted: Unit) -> UnitError:
+    """The error for an unknown unit, with no hint at one that would be refused in its turn."""
+    with suppress(UnitError):
+        if error.explained or (error.guess and reading(error.guess, wanted)):
+            return error
+    help = f"Give it in `{wanted.symbol}` or a unit of the same kind."
+    return UnitError(error.message, help if wanted.symbol else "Leave the unit out.", error.code)
+
+
+def _as_the_same_gas(unit: Unit, wanted: Unit) -> Unit | None:
+    """`scfm` where `Nm3/h` is wanted, and the reverse."""
+    if (gas := as_gas(unit)) and gas.dimension == wanted.dimension:
+        return gas
+    if (gas := as_gas(wanted)) and gas.dimension == unit.dimension:
+        return as_volume(unit)
+    return None
+
+
+def _per_turn(unit: Unit, wanted: Unit) -> Unit | None:
+    """A lead of `5 mm` where `mm/rev` is wanted: the declaration has said what it is per."""
+    if not (unit.dimension == wanted.dimension == LENGTH and (unit.angle, wanted.angle) == (0, -1)):
+        return None
+    if not any(part.symbol in ("rev", "ipr") for part, _ in factors(wanted.symbol)):
+        return None
+    return replace(unit, factor=unit.factor / (2 * math.pi), angle=-1)
 
 
 def is_per_time(unit: Unit) -> bool:
@@ -82,7 +117,9 @@ def _fits(unit: Unit, wanted: Unit) -> bool:
         return False
     if unit.point != wanted.point:
         return _simple_symbol(wanted if unit.point else unit) == "K"
-    return {_simple_symbol(unit), _simple_symbol(wanted)} != {"VAC", "VDC"}
+    if unit.variety == "absolute":  # a pressure that says neither is most often a gauge's
+        return wanted.variety == "absolute"
+    return unit.variety == wanted.variety or not (unit.variety and wanted.variety)
 
 
 def _simple_symbol(unit: Unit) -> str:
@@ -101,8 +138,7 @@ def measure_of(unit: Unit) -> str:
         return "angle"
     if unit.dimension == UNITS["K"].dimension and not unit.point and unit.symbol != "K":
         return "temperature difference"
-    kind = _simple_symbol(unit)
-    return f"{kind[1:]} voltage" if kind in ("VAC", "VDC") else unit.dimension.name
+    return f"{unit.variety} {unit.dimension.name}".strip()
 
 
 def _misfit(unit: Unit, wanted: Unit) -> UnitError:
@@ -119,6 +155,13 @@ def _misfit(unit: Unit, wanted: Unit) -> UnitError:
         help = "Leave the unit out."
     elif (unit.dimension, wanted.dimension) == (MASS, FORCE):
         help = f"For the weight of a mass write `kgf` or `lbf`, or give it in `{wanted.symbol}`."
+    elif unit.dimension == wanted.dimension and unit.variety in ("gauge", "absolute"):
+        help = f"Absolute and gauge pressures never convert. Give it in `{wanted.symbol}`."
+        if not wanted.variety:
+            message = f"{given} is an absolute pressure, and `{wanted.symbol}` may be a gauge one."
+            return UnitError(message, help, "wrong-dimension")
+    elif "flow of gas" in (unit.dimension.name, wanted.dimension.name):
+        help = f"The volume of a gas depends on its pressure and temperature. {help}"
     elif {unit.dimension.name[:5], wanted.dimension.name[:5]} == {"money"}:
         help = f"Currencies never convert. Give it in `{wanted.symbol}`."
     needed = measure_of(wanted) + (f" (`{wanted.symbol}`)" if wanted.symbol else "")
