@@ -20,6 +20,8 @@ DATE = "\x03"
 SHORT_DATE = "\x04"  # shown without its year, as Excel does with 3/8
 UNSAVED = "\x05"  # a formula with no saved value
 MARKS = STORED + DATE + SHORT_DATE + UNSAVED
+# Between a cell's value and its spelling, where a format makes `6205-2RS` of the number 6205.
+SPELLED = "\x06"
 
 _MANY = 150_000  # from here on, packed strings save more memory than they cost time
 _ODD_SPACES = str.maketrans(
@@ -27,6 +29,10 @@ _ODD_SPACES = str.maketrans(
     | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff")
 )
 _QUOTED_FORMULA = re.compile(r'="([^"]*)"')  # how exports keep the zero of 035 in Excel
+# What a failed formula leaves, in the languages of Excel, LibreOffice and Google Sheets.
+_ERROR = re.compile(
+    r"#(?:[¡¿]?[^\W\d_]{3,12}(?:/0)?[!?]|N/[ABD]|NV|GETTING_DATA)|(?:Err|Fehler) ?:[57][0-9]{2}"
+)
 
 
 def tidy(text: str) -> str:
@@ -39,7 +45,18 @@ def tidy(text: str) -> str:
 
 
 def unmarked(text: str) -> str:
-    return text.lstrip(MARKS)
+    """A cell as it is spelled."""
+    return text.rpartition(SPELLED)[2] if SPELLED in text else text.lstrip(MARKS)
+
+
+def held(text: str) -> str:
+    """A cell's value with its mark, whatever its spelling."""
+    return text.partition(SPELLED)[0]
+
+
+def is_error(text: str) -> bool:
+    """Whether a cell is a spreadsheet's error, such as `#REF!`, in a workbook or its export."""
+    return bool(_ERROR.fullmatch(text))
 
 
 class Cells(Sequence[str]):

@@ -1,12 +1,17 @@
-"""The cells that a spreadsheet has spoiled: fractions turned into dates, and unsaved formulas."""
+"""The cells that a spreadsheet has spoiled: dates for fractions, unsaved formulas, errors."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 
-from configurator.catalog.cells import DATE, SHORT_DATE, UNSAVED, Cells, unmarked
+import numpy as np
+
+from configurator.catalog.cells import DATE, SHORT_DATE, UNSAVED, Cells, is_error, unmarked
+from configurator.catalog.grid import FEW_NOTICES, first_few
+from configurator.catalog.origin import Origin, sentence
 from configurator.catalog.settings import Settings, setting
+from configurator.errors import Notice
 from configurator.units.unit import quoted
 
 Fault = tuple[int, str, str, str]  # the cell's code; then the error's code, message and help
@@ -47,6 +52,31 @@ def settle_doubts(
     fractions = {text: _as_fraction(unmarked(text), settings.dates) for text in dates}
     faults += [_date(dates[text], text) for text in dates if not fractions[text]]
     return (cells if faults else cells.mapped(lambda text: fractions.get(text, text))), faults
+
+
+def errors_in(texts: list[str]) -> list[str]:
+    """Those of a column's distinct texts that are errors, such as `#REF!`."""
+    joined = "\0" + "\0".join(texts)
+    return list(filter(is_error, texts)) if "\0#" in joined or ":" in joined else []
+
+
+def error_notices(cells: Cells, errors: list[str], origin: Origin, name: str) -> list[Notice]:
+    """Where a column holds these errors."""
+    if not errors:
+        return []
+    rows = np.flatnonzero(np.isin(cells.codes, [cells.code(text) for text in errors])).tolist()
+    notices = [
+        Notice(
+            "error-cell",
+            f"{sentence(origin.cell_name(row, name))} holds the error {quoted(cells[row])}, "
+            "so its value is unknown.",
+            "Correct its formula, or write the value there.",
+            origin.place(row, name),
+            name,
+        )
+        for row in rows[:FEW_NOTICES]
+    ]
+    return first_few(notices, len(rows))
 
 
 def _is_date(text: str) -> bool:

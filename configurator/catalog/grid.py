@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import zip_longest
 
 import numpy as np
@@ -15,6 +15,7 @@ from configurator.limits import MAX_COLUMNS, MAX_EMPTY_CELLS, MAX_SHEET_CELLS
 
 BATCH = 2048  # rows at a time: few enough to stay in the processor's cache
 _NARROW = 20
+FEW_NOTICES = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,15 @@ class Grid:
 
     def row(self, index: int) -> list[str]:
         return [column[index] for column in self.columns]
+
+    def notices_on(self, lines: NDArray[np.int32]) -> tuple[Notice, ...]:
+        """The notices about these rows: the first few of each kind, and a count of the others."""
+        wanted = set(lines.tolist()) if self.notices else set()
+        kinds: dict[str, list[Notice]] = {}
+        for notice in self.notices:
+            if notice.line in wanted:
+                kinds.setdefault(notice.code, []).append(notice)
+        return tuple(notice for kind in kinds.values() for notice in first_few(kind, len(kind)))
 
     def filled(self) -> NDArray[np.int32]:
         """How many cells of each row hold something."""
@@ -80,6 +90,16 @@ class GridBuilder:
             else:
                 cells += [""] * len(lines)
         return cells
+
+
+def first_few(notices: Sequence[Notice], total: int) -> list[Notice]:
+    """The first of `total` like notices, of which the last counts those that are not shown."""
+    *few, last = notices[:FEW_NOTICES]
+    if total > FEW_NOTICES:
+        last = replace(
+            last, message=f"{last.message} There are {total - FEW_NOTICES:,} more like it."
+        )
+    return [*few, last]
 
 
 def _trim(row: list[str]) -> None:
