@@ -1,18 +1,16 @@
-"""Writes a stored number as its format shows it, but never with fewer digits than it has."""
+"""Reads a stored number as its format shows it: scaled, with a unit or as a code, but unrounded."""
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Callable
-from datetime import datetime, timedelta
-from fractions import Fraction
+from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from configurator.catalog.cells import DATE, SHORT_DATE, STORED
+from configurator.catalog.cells import SPELLED, STORED
 from configurator.catalog.headings import is_unit
-
-Shown = Callable[[float], str]
+from configurator.catalog.workbooks.digits import Shown, among, as_date, digits_for, general
+from configurator.catalog.workbooks.sections import Section, for_numbers, sections_of
 
 # The formats that Excel knows by number, as far as they change what a cell says.
 BUILT_IN = (
@@ -21,118 +19,145 @@ BUILT_IN = (
     | dict.fromkeys((18, 19, 20, 21, 45, 46, 47), "h:mm")
     | {17: "mmm-yy", 39: "0.00", 40: "0.00"}
 )
-_PIECE = re.compile(
-    r'"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|[_*].|\[[^\]]*\]|(General|[eE][+-]|.)', re.I
-)
-_DIGITS = "0#?.,/"
 _CURRENCY_SIGNS = ("$", "US$", "€", "£", "¥", "₹")
+# Words that undo a format's scale: 25000 shown as `25k` is still 25000.
+_MAGNITUDES = {
+    1e3: re.compile(r"(?:[kK]|(?i:thousands?|tsd|ths))\b|,?000\b"),
+    1e6: re.compile(r"(?:MM?|(?i:millions?|mill?|mio|mln|mn))\b"),
+    1e9: re.compile(r"(?:[BG]|(?i:billions?|bn|mrd))\b"),
+}
+# What is said beside a number and is no part of a code: `pcs`, `approx.`, the `:1` of a ratio.
+_REMARK = re.compile(r"[^0-9]*[a-zß-ÿ]{2}[^0-9]*|: ?1|1 ?:|x|[^A-Za-z0-9#]*")
+_NOT_KNOWN = re.compile(r"n/a|n\.a\.|tb[acd]|\?+", re.IGNORECASE)
+_DECIMAL = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 
 
-def general(number: float) -> str:
-    """To the 15 digits that a spreadsheet keeps, so 6205.0 is 6205 and 0.1 + 0.2 is 0.3."""
-    digits = 17 if 1e15 <= abs(number) < 1e17 else 15  # a long part number is written out
-    return f"{STORED}{number + 0.0:.{digits}g}"
-
-
-def date_text(moment: datetime, short: bool) -> str:
-    text = moment.isoformat(" ", "seconds").removesuffix(" 00:00:00")
-    return (SHORT_DATE if short else DATE) + text
+@dataclass(frozen=True)
+class Format:
+    number: Shown = general
+    # Whether a number is shown in thousands or millions, with no unit that says so.
+    hides_scale: Callable[[float], bool] | None = None
+    around_text: tuple[str, str] | None = None
 
 
 @lru_cache(maxsize=1024)
-def formatter(code: str, since_1904: bool = False) -> Shown:
-    pattern, literals = _split(code[:255])
-    lowered = pattern.lower().replace("general", "#").replace("e+", "").replace("e-", "")
-    if re.search("[ymdhs]", lowered):
-        return partial(_date, lowered, since_1904)
-    if re.search(r"\[[<>=]", code) or not re.search("[0#?]", lowered):
-        return general
-    before, *between, after = (text.strip() for text in literals)
-    if any(between) or (
-        before.isascii() and before.rstrip("-").isalpha() and not is_unit_of_money(before)
-    ):
-        return partial(_code, pattern, literals)
-    sign = before if is_unit_of_money(before) else ""
-    unit = "%" if "%" in pattern else after if is_unit(after) else ""
-    scale = 100.0 if "%" in pattern else 1.0
-    if unit and (thousands := re.search(r"[0#](,+)(?![0#?,])", pattern)):
-        scale /= 1000.0 ** len(thousands[1])
-    digits = (
-        _fraction(pattern)
-        if "/" in pattern
-        else _padded(lowered if "e" not in pattern.lower() else "")
-    )
-    suffix = unit if unit in ("", "%", '"') else f" {unit}"
-    return lambda number: f"{STORED}{sign}{digits(number * scale)}{'' if sign else suffix}"
+def format_of(code: str, since_1904: bool = False, padded: bool = True) -> Format:
+    """Unless `padded`, a number keeps its own digits, and a code keeps its number too."""
+    every = sections_of(code)
+    conditional = any(section.test for section in every)
+    texts = [one.literals for one in every if "@" in one.pattern and "".join(one.literals).strip()]
+    around = (texts[0][0], texts[0][-1]) if texts else None
+    if every[0].is_date:
+        return Format(partial(as_date, every[0].pattern, since_1904), None, around)
+    readers = [_Reader(one, padded, padded and not conditional) for one in for_numbers(every)]
+    if not readers:
+        return Format(general, None, around)
+    if not conditional and not any(one.differs_from(readers[0]) for one in readers[1:]):
+        only = readers[0]
+        return Format(only.read, (lambda _: True) if only.hides_scale else None, around)
+    choice = _Choice(readers, conditional)
+    hides = any(one.hides_scale for one in readers)
+    return Format(choice.read, choice.hides_scale if hides else None, around)
 
 
-def is_unit_of_money(text: str) -> bool:
+class _Reader:
+    """Reads the numbers that one section shows."""
+
+    def __init__(self, section: Section, padded: bool, whole_codes: bool) -> None:
+        self.section = section
+        pattern, literals = section.pattern, [text.strip() for text in section.literals]
+        before, after = literals[0], literals[-1]
+        self.words = "" if section.has_digits else before.strip("-–— ")
+        if before.startswith("(") and after.endswith(")"):
+            before, after = before[1:].strip(), after[:-1].strip()
+        money = before if _is_money(before) else ""
+        divisor = section.divisor
+        if said := _magnitude(after, divisor, bool(money)):
+            divisor, after = 1.0, after[said:].strip()
+        self.unit = money or ("%" if "%" in pattern else after if is_unit(after) else "")
+        self.scale = (100.0 if "%" in pattern else 1.0) / divisor
+        self.hides_scale = divisor > 1 and self.unit in ("", money)
+        self._digits = digits_for(pattern if padded else "")
+        joined = padded and self.unit in ("%", '"')
+        self._before = STORED + (money if padded else "")
+        self._after = self.unit if joined else f" {self.unit}".rstrip()
+        if money and padded:
+            self._after = ""
+        lettered = before.isascii() and before.rstrip("-").isalpha() and not money
+        split = any(literals[1:-1])
+        self._whole_codes = whole_codes and (lettered or split) and set(pattern) <= set("0#")
+        self._is_code = lettered or split or (not money and not said and self._adds_to_code())
+
+    def differs_from(self, first: _Reader) -> bool:
+        """Most later sections only colour a negative number, or put a dash for zero."""
+        own_unit = self.unit and (self.unit, self.scale) != (first.unit, first.scale)
+        return bool(self.words or (self.section.has_digits and own_unit))
+
+    def read(self, number: float) -> str:
+        if not self.section.has_digits:
+            return self.worded(general(number))
+        number *= self.scale
+        value = f"{self._before}{self._digits(number)}{self._after}"
+        if not self._is_code or number < 0:
+            return value
+        code = among(self.section.pattern, self.section.literals, number).strip()
+        if self._whole_codes and number.is_integer():
+            return code
+        if _DECIMAL.fullmatch(code.removesuffix(self.unit).strip()):  # as 0"00" and 0"."0 make
+            return STORED + code
+        return value + SPELLED + code
+
+    def worded(self, value: str) -> str:
+        """A value that is shown as words alone, as 0 is by `0;-0;"none"`."""
+        if _NOT_KNOWN.fullmatch(self.words):
+            value = "N/A"
+        return value + SPELLED + self.words if self.words else value
+
+    def _adds_to_code(self) -> bool:
+        pattern, (before, *between, after) = self.section.pattern, self._ends()
+        if self.unit:  # the N of 6205N may be a unit, but no space comes before it
+            return after.isascii() and after.isalpha() and after.isupper() and not before
+        spaced = any(between) and set(pattern) == {"0"}
+        return spaced or not all(_REMARK.fullmatch(text.strip()) for text in (before, after))
+
+    def _ends(self) -> list[str]:
+        return self.section.literals if self.section.has_digits else ["", ""]
+
+
+class _Choice:
+    """Reads each number by the section that applies to it."""
+
+    def __init__(self, readers: list[_Reader], conditional: bool) -> None:
+        self._readers, self._conditional = readers, conditional
+
+    def read(self, number: float) -> str:
+        reader, first = self._reader(number), self._readers[0]
+        if reader.words and first.section.has_digits and not self._conditional:
+            return reader.worded(first.read(number).partition(SPELLED)[0])
+        if not reader.section.has_digits:  # zero is in the unit of the others
+            unit = next((one.unit for one in self._readers if one.section.has_digits), "")
+            return reader.worded(f"{general(number)} {'' if number else unit}".strip())
+        return reader.read(number)
+
+    def hides_scale(self, number: float) -> bool:
+        return self._reader(number).hides_scale
+
+    def _reader(self, number: float) -> _Reader:
+        found = next((one for one in self._readers if one.section.applies(number)), _GENERAL)
+        first = self._readers[0]
+        return found if self._conditional or first.words or found.differs_from(first) else first
+
+
+def _is_money(text: str) -> bool:
     return text in _CURRENCY_SIGNS or (len(text) == 3 and text.isupper() and is_unit(text))
 
 
-def _split(code: str) -> tuple[str, list[str]]:
-    """The signs of a format's first section, and the literal texts before and after each digit."""
-    pattern, literals = "", [""]
-    for piece in _PIECE.finditer(code):
-        sign = piece[4] or ""
-        if sign == ";":
-            break
-        if sign and (sign in _DIGITS or sign == "%" or (sign.isascii() and sign[0].isalpha())):
-            pattern += sign
-            if sign in "0#?" or sign.lower() == "general":
-                literals.append("")
-        else:
-            literals[-1] += piece[1] or piece[2] or piece[3] or sign
-    return pattern, literals
+def _magnitude(after: str, divisor: float, money: bool) -> int:
+    """The length of the word, if one follows the digits, that says what they were divided by."""
+    if money and divisor == 1e6 and after == "m":
+        return 1
+    found = _MAGNITUDES[divisor].match(after) if divisor in _MAGNITUDES else None
+    return found.end() if found else 0
 
 
-def _date(pattern: str, since_1904: bool, days: float) -> str:
-    if not 0 <= days < 2_900_000:
-        return DATE + general(days)[1:]
-    seconds = round(days * 86_400)
-    if not re.search("[yd]|mmm", pattern):
-        return f"{DATE}{seconds // 3600}:{seconds // 60 % 60:02}" + (
-            f":{seconds % 60:02}" if seconds % 60 else ""
-        )
-    start = datetime(1904, 1, 1) if since_1904 else datetime(1899, 12, 30 if days > 60 else 31)
-    return date_text(start + timedelta(seconds=seconds), short=not {"y", "d"} <= set(pattern))
-
-
-def _padded(pattern: str) -> Shown:
-    whole, _, decimals = pattern.partition(".")
-    least_whole, least_decimals = whole.count("0"), decimals.count("0")
-
-    def digits(number: float) -> str:
-        text = general(abs(number))[1:]
-        if "e" not in text and math.isfinite(number):
-            left, _, right = text.partition(".")
-            text = f"{left.zfill(least_whole)}.{right.ljust(least_decimals, '0')}".rstrip(".")
-        return f"-{text}" if number < 0 else text
-
-    return digits
-
-
-def _fraction(pattern: str) -> Shown:
-    largest = 10 ** min(max(len(pattern.partition("/")[2]), 3), 6)
-
-    def digits(number: float) -> str:
-        if not math.isfinite(number):
-            return general(number)[1:]
-        exact = Fraction(abs(number)).limit_denominator(largest)
-        if exact.denominator == 1 or not math.isclose(exact, abs(number), rel_tol=1e-12):
-            return general(number)[1:]
-        whole, part = divmod(exact, 1)
-        return ("-" if number < 0 else "") + (f"{whole} {part}" if whole else f"{part}")
-
-    return digits
-
-
-def _code(pattern: str, literals: list[str], number: float) -> str:
-    """A whole number in a format that makes a code of it, as `"L"000` and `0000-000` do."""
-    if number < 0 or not number.is_integer() or not set(pattern) <= set("0#"):
-        return general(number)
-    digits = f"{number:.0f}".zfill(pattern.count("0")).rjust(len(pattern))
-    extra = len(digits) - len(pattern)
-    places = [digits[: extra + 1], *digits[extra + 1 :]]
-    shown = (place.strip() + after for place, after in zip(places, literals[1:], strict=True))
-    return literals[0] + "".join(shown)
+_GENERAL = _Reader(sections_of("General")[0], True, False)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from configurator.catalog.grid import Grid
-from configurator.catalog.header import HEAD_ROWS
+from configurator.catalog.header import HEAD_ROWS, find_header
 from configurator.catalog.headings import find_name, heading, name_of
 from configurator.catalog.settings import Settings, setting
 from configurator.catalog.workbooks.archive import Archive
-from configurator.catalog.workbooks.book import Book, damaged
+from configurator.catalog.workbooks.book import Book, Sheet, damaged
 from configurator.catalog.workbooks.ods import read_ods
 from configurator.catalog.workbooks.xls import XLS_START, read_xls
 from configurator.catalog.workbooks.xlsx import read_xlsx
@@ -30,7 +30,21 @@ def read_workbook(data: bytes, path: str, settings: Settings) -> Grid:
         help = did_you_mean(settings.sheet, book.names) or f"It has {_names(book.names)}."
         message = f"`{path}` has no sheet `{settings.sheet}`."
         raise LoadError.one("unknown-sheet", message, help, settings.places.get("sheet"))
-    return _only_table(grids, book, settings)
+    titled = [_with_titles(*pair, settings) for pair in zip(grids, book.sheets, strict=True)]
+    return _only_table(titled, book, settings)
+
+
+def _with_titles(grid: Grid, sheet: Sheet, settings: Settings) -> Grid:
+    """A raised figure in the header is part of a column's name, as it is in an export to CSV."""
+    if not sheet.titles:
+        return grid
+    rows = np.flatnonzero((grid.filled() > 0) & (grid.lines >= settings.header_row))[:HEAD_ROWS]
+    lines = grid.lines[rows].tolist()
+    try:
+        header = find_header([grid.row(row) for row in rows], lines, grid.file, settings)
+    except LoadError:  # which is reported if this is the sheet that is meant
+        return grid
+    return sheet.with_titles(grid, lines[header.last])
 
 
 def _only_table(grids: list[Grid], book: Book, settings: Settings) -> Grid:

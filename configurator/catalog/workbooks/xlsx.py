@@ -9,29 +9,37 @@ from functools import cache
 
 from configurator.catalog.cells import UNSAVED
 from configurator.catalog.workbooks.archive import Archive, Attributes, LocalNames
-from configurator.catalog.workbooks.book import Book, Sheet, as_text, damaged
-from configurator.catalog.workbooks.formats import BUILT_IN, Shown, date_text, formatter, general
+from configurator.catalog.workbooks.book import Book, Sheet, Style, as_text, damaged
+from configurator.catalog.workbooks.digits import date_text
+from configurator.catalog.workbooks.runs import Run
+from configurator.catalog.workbooks.xlsx_styles import (
+    YES,
+    Parts,
+    TextReader,
+    read_styles,
+    shared_strings,
+    unescaped,
+)
 
-_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
 _RANGE = re.compile(r"([A-Z]{1,3})([0-9]+):([A-Z]{1,3})([0-9]+)")
-_YES = ("1", "true")
+_UNSTYLED = Style()
 
 
 def read_xlsx(archive: Archive, book: Book) -> None:
     main = _related(archive, "").get("officeDocument", "xl/workbook.xml")
     parts, elements = _related(archive, main), archive.elements(main)
-    since_1904 = any(given.get("date1904") in _YES for _, given in elements)
+    since_1904 = any(given.get("date1904") in YES for _, given in elements)
     # Programs that cannot calculate store 0 for each formula, and ask Excel to do it on opening.
-    uncalculated = any(given.get("fullCalcOnLoad") in _YES for _, given in elements)
-    formats = _formats(archive, parts.get("styles", ""), since_1904)
-    strings = _shared_strings(archive, parts.get("sharedStrings", ""))
+    uncalculated = any(given.get("fullCalcOnLoad") in YES for _, given in elements)
+    styles = read_styles(archive, parts.get("styles", ""), since_1904)
+    strings = shared_strings(archive, parts.get("sharedStrings", ""))
     for tag, given in elements:
         if tag != "sheet":
             continue
         if given.get("id") not in parts:
             raise damaged(book.path)
         if sheet := book.sheet(given.get("name", ""), given.get("state", "visible") == "visible"):
-            reader = _SheetReader(sheet, strings, formats, uncalculated)
+            reader = _SheetReader(sheet, strings, styles, uncalculated)
             archive.parse(parts[given["id"]], reader.start, reader.end, reader.pieces.append)
 
 
@@ -46,47 +54,6 @@ def _related(archive: Archive, part: str) -> dict[str, str]:
     return found
 
 
-def _formats(archive: Archive, part: str, since_1904: bool) -> dict[str, Shown]:
-    """How each style shows a number."""
-    codes = {str(number): code for number, code in BUILT_IN.items()}
-    formats: dict[str, Shown] = {}
-    section = ""
-    for tag, given in archive.elements(part):
-        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
-            section = tag
-        elif tag == "numFmt" and section == "numFmts":
-            codes[given.get("numFmtId", "")] = given.get("formatCode", "")
-        elif tag == "xf" and section == "cellXfs":
-            code = codes.get(given.get("numFmtId", ""), "")
-            formats[str(len(formats))] = formatter(code, since_1904)
-    return formats
-
-
-def _shared_strings(archive: Archive, part: str) -> list[str]:
-    strings: list[str] = []
-    pieces: list[str] = []
-    runs: list[str] = []
-    local = LocalNames()
-
-    def end(tag: str) -> None:
-        name = local[tag]
-        if name == "t":
-            runs.append("".join(pieces))
-        elif name == "rPh":  # how to pronounce the text, which is no part of it
-            runs.pop()
-        elif name == "si":
-            strings.append(_unescaped("".join(runs)))
-            runs.clear()
-
-    if part in archive:
-        archive.parse(part, lambda *_: pieces.clear(), end, pieces.append)
-    return strings
-
-
-def _unescaped(text: str) -> str:
-    return as_text(_ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text)
-
-
 @cache
 def _column_index(letters: str) -> int:
     if not re.fullmatch("[A-Z]{1,3}", letters):
@@ -96,9 +63,9 @@ def _column_index(letters: str) -> int:
 
 class _SheetReader:
     def __init__(
-        self, sheet: Sheet, strings: list[str], formats: dict[str, Shown], uncalculated: bool
+        self, sheet: Sheet, strings: list[str | Parts], styles: dict[str, Style], uncalculated: bool
     ) -> None:
-        self._sheet, self._strings, self._formats = sheet, strings, formats
+        self._sheet, self._strings, self._styles = sheet, strings, styles
         self._uncalculated = uncalculated
         self._local = LocalNames()
         self.pieces: list[str] = []
@@ -106,20 +73,25 @@ class _SheetReader:
         self._row: list[str] = []
         self._cell: Attributes = {}
         self._value: str | None = None
-        self._formula = self._spoken = False
+        self._formula = self._is_inline = False
+        self._inline = TextReader()
 
     def start(self, tag: str, given: Attributes) -> None:
         self.pieces.clear()
         name = self._local[tag]
         if name == "c":
             self._cell, self._value, self._formula = given, None, False
+        elif name == "v":
+            pass
         elif name == "row":
             self._line = int(given["r"]) if "r" in given else self._line + 1
             self._row, self._column = [], -1
         elif name == "f":
             self._formula = True
-        elif name == "rPh":
-            self._spoken = True
+        elif name == "is":
+            self._is_inline = True
+        elif self._is_inline:
+            self._inline.start(name, given)
         elif name == "mergeCell" and (cells := _RANGE.fullmatch(given.get("ref", ""))):
             left, right = _column_index(cells[1]), _column_index(cells[3])
             self._sheet.merge(int(cells[2]), int(cells[4]), left, right)
@@ -130,10 +102,8 @@ class _SheetReader:
             self._value = "".join(self.pieces)
         elif name == "c":
             self._end_cell()
-        elif name == "t" and not self._spoken:
-            self._value = (self._value or "") + "".join(self.pieces)
-        elif name == "rPh":
-            self._spoken = False
+        elif self._is_inline:
+            self._inline.end(name, self.pieces)
         elif name == "row" and self._row:
             self._sheet.add_row(self._line, self._row)
 
@@ -150,6 +120,11 @@ class _SheetReader:
 
     def _text(self) -> str:
         kind, value = self._cell.get("t", "n"), self._value
+        style = self._styles.get(self._cell.get("s", "0"), _UNSTYLED)
+        if self._is_inline:  # which stands in place of any value
+            self._is_inline = False
+            if text := self._inline.take():
+                return self._shown(text, style)
         if self._formula and (
             value is None or (not value and kind != "str") or (value == "0" and self._uncalculated)
         ):
@@ -157,11 +132,24 @@ class _SheetReader:
         if not value:
             return ""
         if kind == "n":
-            return self._formats.get(self._cell.get("s", "0"), general)(float(value))
+            if style.plain:
+                return style.format.number(float(value))
+            return self._sheet.number(self._line, self._column, float(value), style)
         if kind == "s":
-            return self._strings[abs(int(value))]
+            return self._shown(self._strings[abs(int(value))], style)
+        return self._rarer(kind, value, style)
+
+    def _rarer(self, kind: str, value: str, style: Style) -> str:
         if kind == "b":
-            return "TRUE" if value in _YES else "FALSE"
-        if kind == "d" and value[4:5] == "-":
-            return date_text(datetime.fromisoformat(value), short=False)
-        return _unescaped(value)
+            value = "TRUE" if value in YES else "FALSE"
+        elif kind == "d" and value[4:5] == "-":
+            value = date_text(datetime.fromisoformat(value), short=False)
+        elif kind != "e":
+            return self._shown(as_text(unescaped(value)), style)
+        return self._sheet.styled(self._column, value, style.font.struck)
+
+    def _shown(self, text: str | Parts, style: Style) -> str:
+        if not isinstance(text, str):
+            runs = [Run(part, style.font if font is None else font) for part, font in text]
+            return self._sheet.text(self._line, self._column, runs, style)
+        return text if style.plain else self._sheet.text(self._line, self._column, text, style)
