@@ -13,6 +13,7 @@ from configurator.catalog.workbooks.runs import Font
 _NUMBER_STYLES = ("number-style", "percentage-style", "currency-style", "text-style")
 _CONDITION = re.compile(r"value\(\) *([<>!=]+) *(\S+)")
 _BY_SIGN = (["[>=0]"], ["[>0]", "[<0]"], ["[>0]", "[<0]", "[=0]"])  # what sections imply anyway
+_LINE = ("style", "type")  # LibreOffice writes only the second for a part of a cell
 _MOST_PARENTS = 50
 _MOST_DIGITS = 30
 _PLACES = 15  # the whole digits that a text may stand between
@@ -82,11 +83,12 @@ class Styles:
 
     def font(self, family: str, name: str, around: Font) -> Font:
         """The font of a style, which is that `around` it in all that the style leaves unsaid."""
-        line = self._inherited(family, name, "text-line-through-style")
+        line = {self._inherited(family, name, f"text-line-through-{part}") for part in _LINE} - {""}
         position = self._inherited(family, name, "text-position").partition(" ")[0]
         level = not position.strip("+-0.%")
         rise = 0 if level else -1 if position.startswith(("sub", "-")) else 1
-        return Font(line != "none" if line else around.struck, rise if position else around.rise)
+        struck = "none" not in line if line else around.struck
+        return Font(struck, rise if position else around.rise)
 
     def _inherited(self, family: str, name: str, attribute: str) -> str:
         for _ in range(_MOST_PARENTS):

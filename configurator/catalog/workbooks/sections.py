@@ -29,7 +29,7 @@ _LONGEST = 255
 class Section:
     """One of the parts between a format's semicolons."""
 
-    pattern: str = ""  # its signs, with `#` for `General`
+    pattern: str = ""  # its signs, with `?` for `General`
     literals: list[str] = field(default_factory=lambda: [""])  # before and after each digit
     test: tuple[str, float] | None = None
 
@@ -55,7 +55,7 @@ def sections_of(code: str) -> list[Section]:
     sections = [Section()]
     for piece in _PIECE.finditer(code[:_LONGEST]):
         section, kind = sections[-1], piece.lastgroup
-        sign = (piece["sign"] or "").lower().replace("general", "#")
+        sign = (piece["sign"] or "").lower().replace("general", "?")
         if sign == ";":
             sections.append(Section())
         elif kind == "limit":
