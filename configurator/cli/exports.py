@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from configurator.cli.output import misuse, say
 from configurator.cli.paging import Page, streaming
 from configurator.cli.spreadsheet import print_csv, safe_cell, text_formula
+from configurator.units.money import counts_money, digits_for
 
 if TYPE_CHECKING:
     from configurator import Description, Part, Parts, Quantity, Result
@@ -65,8 +66,13 @@ def _value(quantity: Quantity | None, unit: str, key: Callable[[str], str]) -> s
     if quantity is None or quantity.value is None:
         return ""
     if isinstance(quantity.value, float) and quantity.unit == unit:
-        return f"{quantity.value:.12g}"
+        return _figure(quantity.value, unit)
     return key(f"{quantity:12}")
+
+
+def _figure(amount: float, unit: str) -> str:
+    figure = f"{amount:.{digits_for(amount, unit, 12)}g}"
+    return f"{figure}0" if figure[-2:-1] == "." and counts_money(unit) else figure
 
 
 def _notes(notes: Sequence[str]) -> str:

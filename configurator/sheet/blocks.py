@@ -8,9 +8,10 @@ from xml.etree.ElementTree import Element
 
 from configurator.description import Description
 from configurator.errors import Notice, listing
+from configurator.explain.ends import inward
 from configurator.explain.notices import MEANING, Entry, digest
 from configurator.explain.phrases import percent
-from configurator.explain.records import Caution, Quantity, Reason, Step
+from configurator.explain.records import Caution, Headroom, Quantity, Reason, Step
 from configurator.parts import Part
 from configurator.results import Result
 from configurator.sheet.markup import Content, prose, section, table, tag
@@ -143,12 +144,13 @@ def _step(step: Step) -> Element:
 
 
 def headroom(labels: Labels, part: Explanation) -> Content:
-    def end(value: Quantity | None, rules: tuple[str, ...]) -> Content:
+    def end(room: Headroom, upper: bool) -> Content:
+        value, rules = (room.high, room.high_rules) if upper else (room.low, room.low_rules)
         cause = tag("span.place", f" {listing(map(labels.rule, rules))}") if rules else None
-        return ("no limit found" if value is None else f"{value:6}"), cause
+        return (inward(value, room.value, 6, upper=upper) if value else "no limit found"), cause
 
     rows = (
-        (labels.of(h.input), f"{h.value:6}", end(h.low, h.low_rules), end(h.high, h.high_rules))
+        (labels.of(h.input), f"{h.value:6}", end(h, upper=False), end(h, upper=True))
         for h in part.headroom
     )
     return table("headroom", ("One input at a time", "Now", "Valid down to", "Valid up to"), rows)

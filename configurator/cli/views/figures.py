@@ -6,7 +6,7 @@ import math
 import re
 import shlex
 from collections.abc import Iterable
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+from decimal import Decimal
 from pathlib import Path
 
 from rich.text import Text
@@ -61,14 +61,6 @@ def tightness(check: Reason) -> tuple[int, float]:
     """A sort key: failures, then unknowns, then the least to spare."""
     standing = ("failed", "unknown", "passed", "skipped").index(check.outcome)
     return standing, math.inf if check.margin is None else check.margin
-
-
-def inward(limit: Quantity, *, upper: bool) -> str:
-    """A limit cut to five digits on its safe side."""
-    if not isinstance(limit.value, float):
-        return str(limit)
-    rounding = Context(prec=5, rounding=ROUND_FLOOR if upper else ROUND_CEILING)
-    return f"{Quantity(float(rounding.plus(Decimal(repr(limit.value)))), limit.unit):5}"
 
 
 def as_given(value: Quantity) -> str:

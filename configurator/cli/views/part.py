@@ -9,8 +9,9 @@ from rich.text import Text
 from configurator import Description, Explanation, Part, Reason, Replay, Verdict
 from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views import blocks, notices
-from configurator.cli.views.figures import STYLES, as_given, brief_place, inward
+from configurator.cli.views.figures import STYLES, as_given, brief_place
 from configurator.errors import listing
+from configurator.explain.ends import inward
 from configurator.explain.records import Headroom, Step
 
 _STANDING = {
@@ -159,8 +160,8 @@ def _let(screen: Screen, step: Step, indent: int) -> None:
 
 
 def _headroom(room: Headroom) -> list[Words]:
-    low = inward(room.low, upper=False) if room.low else "-"
-    high = inward(room.high, upper=True) if room.high else "-"
+    low = inward(room.low, room.value, 5, upper=False) if room.low else "-"
+    high = inward(room.high, room.value, 5, upper=True) if room.high else "-"
     ends = (("below", room.low_rules), ("above", room.high_rules))
     limits = [f"{listing(rules)} {end}" for end, rules in ends if rules]
     same = room.low_rules == room.high_rules

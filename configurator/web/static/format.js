@@ -13,11 +13,38 @@ export function number(value, digits = 4) {
   return String(Number(value.toLocaleString("en-US", { ...kept, useGrouping: false })));
 }
 
+const CURRENCY = /[$€£¥₹]|\b(USD|EUR|euros?|GBP|JPY|INR|CNY|RMB|CHF|CAD|AUD|NZD|SGD|HKD|MXN|BRL|SEK|NOK|DKK|PLN|CZK|KRW|ZAR)\b/i;
+
+/** A currency, or a currency for each of something. */
+const isMoney = (unit) => CURRENCY.test(unit.split(/\/| per /)[0]);
+
+/** Money has as many digits as reach its cents, as in `units/money.py`. */
+function digitsFor(value, unit, digits) {
+  const size = Math.abs(value);
+  return isMoney(unit) && size >= 1 && size < 1e13 ? Math.max(digits, Math.floor(Math.log10(size)) + 3) : digits;
+}
+
+/** A number that is in this unit, without the unit. */
+export function amount(value, unit, digits = 4) {
+  const figure = number(value, digitsFor(value, unit, digits));
+  return isMoney(unit) && /\.\d$/.test(figure) ? `${figure}0` : figure;
+}
+
 export function quantity({ value, unit }, digits = 4) {
   if (value === null) return "unknown";
   if (typeof value === "boolean") return value ? "yes" : "no";
   if (typeof value === "string") return value;
-  return number(value, digits) + (["", "%", "°"].includes(unit) ? unit : ` ${unit}`);
+  return amount(value, unit, digits) + (["", "%", "°"].includes(unit) ? unit : ` ${unit}`);
+}
+
+/** An end of a headroom, rounded to its safe side but never past `present`, as in `explain/ends.py`. */
+export function inward({ value, unit }, present, upper) {
+  const [exact, now] = [value, present.value].map((x) => Number(x.toPrecision(14)));
+  const roundingMode = upper ? "floor" : "ceil";
+  for (let digits = digitsFor(value, unit, 6); ; digits++) {
+    const cut = Number(exact.toLocaleString("en-US", { maximumSignificantDigits: digits, roundingMode, useGrouping: false }));
+    if (digits >= 15 || (upper ? cut >= now : cut <= now)) return quantity({ value: cut, unit }, digits);
+  }
 }
 
 export function percent(margin) {

@@ -1,7 +1,7 @@
 // The application's fields: labels, units, and errors beside them.
 
 import { fill, fold, h, prose } from "./dom.js";
-import { capital, number, quantity, relabelled } from "./format.js";
+import { amount, capital, quantity, relabelled } from "./format.js";
 import { state } from "./state.js";
 
 const BARE_NUMBER = /^[\d\s.,/+\-−¼-¾⅐-⅞]+([eE][+-]?\d+)?$/;
@@ -96,7 +96,7 @@ function menu(spec, edit) {
 function textBox(spec, shown, edit) {
   const unit = shown?.unit ?? spec.unit;
   const fallback = spec.default && (shown ?? spec.default).value;
-  const placeholder = typeof fallback === "number" ? number(fallback) : (fallback ?? "");
+  const placeholder = typeof fallback === "number" ? amount(fallback, unit) : (fallback ?? "");
   const control = h("input", { spellcheck: "false", autocapitalize: "off", placeholder: spec.required ? "Required" : placeholder });
   const suffix = h("span.unit", { id: `input-${spec.name}-unit` }, unit);
   const hasOwnUnit = () => Boolean(unit && control.value.trim()) && !BARE_NUMBER.test(control.value.trim());

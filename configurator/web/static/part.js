@@ -1,7 +1,7 @@
 // One part in full: its verdict, margins, rating plots, headroom and working.
 
 import { fold, h } from "./dom.js";
-import { listing, quantity } from "./format.js";
+import { inward, listing, quantity } from "./format.js";
 import { noticeFlag } from "./notices.js";
 import { checkRow, errorList, facts, skippedRules, warning } from "./pieces.js";
 
@@ -85,15 +85,15 @@ function pictures(plots, curves) {
 }
 
 function headroom(ranges, labels) {
-  const end = (value, rules) =>
-    h("td", value ? quantity(value, 6) : "no limit found", h("small", listing(rules.map(labels.rule))));
+  const end = (value, rules, present, upper) =>
+    h("td", value ? inward(value, present, upper) : "no limit found", h("small", listing(rules.map(labels.rule))));
   const row = (range) =>
     h(
       "tr",
       h("th", { scope: "row" }, labels.of(range.input)),
       h("td", quantity(range.value, 6)),
-      end(range.low, range.low_rules),
-      end(range.high, range.high_rules),
+      end(range.low, range.low_rules, range.value, false),
+      end(range.high, range.high_rules, range.value, true),
     );
   const headings = ["One at a time", "Now", "Valid down to", "Valid up to"].map((words) => h("th", words));
   return h("table", h("thead", h("tr", headings)), h("tbody", ranges.map(row)));

@@ -1,0 +1,24 @@
+"""The ends of a headroom as a display writes them."""
+
+from __future__ import annotations
+
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
+
+from configurator.explain.records import Quantity
+from configurator.units.money import digits_for
+
+_MOST_DIGITS = 15
+
+
+def inward(end: Quantity, present: Quantity, digits: int, *, upper: bool) -> str:
+    """An end rounded to its safe side, with the digits that keep it from passing `present`."""
+    if not isinstance(end.value, float) or not isinstance(present.value, float):
+        return str(end)
+    rounding, side = (ROUND_FLOOR, 1) if upper else (ROUND_CEILING, -1)
+    # Without the last digits, which are a conversion's noise, 2.25 in is not cut to 2.2499 in.
+    exact, now = (Decimal(f"{x:.{_MOST_DIGITS - 1}g}") for x in (end.value, present.value))
+    for kept in range(digits_for(end.value, end.unit, digits), _MOST_DIGITS + 1):
+        cut = Context(prec=kept, rounding=rounding).plus(exact)
+        if side * (cut - now) >= 0:
+            break
+    return f"{Quantity(float(cut), end.unit):{kept}}"
