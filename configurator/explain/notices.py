@@ -26,7 +26,8 @@ class Entry:
         if not self.alike:
             return ""
         where = _whereabouts(self.alike)
-        return f"{len(self.alike):,} more like it{': ' * bool(where)}{where}."
+        # A reader of sheets names only the first few of a kind, and counts the rest in the last.
+        return f"At least {len(self.alike):,} more like it{': ' * bool(where)}{where}."
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import pytest
 from tests.cli.running import run
 
 RULES = """\
-input budget: USD = 20000.50 USD max 99999.99 USD "Budget"
+input budget: USD = 20000.50 USD to 99999.99 USD "Budget"
 choose pump from "pumps.csv"
 let price: USD "Price" = pump.price
 rule affordable: price <= budget
