@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from configurator.errors import Notice
 from configurator.explain.assessment import Assessor
+from configurator.explain.idle import idle_notices
 from configurator.explain.records import Json, Quantity, Skipped, plain
 
 
@@ -37,8 +38,9 @@ class Answer:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        """What was read, in the product's files or in the question, as it may not be meant."""
-        return self._assessor.model.notices + self._assessor.question.application.notices
+        """What was read, in the question or in the product's files, as it may not be meant."""
+        model, question = self._assessor.model, self._assessor.question
+        return question.application.notices + idle_notices(question) + model.notices
 
     def _heading(self) -> Json:
         return {

@@ -22,6 +22,7 @@ from configurator.engine.ranking import Ranking, in_chunks
 from configurator.engine.space import Space
 from configurator.errors import InputError, listing
 from configurator.explain.assessment import Assessor
+from configurator.explain.idle import idle_whatever
 from configurator.explain.narrator import Narrator
 from configurator.explain.numbers import malformed, not_offered
 from configurator.explain.requirements import broken_requirements
@@ -158,6 +159,11 @@ class Product:
         if problems:
             raise InputError(problems)
         return Assessor(question, units)
+
+    def _idle(self, values: Values, pending: frozenset[str]) -> frozenset[str]:
+        """The inputs of a half-asked question that are idle whatever the `pending` ones become."""
+        application, _ = self._reader.read(values)
+        return idle_whatever(Question(self._compiled, application, Meter(self.budget)), pending)
 
     def _read(self, part_number: str, meter: Meter) -> Reading:
         if not isinstance(part_number, str):

@@ -31,6 +31,7 @@ class Interview:
         self._about = product.describe()
         self._screen = Screen()
         self._values: dict[str, str] = {}  # the inputs, and any picks that came as arguments
+        self._passed_over: set[str] = set()  # inputs that were idle when their turn came
 
     def run(self, words: Sequence[str] | None, inputs: str | None) -> bool:
         """Whether it ended with a valid part."""
@@ -47,21 +48,46 @@ class Interview:
         while True:
             self._ask_inputs(specs, start)
             self._meet_requirements()
+            while awakened := self._awakened():
+                self._ask_inputs(awakened)
+                self._meet_requirements()
             try:
                 return self._choose()
             except _BackError:
                 specs = specs or list(self._about.inputs)
-                start = max(len(specs) - 1, 0)
+                start = self._before(specs, len(specs))
 
-    def _ask_inputs(self, specs: Sequence[InputInfo], place: int = 0) -> None:
+    def _ask_inputs(self, specs: Sequence[InputInfo], place: int = 0, every: bool = False) -> None:
+        """An input that the answers before it have made idle is passed over, unless `every`."""
         if specs:
             say()
         while place < len(specs):
+            spec = specs[place]
+            if not every and self._is_idle(spec, specs[place:]):
+                self._passed_over.add(spec.name)
+                self._values.pop(spec.name, None)  # an answer from before going back
+                place += 1
+                continue
+            self._passed_over.discard(spec.name)
             try:
-                self._ask_input(specs[place])
+                self._ask_input(spec)
                 place += 1
             except _BackError:
-                place = max(place - 1, 0)
+                place = self._before(specs, place)
+
+    def _before(self, specs: Sequence[InputInfo], place: int) -> int:
+        """The place of the last question that was asked before this one."""
+        return max((n for n in range(place) if specs[n].name not in self._passed_over), default=0)
+
+    def _is_idle(self, spec: InputInfo, unanswered: Sequence[InputInfo]) -> bool:
+        pending = frozenset(each.name for each in unanswered)
+        return not spec.required and spec.name in self._product._idle(self._values, pending)
+
+    def _awakened(self) -> list[InputInfo]:
+        """The inputs that were passed over, if an answer that was changed since makes any count."""
+        specs = [spec for spec in self._about.inputs if spec.name in self._passed_over]
+        counts = (not self._is_idle(spec, specs[place:]) for place, spec in enumerate(specs))
+        return specs if any(counts) else []
 
     def _ask_input(self, spec: InputInfo) -> None:
         keys = ("yes", "no") if spec.type == "boolean" else spec.options
@@ -96,7 +122,7 @@ class Interview:
             named = f"{problems[0].message} {problems[0].help}"
             specs = [spec for spec in self._about.inputs if f"`{spec.name}`" in named]
             self._note(f"Enter keeps an answer, and {_CLEAR} takes it back.")
-            self._ask_inputs(specs or self._about.inputs)
+            self._ask_inputs(specs or self._about.inputs, every=True)
 
     def _choose(self) -> bool:
         while not (result := self._select({})).valid:
