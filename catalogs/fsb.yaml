@@ -193,10 +193,33 @@ tables:
       [FSBR100, 3600, 5, 25],    [FSBR100, 3600, 10, 12],   [FSBR100, 3600, 50, 2.5],  [FSBR100, 3600, 100, 1.2],
     ]
 
+  # For each model, the cell of `cycles` that holds a figure and has the greatest inertia x speed^2.
+  heaviest_stops:
+    columns: {model: text, speed: rpm, inertia: lb.in^2}
+    rows:
+      - [FSB001,  1800,  50]
+      - [FSB003,  1800,  50]
+      - [FSB007,  1800,  50]
+      - [FSB015,  1800,  50]
+      - [FSB035,  1800, 500]
+      - [FSB050,  1800, 500]
+      - [FSB100,  1800, 500]
+      - [FSBR007, 3600,  50]
+      - [FSBR015, 3600,  50]
+      - [FSBR035, 3600, 100]
+      - [FSBR050, 3600, 100]
+      - [FSBR100, 3600, 100]
+
+  # The last five are printed as multiples of steel.
   materials:
     columns: {material: text, density: lb/in^3}
     rows:
-      - [steel,    0.284]
-      - [aluminum, 0.098]
-      - [plastic,  0.047]
-      - [rubber,   0.047]
+      - [steel,           0.284]
+      - [aluminum,        0.098]    # also printed as 0.35 x steel, which is this figure rounded
+      - [plastic,         0.047]
+      - [rubber,          0.047]
+      - [bronze,          0.2982]   # 1.05 x steel
+      - [iron,            0.26128]  # 0.92 x steel
+      - [powdered bronze, 0.22436]  # 0.79 x steel
+      - [powdered iron,   0.24992]  # 0.88 x steel
+      - [nylon,           0.04828]  # 0.17 x steel

@@ -6,6 +6,7 @@ Bare numbers are in each input's declared unit.
 from typing import NamedTuple
 
 import pytest
+import yaml
 
 from tests.products.duties import (
     BRANHAM,
@@ -15,6 +16,7 @@ from tests.products.duties import (
     PARKED,
     PRODUCTS,
     ROLLING,
+    ROOT,
     UNWIND,
     WEB,
     model,
@@ -109,6 +111,8 @@ SPIN = {"speed": 1800}
 CYLINDER = SPIN | {"cylinder_diameter": 4, "cylinder_length": 2}
 CONVEYOR = SPIN | {"linear_mass": 100, "linear_speed": 300}
 CYCLING = HOLD | SPIN | {"inertia": 10, "cycles_per_minute": 0.4}
+FEATHER = {"speed": 100, "inertia": 0.01}
+COAST = {"stop_time": 60}
 FSB = [
     # 50 / 1.4 = 35.71 lb.in
     Limit("static", FSB050, {}, "holding_torque", 35.7, 35.8),
@@ -116,13 +120,25 @@ FSB = [
     # 10 + 0.084: 0.1719 s, and the same for 40 lb.in^2 at half the speed
     Limit("dynamic", FSB050, SPIN | {"inertia": 10}, "stop_time", 0.173, 0.171),
     Limit("dynamic", FSB050, SPIN | {"inertia": 40, "load_speed": 900}, "stop_time", 0.173, 0.171),
-    # Zero backlash, 0.1 + 0.1733: 0.004659 s
-    Limit("dynamic", "1706-2611", SPIN | {"inertia": 0.1}, "stop_time", 0.0047, 0.0046),
+    # Zero backlash, 2 + 0.1733: 0.03704 s, where the hex drive's 0.084 would give 0.03552 s
+    Limit("dynamic", "1706-2611", SPIN | {"inertia": 2}, "stop_time", 0.0372, 0.0369),
     # pi / 32 x 4^4 x 2 = 50.27; x 0.284 + 0.084: 0.2448 s; x 0.098: 0.0854 s; x 0.047: 0.0417 s
     Limit("dynamic", FSB050, CYLINDER, "stop_time", 0.246, 0.244),
     Limit("dynamic", FSB050, CYLINDER | {"material": "aluminum"}, "stop_time", 0.086, 0.085),
     Limit("dynamic", FSB050, CYLINDER | {"material": "plastic"}, "stop_time", 0.042, 0.0415),
     Limit("dynamic", FSB050, CYLINDER | {"material": "rubber"}, "stop_time", 0.042, 0.0415),
+    # Steel's 14.275 x 1.05 + 0.084: 0.2569 s; x 0.92: 0.2253 s; x 0.79: 0.1937 s; x 0.88: 0.2156 s;
+    # x 0.17: 0.0428 s
+    *(
+        Limit("dynamic", FSB050, CYLINDER | {"material": material}, "stop_time", inside, outside)
+        for material, inside, outside in [
+            ("bronze", 0.258, 0.256),
+            ("iron", 0.2265, 0.2245),
+            ("powdered bronze", 0.1947, 0.193),
+            ("powdered iron", 0.2167, 0.215),
+            ("nylon", 0.0431, 0.0426),
+        ]
+    ),
     # 100 x (3600 / (2 pi x 1800))^2 = 10.132, + 0.084: 0.1741 s
     Limit("dynamic", FSB050, CONVEYOR, "stop_time", 0.175, 0.1735),
     # All three, with gearing on the first two: (10 + 14.275) / 4 + 10.132 + 0.084: 0.2776 s
@@ -150,6 +166,18 @@ FSB = [
     Limit("thermal", FSB050, CYCLING, "speed", 3600, 3601, "unknown"),
     Limit("thermal", FSB050, CYCLING, "inertia", 500, 501, "unknown"),
     Limit("thermal", FSB050, CYCLING | {"speed": 3600}, "inertia", 100, 101, "unknown"),
+    # The shorter drop time must be below the stop: a varistor's, but a diode's on FSB001.
+    Limit("response", FSB050, FEATHER, "stop_time", "32.1 ms", "32 ms"),
+    Limit("response", "1705-2621", FEATHER, "stop_time", "70.1 ms", "70 ms"),
+    Limit("response", "1701-1121", FEATHER, "stop_time", "14.1 ms", "14 ms"),
+    # FSB050's heaviest cell is 500 lb.in^2 at 1800 rpm: 125 at 3600 rpm, and 2000 at 900 rpm.
+    Limit("one_stop", FSB050, COAST | SPIN, "inertia", 500, 500.1, "unknown"),
+    Limit("one_stop", FSB050, COAST | {"speed": 3600}, "inertia", 125, 125.1, "unknown"),
+    Limit("one_stop", FSB050, COAST | {"inertia": 2000}, "speed", 900, 901, "unknown"),
+    Limit("one_stop", FSB050, COAST | SPIN | {"inertia": 2000}, "load_speed", 900, 901, "unknown"),
+    # FSBR050's is 100 at 3600 rpm, or 400 at 1800. FSB007's 3600 rpm cells are empty: 50 at 1800.
+    Limit("one_stop", "1906-2621", COAST | SPIN, "inertia", 400, 400.1, "unknown"),
+    Limit("one_stop", "1703-1321", COAST | SPIN, "inertia", 50, 50.1, "unknown"),
 ]
 
 H38 = "H38x1-D10"  # 70 lb for each 100 psi, at 5 - 0.75 = 4.25 in: 2.975 lb.in for each psi
@@ -251,6 +279,24 @@ def test_every_rule_has_a_limit(name):
     # `parking` has no figure to be near; it has the next test.
     rules = {rule.name for rule in model(name).rules} - {"parking"}
     assert {limit.rule for limit in LIMITS[name]} == rules
+
+
+def test_one_stop_is_for_a_stop_time_with_no_cycle_rate():
+    heavy = SPIN | {"inertia": 501}
+    assert reasons("fsb", FSB050, heavy | HOLD) == {}
+    assert reasons("fsb", FSB050, heavy | COAST | {"cycles_per_minute": 0}) == {
+        "thermal": "unknown"
+    }
+
+
+def test_the_heaviest_stops_are_those_of_the_cycle_chart():
+    tables = yaml.safe_load((ROOT / "catalogs" / "fsb.yaml").read_text(encoding="utf-8"))["tables"]
+    heaviest = {}
+    for name, speed, inertia, rate in tables["cycles"]["rows"]:
+        if rate != "N.A.":
+            heaviest[name] = max(heaviest.get(name, 0), inertia * speed**2)
+    stated = {name: inertia * speed**2 for name, speed, inertia in tables["heaviest_stops"]["rows"]}
+    assert stated == heaviest
 
 
 def test_parking_is_at_best_consult():

@@ -1,4 +1,4 @@
-"""What the products refuse, what they warn of, and that no input is ever ignored."""
+"""What the products refuse, what they warn of, and that no input is ignored in silence."""
 
 from itertools import combinations
 
@@ -39,8 +39,6 @@ REFUSALS = [
     ("kebco", "duty", {"load_torque": -1}, {"load_torque": 0}),
     ("kebco", "inertia_to_stop", {"power": 1}, {"stop_time": 1}),
     ("kebco", "inertia_to_stop", {"power": 1}, {"stops_per_minute": 1}),
-    ("kebco", "speed_used", {"load_torque": 1}, {"speed": 3600}),
-    ("kebco", "safety_factor_used", {"inertia": 0.01}, {"safety_factor": 3}),
     ("fsb", "duty", HOLD | {"shaft": 0.5}, {"holding_torque": None}),
     ("fsb", "duty", STOP | {"cycles_per_minute": 1}, {"stop_time": None}),
     ("fsb", "speed_to_stop", HOLD, {"power": 1}),
@@ -49,21 +47,14 @@ REFUSALS = [
     ("fsb", "speed_to_stop", HOLD, {"inertia": 1, "cycles_per_minute": 1}),
     ("fsb", "load_to_stop", STOP, {"inertia": None}),
     ("fsb", "load_to_stop", HOLD, {"speed": 1800, "cycles_per_minute": 1}),
-    ("fsb", "load_used", HOLD, {"inertia": 1}),
-    ("fsb", "load_used", HOLD, LINEAR),
-    ("fsb", "load_used", HOLD, {"cylinder_diameter": 1, "cylinder_length": 1}),
     ("fsb", "cylinder", STOP, {"cylinder_diameter": 1}),
     ("fsb", "cylinder", STOP, {"cylinder_length": 1}),
-    ("fsb", "material_used", STOP, {"material": "steel"}),
-    ("fsb", "load_speed_used", STOP | LINEAR | {"load_speed": 900}, {"inertia": None}),
     ("fsb", "linear_load", STOP, {"linear_mass": 1}),
     ("fsb", "linear_load", STOP, {"linear_speed": 1}),
     (VEHICLE, "one_way_to_stop", CART | HYDRAULIC, {"stop_time": None}),
     (VEHICLE, "one_way_to_stop", CART | HYDRAULIC, {"stop_distance": 10}),
     (VEHICLE, "one_way_to_stop", CART | HYDRAULIC, {"deceleration": 10}),
     (VEHICLE, "stop_rate", CART | HYDRAULIC, {"stops_per_hour": None}),
-    (VEHICLE, "speed_for_heat", PARKED | HYDRAULIC, {"ambient": 100}),
-    (VEHICLE, "speed_for_heat", PARKED | HYDRAULIC, {"lining_life": 100}),
     (VEHICLE, "grade_to_park", PARKED | HYDRAULIC, {"grade": None}),
 ]
 for stopping in ("stops_per_hour", "stop_time", "stop_distance", "deceleration"):
@@ -71,11 +62,9 @@ for stopping in ("stops_per_hour", "stop_time", "stop_distance", "deceleration")
 for branham, duty in BRANHAM.items():
     REFUSALS += [
         (branham, "by_pressure", duty | HYDRAULIC, {"pressure": None}),
-        (branham, "by_pressure", duty | HYDRAULIC, {"lever_force": 100}),
         (branham, "by_pressure", duty | LEVER, {"actuation": "pneumatic"}),
         (branham, "by_lever", duty | LEVER, {"lever_force": None}),
-        (branham, "by_lever", duty | LEVER, {"pressure": 100}),
-        (branham, "by_lever", duty | LEVER, {"back_pressure": 10}),
+        (branham, "by_lever", duty | HYDRAULIC, {"actuation": "mechanical"}),
         (branham, "pressure_order", duty | HYDRAULIC, {"back_pressure": 601}),
         (branham, "lining_for_life", duty | HYDRAULIC, {"min_life": 100}),
     ]
@@ -103,6 +92,41 @@ def test_refusal(name, require, values, change):
 def test_every_require_is_tested(name):
     tested = {require for owner, require, *_ in REFUSALS if owner == name}
     assert tested == {require.name for require in model(name).requirements}
+
+
+CYLINDER = {"cylinder_diameter": 1, "cylinder_length": 1}
+# The product, a duty, and inputs that are idle beside it.
+IDLE = [
+    ("kebco", {"load_torque": 10}, {"speed": 900}),
+    ("fsb", HOLD | {"speed": 1200}, {"inertia": 5}),
+    ("fsb", HOLD, LINEAR),
+    ("fsb", {"power": 0.1, "speed": 1800}, CYLINDER | {"material": "iron", "load_speed": 900}),
+    ("fsb", STOP, {"material": "nylon"}),
+    ("fsb", {"speed": 1800, "stop_time": 1} | LINEAR, {"load_speed": 900}),
+    (VEHICLE, PARKED | HYDRAULIC, {"ambient": 600}),
+    (VEHICLE, PARKED | HYDRAULIC, {"lining_life": 100, "min_life": 500}),
+]
+for branham, duty in BRANHAM.items():
+    IDLE += [
+        (branham, duty | HYDRAULIC, {"lever_force": 9000}),
+        (branham, duty | LEVER, {"pressure": 9000, "back_pressure": 9001}),
+    ]
+
+
+@pytest.mark.parametrize(("name", "duty", "idle"), IDLE)
+def test_an_idle_input_is_a_notice_and_changes_nothing(name, duty, idle):
+    without, beside = (product(name).select(values).to_dict() for values in (duty, duty | idle))
+    assert without["notices"] == []
+    assert {(n["code"], n["name"]) for n in beside["notices"]} == {("idle-input", n) for n in idle}
+    for field in ("counts", "valid", "consult", "values", "warnings"):
+        assert beside[field] == without[field]
+    assert [s["rule"] for s in beside["skipped"]] == [s["rule"] for s in without["skipped"]]
+
+
+@pytest.mark.parametrize("name", PRODUCTS)
+def test_no_example_brings_a_notice(name):
+    for example in model(name).examples:
+        assert product(name).select(example.given).notices == ()
 
 
 def least(torque):
@@ -208,7 +232,7 @@ def answer(name, part, values):
 
 
 @pytest.mark.parametrize("name", PRODUCTS)
-def test_no_input_is_accepted_and_then_ignored(name):
+def test_an_input_has_an_effect_or_else_a_notice(name):
     part, duties, samples = SURVEYS[name]
     groups = [group for size in (1, 2) for group in combinations(samples, size)]
     seen = set()
@@ -218,10 +242,13 @@ def test_no_input_is_accepted_and_then_ignored(name):
             if refused_by(name, values):
                 continue
             before = answer(name, part, values)
+            idle = {notice.name for notice in product(name).count(values).notices}
             for each in group:
                 after = answer(name, part, values | {each: samples[each][1]})
-                assert after != before, f"{each} has no effect on {values}"
-            seen.update(group)
+                # KEBCO's warning reads the safety factor even where no rule does.
+                warned_of = each == "safety_factor" and after == before
+                assert warned_of or (after == before) == (each in idle), f"{each} in {values}"
+            seen.update(set(group) - idle)
     inputs = model(name).inputs.values()
     assert seen == {each.name for each in inputs if each.optional or each.default is not None}
 
