@@ -69,7 +69,7 @@ class Tracer:
 
     def flow(self, node: e.Expr) -> Flow:
         if node not in self._flows:
-            flow = self._trace(node) if node.inputs else Flow(None)
+            flow = self._trace(node)
             if flow.state is None and steers(node) and self._pending.isdisjoint(flow.uses):
                 flow = Flow(self._truth(node), flow.uses)
             self._flows[node] = flow
