@@ -2,17 +2,30 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 
 import numpy as np
 
-from configurator.catalog.cells import DATE, SHORT_DATE, UNSAVED, Cells, is_error, unmarked
+from configurator.catalog.cells import (
+    BARE,
+    DATE,
+    SHORT_DATE,
+    STORED,
+    UNSAVED,
+    Cells,
+    held,
+    is_error,
+    unmarked,
+)
 from configurator.catalog.grid import FEW_NOTICES, first_few
 from configurator.catalog.origin import Origin, sentence
 from configurator.catalog.settings import Settings, setting
 from configurator.errors import Notice
+from configurator.units import Unit, UnitError, parse_unit, parse_value
 from configurator.units.unit import quoted
+from configurator.units.values import split_value
 
 Fault = tuple[int, str, str, str]  # the cell's code; then the error's code, message and help
 
@@ -52,6 +65,36 @@ def settle_doubts(
     fractions = {text: _as_fraction(unmarked(text), settings.dates) for text in dates}
     faults += [_date(dates[text], text) for text in dates if not fractions[text]]
     return (cells if faults else cells.mapped(lambda text: fractions.get(text, text))), faults
+
+
+def as_bare(cells: Cells) -> tuple[Cells, Unit | None]:
+    """A column with no unit of its own, without those of its formats that are optional to a rule.
+
+    The unit is that of all its bare numbers, if they have one. If they have not, and for want of
+    anything bare, the cells come back as they are.
+    """
+    texts: list[str] = cells.distinct.tolist()
+    if BARE not in "".join(texts):
+        return cells, None
+    try:
+        pairs = [(split_value(unmarked(held(text)), "."), text) for text in texts if BARE in text]
+        others = [split_value(unmarked(held(text)), ".") for text in texts if _is_other(text)]
+        bare = [split_value(text.partition(BARE)[2], ".")[0] for _, text in pairs]
+        if any(written for _, written in others):
+            return cells, None
+        unit = min((parse_unit(written) for (_, written), _ in pairs), key=lambda one: one.factor)
+        values = [parse_value(unmarked(text), unit, ".") for _, text in pairs]
+    except UnitError:
+        return cells, None
+    alike = all(map(math.isclose, values, map(unit.to_si, bare)))
+    if not alike and not others:
+        return cells, None
+    stripped = cells.mapped(lambda text: STORED + text.partition(BARE)[2] if BARE in text else text)
+    return stripped, unit if alike and not any(number for number, _ in others) else None
+
+
+def _is_other(text: str) -> bool:
+    return BARE not in text and bool(_DIGIT.search(text)) and not is_error(text)
 
 
 def errors_in(texts: list[str]) -> list[str]:

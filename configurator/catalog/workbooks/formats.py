@@ -7,10 +7,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from configurator.catalog.cells import SPELLED, STORED
-from configurator.catalog.headings import is_unit
+from configurator.catalog.cells import BARE, SPELLED, STORED, held
 from configurator.catalog.workbooks.digits import Shown, among, as_date, digits_for, general
 from configurator.catalog.workbooks.sections import Section, for_numbers, sections_of
+from configurator.units import UnitError, parse_unit, was_unit
 
 # The formats that Excel knows by number, as far as they change what a cell says.
 BUILT_IN = (
@@ -49,7 +49,7 @@ def format_of(code: str, since_1904: bool = False, padded: bool = True) -> Forma
     around = (texts[0][0], texts[0][-1]) if texts else None
     if every[0].is_date:
         return Format(partial(as_date, every[0].pattern, since_1904), None, around)
-    readers = [_Reader(one, padded, padded and not conditional) for one in for_numbers(every)]
+    readers = [_Reader(one, padded, conditional) for one in for_numbers(every)]
     if not readers:
         return Format(general, None, around)
     if not conditional and not any(one.differs_from(readers[0]) for one in readers[1:]):
@@ -63,7 +63,7 @@ def format_of(code: str, since_1904: bool = False, padded: bool = True) -> Forma
 class _Reader:
     """Reads the numbers that one section shows."""
 
-    def __init__(self, section: Section, padded: bool, whole_codes: bool) -> None:
+    def __init__(self, section: Section, padded: bool, conditional: bool) -> None:
         self.section = section
         pattern, literals = section.pattern, [text.strip() for text in section.literals]
         before, after = literals[0], literals[-1]
@@ -74,7 +74,7 @@ class _Reader:
         divisor = section.divisor
         if said := _magnitude(after, divisor, bool(money)):
             divisor, after = 1.0, after[said:].strip()
-        self.unit = money or ("%" if "%" in pattern else after if is_unit(after) else "")
+        self.unit = money or ("%" if "%" in pattern else _unit(after, section.literals[-1]))
         self.scale = (100.0 if "%" in pattern else 1.0) / divisor
         self.hides_scale = divisor > 1 and self.unit in ("", money)
         self._digits = digits_for(pattern if padded else "")
@@ -85,7 +85,12 @@ class _Reader:
             self._after = ""
         lettered = before.isascii() and before.rstrip("-").isalpha() and not money
         split = any(literals[1:-1])
-        self._whole_codes = whole_codes and (lettered or split) and set(pattern) <= set("0#")
+        is_text = padded and not conditional and set(pattern) <= set("0#")
+        self._whole_codes = is_text and (lettered or split)
+        # Such a unit is optional to a rule, as is that of a title like `Pulse (ns)`.
+        optional = conditional or section.fixed_fraction or not was_unit(self.unit)
+        self._also_bare = padded and optional and self.unit not in ("", "%")
+        self._bare = digits_for("" if conditional else pattern)
         self._is_code = lettered or split or (not money and not said and self._adds_to_code())
 
     def differs_from(self, first: _Reader) -> bool:
@@ -96,10 +101,10 @@ class _Reader:
     def read(self, number: float) -> str:
         if not self.section.has_digits:
             return self.worded(general(number))
-        number *= self.scale
+        stored, number = number, number * self.scale
         value = f"{self._before}{self._digits(number)}{self._after}"
         if not self._is_code or number < 0:
-            return value
+            return f"{value}{BARE}{self._bare(stored)}" if self._also_bare else value
         code = among(self.section.pattern, self.section.literals, number).strip()
         if self._whole_codes and number.is_integer():
             return code
@@ -133,10 +138,11 @@ class _Choice:
     def read(self, number: float) -> str:
         reader, first = self._reader(number), self._readers[0]
         if reader.words and first.section.has_digits and not self._conditional:
-            return reader.worded(first.read(number).partition(SPELLED)[0])
+            return reader.worded(held(first.read(number)))
         if not reader.section.has_digits:  # zero is in the unit of the others
             unit = next((one.unit for one in self._readers if one.section.has_digits), "")
-            return reader.worded(f"{general(number)} {'' if number else unit}".strip())
+            if unit and not number and not reader.words:
+                return f"{general(0)} {unit}{BARE}0"
         return reader.read(number)
 
     def hides_scale(self, number: float) -> bool:
@@ -149,7 +155,18 @@ class _Choice:
 
 
 def _is_money(text: str) -> bool:
-    return text in _CURRENCY_SIGNS or (len(text) == 3 and text.isupper() and is_unit(text))
+    return text in _CURRENCY_SIGNS or (len(text) == 3 and text.isupper() and was_unit(text))
+
+
+def _unit(text: str, written: str) -> str:
+    """The unit that follows a number, if that is one. The GT of `5GT` is no gigatesla."""
+    if was_unit(text):
+        return text
+    try:
+        parse_unit(text)
+    except UnitError:
+        return ""
+    return "" if written.isalpha() and written.isupper() else text
 
 
 def _magnitude(after: str, divisor: float, money: bool) -> int:

@@ -6,9 +6,8 @@ import math
 import re
 from datetime import datetime
 
-from configurator.catalog.cells import DATE, SPELLED, STORED, UNSAVED, held, is_error
+from configurator.catalog.cells import BARE, DATE, SPELLED, STORED, UNSAVED, held, is_error
 from configurator.catalog.grid import check_extent
-from configurator.catalog.headings import is_unit
 from configurator.catalog.workbooks.archive import Archive, Attributes, LocalNames
 from configurator.catalog.workbooks.book import Book, Sheet, Style, as_text
 from configurator.catalog.workbooks.digits import date_text, general
@@ -16,7 +15,7 @@ from configurator.catalog.workbooks.ods_styles import Styles
 from configurator.catalog.workbooks.runs import Font, Run
 from configurator.errors import LimitError, Place
 from configurator.limits import MAX_COLUMNS, MAX_REPEATED_CELLS
-from configurator.units import UnitError
+from configurator.units import UnitError, was_unit
 from configurator.units.numerals import split_number
 
 _CELLS = ("table-cell", "covered-table-cell")
@@ -31,6 +30,7 @@ _STYLE_LISTS = ("styles", "automatic-styles")
 _NUMBERS = ("float", "percentage", "currency")
 _CODE = re.compile(r"[A-Za-z]+-?[0-9]+|[0-9]+(?:-[0-9]+)+")
 _DIGITS = re.compile(r"[-0-9./ ]+")
+_DECIMAL_COMMA = re.compile(r",[0-9]*[^.,0-9]*$")
 _USUAL_REPEATS = 16  # neighbours that happen to be equal are always stored as a repeat
 
 
@@ -203,7 +203,19 @@ def _formatted(cell: Attributes, shown: str, text: str) -> str:
         return _as_shown(cell, shown)
     if _CODE.fullmatch(shown) and text.endswith(SPELLED + shown):
         return shown
-    return _number(number, shown) if text == general(number) and _DIGITS.fullmatch(shown) else text
+    if text == general(number):
+        return _number(number, shown) if _DIGITS.fullmatch(shown) else text
+    # Behind a sign such as Ø, or where none is shown, the unit is optional to a rule.
+    if " " in text and SPELLED not in text and not was_unit(_shown_unit(shown)):
+        return text + BARE + general(number)[1:]
+    return text
+
+
+def _shown_unit(shown: str) -> str:
+    try:
+        return split_number(shown, "," if _DECIMAL_COMMA.search(shown) else ".")[1]
+    except UnitError:
+        return ""
 
 
 def _no_number(cell: Attributes, shown: str) -> str:
@@ -233,7 +245,7 @@ def _number(number: float, shown: str) -> str:
         seen, unit = split_number(shown, "," if "," in shown[-4:] and abs(number) < 1000 else ".")
     except UnitError:
         return stored
-    unit = unit if is_unit(unit) else ""
+    unit = unit if was_unit(unit) else ""
     if math.isclose(seen, number, rel_tol=1e-14) and not unit and _DIGITS.fullmatch(shown):
         return STORED + " ".join(shown.split())
     return f"{stored} {unit}".strip()

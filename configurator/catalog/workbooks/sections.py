@@ -32,6 +32,7 @@ class Section:
     pattern: str = ""  # its signs, with `?` for `General`
     literals: list[str] = field(default_factory=lambda: [""])  # before and after each digit
     test: tuple[str, float] | None = None
+    fixed_fraction: bool = False  # in sixteenths, say
 
     @property
     def is_date(self) -> bool:
@@ -61,7 +62,8 @@ def sections_of(code: str) -> list[Section]:
         elif kind == "limit":
             section.test = (piece["test"], float(piece["limit"]))
         elif kind == "over":
-            section.pattern += "/" + "?" * len(piece["over"].strip("/ "))
+            section.pattern += "/" + "?" * len(over := piece["over"].strip("/ "))
+            section.fixed_fraction = over[0] not in "0#?"
         elif sign:
             section.pattern += sign
             if sign in "0#?@":
