@@ -17,6 +17,9 @@ _IN_DOUBT = r"[^\x000-9]{0,5}[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,eE])"
 _HAS_MARK = {
     mark: re.compile(rf"\0(?!{_IN_DOUBT})([^\0\x02{mark}]*[{mark}][^\0]*)") for mark in ".,"
 }
+# Odd eighths are left out: 1.125 and 2.375 are sizes far more often than thousands.
+_POINT = r"[^\x00-\x020-9]{0,5}[1-9][0-9]{0,2}\.(?![16]25|[38]75)[0-9]{3}(?![0-9.,eE])"
+_LONE_POINT, _ANY_LONE_POINT = re.compile(_POINT), re.compile(rf"\0{_POINT}")
 
 
 class DecimalMarks:
@@ -45,6 +48,17 @@ class DecimalMarks:
         if marks == {"."}:
             return "."
         return EITHER_MARK if self._delimiter == ";" or len(own) > 1 else ""
+
+    def unsettled_points(self, texts: Sequence[str]) -> list[int]:
+        """The cells such as `14.250` that are read as decimals with no clue in their own column."""
+        if self._chosen or not self._delimiter:
+            return []
+        joined = _joined(texts)
+        if "." not in joined or _marks(texts[:_CLUES]) or not _ANY_LONE_POINT.search(joined):
+            return []
+        if _marks(texts) or self.settle(texts) not in ("", "."):
+            return []
+        return [code for code, text in enumerate(texts) if _LONE_POINT.match(text)]
 
     @cached_property
     def _table_marks(self) -> set[str]:

@@ -6,11 +6,32 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
+from configurator.catalog.blame import Blame
 from configurator.catalog.cells import Cells, Rows
+from configurator.catalog.doubts import errors_in
 from configurator.catalog.origin import Origin, sentence
-from configurator.errors import Diagnostic, LoadError
+from configurator.errors import Diagnostic, LoadError, Notice
 from configurator.limits import MAX_ERRORS_PER_COLUMN
 from configurator.units.unit import quoted
+
+
+def rows_without_errors(
+    columns: Mapping[str, Cells], origin: Origin
+) -> tuple[Rows | None, tuple[Notice, ...]]:
+    """The rows with no error such as `#REF!` in these columns (None for all), and notices."""
+    sound = np.ones(len(origin.lines), bool)
+    notices = []
+    for name, cells in columns.items():
+        if codes := [cells.code(text) for text in errors_in(cells.distinct.tolist())]:
+            blame = Blame(cells, origin, name)
+            sound[blame.rows(codes)] = False
+            problem = ", an error that can name no part, so its row is left out."
+            help = "Correct its formula, or write the value there."
+            notices.append(blame.notice("error-key", codes, problem, help))
+    if notices and not sound.any():
+        first = notices[0]
+        raise LoadError.one("empty-table", f"{first.message} No row is left.", help, first.place)
+    return np.flatnonzero(sound) if notices else None, tuple(notices)
 
 
 def distinct_rows(

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +14,15 @@ from numpy.typing import NDArray
 
 from configurator.catalog.cells import STORED
 from configurator.catalog.decimals import DOUBTFUL
-from configurator.limits import MAX_ERRORS_PER_COLUMN
-from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit, parse_value
+from configurator.units import (
+    PLAIN,
+    Unit,
+    UnitError,
+    is_per_time,
+    parse_unit,
+    parse_value,
+    read_marked,
+)
 from configurator.units.values import reading, split_value
 
 UNKNOWN = frozenset(
@@ -36,12 +45,13 @@ class Bulk(NamedTuple):
     amounts: Values
     written: str
 
-    def to_si(self, unit: Unit) -> Values | None:
+    def to_si(self, unit: Unit, mixed: bool) -> Values | None:
         """None if something is amiss, which reading the cells one by one will then name."""
         try:
-            values = (reading(self.written, unit) if self.written else unit).to_si(self.amounts)
+            own = reading_in(self.written, unit, mixed) if self.written else unit
         except UnitError:
             return None
+        values = own.to_si(self.amounts)
         return None if unit.point and (values < 0).any() else values
 
 
@@ -91,45 +101,80 @@ def _decimals(joined: str, decimal: Callable[[], str], count: int) -> Values | N
 
 
 def read_numbers(
-    texts: Sequence[str], unit: Unit, decimal: str, unknown: Collection[str]
+    texts: Sequence[str], unit: Unit, decimal: str, mixed: bool, most: int
 ) -> tuple[Values, list[tuple[int, UnitError]]]:
-    """The texts in SI, and the first few that are no numbers of this kind."""
+    """The texts in SI, and the first few, at `most`, that are no numbers of this kind.
+
+    In a `mixed` column each cell may have its own variety, such as AC or DC.
+    """
     values = np.full(len(texts), np.nan)
     errors = []
     for code, text in enumerate(texts):
         bare = text.lstrip(STORED)
-        if bare.casefold() in unknown:
+        if bare.casefold() in UNKNOWN:
             continue
+        mark = decimal if bare == text else "."
         try:
-            values[code] = parse_value(bare, unit, decimal if bare == text else ".")
+            values[code] = parse_value(bare, unit, mark)
         except UnitError as error:
+            value = _otherwise(bare, unit, mark, mixed)
+            if value is not None:
+                values[code] = value
+                continue
             errors.append((code, error))
-            if len(errors) == MAX_ERRORS_PER_COLUMN:
+            if len(errors) == most:
                 break
     return values, errors
 
 
-def shared_unit(texts: Sequence[str], unknown: Collection[str], bulk: Bulk | None) -> Unit | int:
+def _otherwise(text: str, unit: Unit, decimal: str, mixed: bool) -> float | None:
+    """A cell that is not plainly in its column's unit: `24 VDC` among `VAC`, or `4k7`."""
+    if mixed:
+        with suppress(UnitError):
+            return parse_value(text, _for(split_value(text, decimal)[1], unit), decimal)
+    return read_marked(text, unit)
+
+
+def written_units(texts: Sequence[str]) -> list[str]:
+    """The unit that each text is written with, if it is a value and has one."""
+    tails = [text.lstrip(f"{STORED}0123456789.,/+- ") for text in texts]
+    simple = {tail for tail in set(tails) if not tail or (tail.isalpha() and tail not in "eE")}
+    return [
+        tail if tail in simple and tail != text and "/" not in text else _written_unit(text)
+        for text, tail in zip(texts, tails, strict=True)
+    ]
+
+
+def _written_unit(text: str) -> str:
+    if text.casefold() in UNKNOWN:
+        return ""
+    try:
+        return split_value(text.lstrip(STORED), ".")[1]
+    except UnitError:
+        return ""
+
+
+def shared_unit(texts: Sequence[str], bulk: Bulk | None) -> Unit | int:
     """The unit of an untyped column whose cells are all values, or else the first that is not.
 
     A bare number among values with units is no such value: nothing says which unit it has.
     """
     if bulk:
         with suppress(UnitError):
-            return _cell_unit(bulk.written)
+            return cell_unit(bulk.written)
     unit: Unit | None = None
     first = bare = -1
     for code, text in enumerate(texts):
-        if text.lstrip(STORED).casefold() in unknown:
+        if text.lstrip(STORED).casefold() in UNKNOWN:
             continue
         try:
             number, written = split_value(text.lstrip(STORED), ".")
             if not written:
                 bare = code if bare < 0 and number else bare
             elif unit is None:
-                unit, first = _cell_unit(written), code
+                unit, first = cell_unit(written), code
             else:
-                unit = _either(unit, written)
+                reading_in(written, unit, mixed=True)
         except UnitError:
             return code
     if unit and bare >= 0 and not is_money(unit):
@@ -137,22 +182,31 @@ def shared_unit(texts: Sequence[str], unknown: Collection[str], bulk: Bulk | Non
     return unit or PLAIN
 
 
-def _cell_unit(written: str) -> Unit:
+def cell_unit(written: str) -> Unit:
+    """The unit that a cell gives to a column with no type."""
     unit = parse_unit(written)
     if written in _FRAME_LETTERS or is_per_time(unit):
         raise UnitError(f"`{written}` needs a declared type.")
     return unit
 
 
-def _either(unit: Unit, written: str) -> Unit:
-    """The unit for a column that also holds `written`: volts, if it holds both AC and DC."""
-    with suppress(UnitError):
-        reading(written, unit)
-        return unit
-    volts = parse_unit("V")
-    for symbol in (written, unit.symbol):
-        reading(symbol, volts)
-    return volts
+@lru_cache(maxsize=1024)
+def reading_in(written: str, unit: Unit, mixed: bool) -> Unit:
+    """What a cell's unit means in a column of `unit`."""
+    return reading(written, _for(written, unit) if mixed else unit)
+
+
+@lru_cache(maxsize=1024)
+def _for(written: str, unit: Unit) -> Unit:
+    """A column's unit, in the variety of one of its cells."""
+    return replace(unit, variety=variety_of(written))
+
+
+def variety_of(written: str) -> str:
+    try:
+        return parse_unit(written).variety
+    except UnitError:
+        return ""
 
 
 def is_money(unit: Unit) -> bool:

@@ -10,12 +10,16 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from configurator.catalog.blame import Blame
 from configurator.catalog.cells import Cells, Rows
+from configurator.catalog.doubts import errors_in
 from configurator.catalog.headings import find_name
-from configurator.catalog.keys import distinct_rows
+from configurator.catalog.keys import distinct_rows, rows_without_errors
 from configurator.catalog.origin import Origin
+from configurator.catalog.spoilers import spoilers
 from configurator.errors import Diagnostic, LoadError, Notice, Place, did_you_mean, listing
 from configurator.units import PLAIN, Unit
+from configurator.units.gas import in_revision
 
 Kind = Literal["number", "text", "boolean"]
 
@@ -36,12 +40,31 @@ class Column:
     # These two matter only once a statement reads the column.
     faults: tuple[Diagnostic, ...] = ()
     notices: tuple[Notice, ...] = ()
+    # Each row's index in `units.VARIETIES`, in a column that mixes them, such as AC and DC.
+    varieties: NDArray[np.int8] | None = field(default=None, repr=False)
+    # The same cells as numbers, where they may as well be codes (`4GT`, `7 ns`) and so are text.
+    numeric: Column | None = field(default=None, repr=False)
+    # The plainer reading that the digest covers: links as written, and 110/220 as a quotient.
+    recorded: Column | None = field(default=None, repr=False)
+    alias_of: str = ""  # the column whose cells these are, for one of `Table.aliases`
 
     def take(self, rows: Rows) -> Column:
-        wild = None if self.wild is None else self.wild[rows]
         spoiler = self.spoiler and (int(np.searchsorted(rows, self.spoiler[0])), self.spoiler[1])
-        texts = self.texts.take(rows)
-        return replace(self, values=self.values[rows], texts=texts, wild=wild, spoiler=spoiler)
+        return replace(
+            self,
+            values=self.values[rows],
+            texts=self.texts.take(rows),
+            wild=None if self.wild is None else self.wild[rows],
+            spoiler=spoiler,
+            varieties=None if self.varieties is None else self.varieties[rows],
+            numeric=self.numeric and self.numeric.take(rows),
+            recorded=self.recorded and self.recorded.take(rows),
+        )
+
+    def errors(self) -> NDArray[np.bool_]:
+        """Which rows hold a spreadsheet's error, such as `#REF!`."""
+        codes = [self.texts.code(text) for text in errors_in(self.texts.distinct.tolist())]
+        return np.isin(self.texts.codes, codes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +76,9 @@ class Table:
     number_repeated_keys: bool = False
     left_out: tuple[int, ...] = ()  # the lines under the header that were taken for notes
     notices: tuple[Notice, ...] = ()  # about its rows, whichever columns are read
+    # Further names for columns: `pulse`, in ns, for the bare `pulse_ns`. They add no content.
+    aliases: Mapping[str, Column] = field(default_factory=dict, repr=False)
+    unknown: tuple[str, ...] = ()  # the cells that its settings list as not known
 
     @classmethod
     def of_options(
@@ -81,8 +107,23 @@ class Table:
 
     def column(self, name: str) -> Column | None:
         """A column by its name, in which case matters only where it tells two columns apart."""
-        found = find_name(name, self.columns)
-        return None if found is None else self.columns[found]
+        for columns in (self.columns, self.aliases):
+            if (found := find_name(name, columns)) is not None:
+                return columns[found]
+        return None
+
+    def checked(self) -> Table:
+        """The table, if none of its columns has a fault."""
+        if faults := [fault for column in self.columns.values() for fault in column.faults]:
+            raise LoadError(faults)
+        return self
+
+    def not_numbers(self, column: Column, used: str, place: Place) -> LoadError | None:
+        """The error for an untyped column that is `used` as numbers, and would be but for a few."""
+        if column.kind != "text" or column.declared:
+            return None
+        error = spoilers(Blame(column.texts, self.origin, column.name), self.unknown, used, place)
+        return LoadError([error]) if error else None
 
     def place(self, row: int, column: Column | None = None) -> Place:
         return self.origin.place(row, column.name if column else "")
@@ -95,21 +136,44 @@ class Table:
         """A hash of what the table says, whatever file or dialect it was saved in."""
         digest = hashlib.sha256(repr((self.key, self.number_repeated_keys, len(self))).encode())
         for column in self.columns.values():
-            for part in _content(column, column.name in self.key):
+            for part in _content(column.recorded or column, column.name in self.key):
                 digest.update(b"%d:" % len(part) + part)
         return digest.hexdigest()
 
     def keyed(
-        self, key: Sequence[str] | None = None, named_at: Place | None = None
+        self,
+        key: Sequence[str] | None = None,
+        named_at: Place | None = None,
+        printed: Sequence[str] = (),
     ) -> tuple[Table, list[str]]:
-        """The table as one that is chosen from, in which repeated rows count once, and its keys."""
+        """The table as one that is chosen from, and its keys.
+
+        Repeated rows count once. A row with an error in its key, or in a column that is `printed`
+        in part numbers, is left out.
+        """
         table = replace(self, key=self.key_named(key, named_at)) if key else self
+        keys = [table.columns[name] for name in table.key]
+        if faults := [fault for column in keys for fault in column.faults]:
+            raise LoadError(faults)
+        shown = {one.name: one.texts for one in (*keys, *filter(None, map(table.column, printed)))}
+        rows, notices = rows_without_errors(shown, table.origin)
+        table = replace(table._take(rows), notices=table.notices + notices)
         texts = {name: column.texts for name, column in table.columns.items()}
-        rows, keys = distinct_rows(texts, table.key, table.origin, table.number_repeated_keys)
-        if rows is not None:
-            columns = {name: column.take(rows) for name, column in table.columns.items()}
-            table = replace(table, columns=columns, origin=table.origin.take(rows))
-        return table, keys
+        links = any(_shares_labels(column) for column in keys)
+        rows, names = distinct_rows(
+            texts, table.key, table.origin, table.number_repeated_keys or links
+        )
+        return table._take(rows), names
+
+    def _take(self, rows: Rows | None) -> Table:
+        if rows is None:
+            return self
+        return replace(
+            self,
+            columns={name: column.take(rows) for name, column in self.columns.items()},
+            aliases={name: column.take(rows) for name, column in self.aliases.items()},
+            origin=self.origin.take(rows),
+        )
 
     def key_named(self, key: Sequence[str], named_at: Place | None) -> tuple[str, ...]:
         """The columns that a user's `key` names."""
@@ -121,13 +185,20 @@ class Table:
                 help = did_you_mean(name, self.columns) or f"Its columns are {known}."
                 message = f"`{self.name}` has no column `{name}` to be its key."
                 raise LoadError.one("unknown-column", message, help, named_at or self.origin.start)
-            names.append(column.name)
+            if column.alias_of and column.faults:
+                raise LoadError(column.faults)
+            names.append(column.alias_of or column.name)
         return tuple(names)
+
+
+def _shares_labels(column: Column) -> bool:
+    """Whether links to different addresses show one label, so that their keys need numbering."""
+    return len((column.recorded or column).texts.distinct) > len(column.texts.distinct)
 
 
 def _content(column: Column, is_key: bool) -> list[bytes]:
     unit = column.unit or PLAIN
-    powers = [(base, float(power)) for base, power in unit.dimension.powers]
+    powers = [(base, float(power)) for base, power in in_revision(unit.dimension).powers]
     parts = [repr((column.name, column.kind, powers, f"{unit.factor:.12g}", unit.point)).encode()]
     texts = column.texts
     if column.kind != "text":
@@ -135,7 +206,7 @@ def _content(column: Column, is_key: bool) -> list[bytes]:
         parts.append(b"" if column.wild is None else column.wild.tobytes())
         if is_key:
             texts = texts.mapped(lambda text: text.replace(",", "."))
-        elif not _has_leading_zeros(texts):
+        elif not (column.faults or _has_leading_zeros(texts)):
             return parts
     spelled = "\0".join(texts.distinct.tolist()).encode(errors="replace")
     return [*parts, spelled, texts.codes.astype("<i4").tobytes()]

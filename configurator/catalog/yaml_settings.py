@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from configurator.catalog.cells import tidy
-from configurator.catalog.columns import TYPES
+from configurator.catalog.column_units import TYPES
 from configurator.catalog.delimited import DELIMITERS
 from configurator.catalog.settings import Declaration, Settings
 from configurator.catalog.yaml_nodes import Document, Node

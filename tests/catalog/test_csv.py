@@ -115,7 +115,6 @@ def test_numbers(data, settings, expected):
         ("k\nA\nAcme, Inc\nC\nD", "", "ragged-row", 3, ["2 cells"]),
         ('k,x\n"a\nb",1\n"B,2\nC,3', "", "unclosed-quote", 4, []),
         ('k,x\n"A,1\nB",2\nC,3', "", "unclosed-quote", 2, []),
-        ("k,x,x\nA,1,2", "", "repeated-column", 1, ["B and C"]),
         ("1,2\n3,4", "", "no-header", 1, ["header_row: 1"]),
         ("k,torque\nA,1", "columns: {torqe: N.m}", "unknown-column", 2, ["`torque`"]),
         ("k,x\nБета,1".encode("cp1251"), "", "encoding", 2, ["encoding: cp1251"]),
@@ -124,7 +123,7 @@ def test_numbers(data, settings, expected):
     ],
 )
 def test_refusals(data, settings, code, line, words):
-    error = refusal(load, data, settings)
+    error = refusal(lambda: load(data, settings).checked())
     assert (error.code, error.place.line) == (code, line)
     assert [word for word in words if word not in str(error)] == []
 

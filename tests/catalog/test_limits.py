@@ -47,5 +47,5 @@ def test_past_a_limit(read, make, code):
 
 def test_one_bad_column_does_not_hide_another():
     with pytest.raises(LoadError) as caught:
-        load("k,x (mm),y (mm)\n" + "A,1?,1\n" * 1000 + "B,1,2?\n")
-    assert [error.place.line for error in caught.value.errors] == [2, 3, 4, 5, 6, 1002]
+        load("k,x (mm),y (mm)\n" + "A,1?,1\n" * 1000 + "B,1,2?\n").checked()
+    assert [error.place.line for error in caught.value.errors] == [2, 3, 4, 5, 6, 7, 1002]

@@ -153,7 +153,9 @@ def test_a_saved_value_is_read_unless_it_is_a_placeholder():
 
 def test_error_cells():
     assert numbers(load(column(xlsx, "#N/A", 1)), "x") == [None, 1]
-    assert "#DIV/0!" in refusal(load, column(xlsx, "#DIV/0!"), "columns: {x: mm}").message
+    divided = load(column(xlsx, "#DIV/0!"), "columns: {x: mm}")
+    assert numbers(divided, "x") == [None]
+    assert "#DIV/0!" in divided.column("x").notices[0].message
 
 
 def test_the_sheet_is_found_or_asked_for():
