@@ -34,6 +34,7 @@ def one(write, value, code):
         (1035, "[<=999]000;0000", "1035"),
         (-5, '0" mm";[Red](0)', "-5 mm"),
         (0, '0" mm";-0" mm";"-"', "0 mm"),
+        (0, '0" €";-0" €";"- €"', "0 €"),
         (5, ";;;", "5"),
         (25, '0"00"', "2500"),
         (12, '0" pcs"', "12"),
@@ -42,6 +43,9 @@ def one(write, value, code):
         (317670, "00\\.00\\.000", "03.17.670"),
         (6205, '0"N"', "6205N"),
         ("25", '@" mm"', "25 mm"),
+        ("ask us", '@" mm"', "ask us"),
+        ("N/A", '"X-"@', "N/A"),
+        ("AB", '"X-"@', "X-AB"),
         ("7A", '0;-0;0;"X-"@', "X-7A"),
     ],
 )
@@ -68,6 +72,11 @@ def test_a_format_gives_scale_unit_and_zeros(write, value, code, read):
 )
 def test_a_code_has_its_number_and_its_spelling(write, value, code, number, spelling):
     assert second_cell(one(write, value, code)) == (number, spelling)
+
+
+def test_a_title_is_named_without_its_columns_format():
+    grid = grid_of(xlsx([["k", ("code", '"X-"@')], ["A", ("B", '"X-"@')]]))
+    assert grid.columns[1].tolist() == ["code", "X-B"]
 
 
 def digits(least=1, more="", inside=""):

@@ -80,9 +80,10 @@ class Sheet:
         struck = style.font.struck if isinstance(text, str) else is_struck(text)
         if not isinstance(text, str):
             text = self._of_runs(line, column, text)
-        # Titles are often under the format of their column, and are named without it.
-        if (around := style.format.around_text) and any(map(str.isdigit, text)):
-            text = as_text(text.join(around))
+        if style.format.around_text and SPELLED not in text:
+            if self._count < HEAD_ROWS:  # a title often has the format of its whole column
+                self.titles.setdefault((line, column), tidy(text))
+            text = as_text(style.format.text(text))
         return self.styled(column, text, struck)
 
     def styled(self, column: int, text: str, struck: bool) -> str:

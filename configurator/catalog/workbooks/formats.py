@@ -39,6 +39,14 @@ class Format:
     hides_scale: Callable[[float], bool] | None = None
     around_text: tuple[str, str] | None = None
 
+    def text(self, text: str) -> str:
+        """A text with what the format puts round it. Words get no unit, and `N/A` gets nothing."""
+        if not self.around_text or _NOT_KNOWN.fullmatch(text) or not re.search(r"\w", text):
+            return text
+        if was_unit(self.around_text[1].strip()) and not re.search("[0-9]", text):
+            return text
+        return text.join(self.around_text)
+
 
 @lru_cache(maxsize=1024)
 def format_of(code: str, since_1904: bool = False, padded: bool = True) -> Format:
@@ -67,7 +75,7 @@ class _Reader:
         self.section = section
         pattern, literals = section.pattern, [text.strip() for text in section.literals]
         before, after = literals[0], literals[-1]
-        self.words = "" if section.has_digits else before.strip("-–— ")
+        self.words = "" if section.has_digits else _words(before)
         if before.startswith("(") and after.endswith(")"):
             before, after = before[1:].strip(), after[:-1].strip()
         money = before if _is_money(before) else ""
@@ -156,6 +164,12 @@ class _Choice:
 
 def _is_money(text: str) -> bool:
     return text in _CURRENCY_SIGNS or (len(text) == 3 and text.isupper() and was_unit(text))
+
+
+def _words(text: str) -> str:
+    """What a section with no digits says, unless that is a dash, with or without a unit."""
+    text = text.strip("-–— ")
+    return text if re.search(r"[\w?]", text) and not was_unit(text) else ""
 
 
 def _unit(text: str, written: str) -> str:

@@ -239,6 +239,8 @@ def _number(number: float, shown: str) -> str:
     stored = general(number)
     if shown.removesuffix(".0") in ("", stored[1:]):
         return stored
+    if shown in ("TRUE", "FALSE"):
+        return stored + SPELLED + shown
     if _CODE.fullmatch(shown):
         return shown
     try:
