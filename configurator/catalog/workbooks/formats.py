@@ -169,7 +169,8 @@ def _is_money(text: str) -> bool:
 def _words(text: str) -> str:
     """What a section with no digits says, unless that is a dash, with or without a unit."""
     text = text.strip("-–— ")
-    return text if re.search(r"[\w?]", text) and not was_unit(text) else ""
+    said = _NOT_KNOWN.fullmatch(text) or (re.search(r"\w", text) and not was_unit(text))
+    return text if said else ""
 
 
 def _unit(text: str, written: str) -> str:
