@@ -136,7 +136,11 @@ class _Words:
         quote, at = self._quote, self._at(change.file, change.line)
         if change.change == "changed":
             old, new = (quote(text) if text else "(empty)" for text in (change.old, change.new))
-            what = f"{quote(change.column)} of {quote(change.row)}: {old} → {new}"
+            if change.row is not None:
+                subject = f"{quote(change.column)} of {quote(change.row)}"
+            else:
+                subject = f"the type of {quote(change.column)}" if change.column else "the key"
+            what = f"{subject}: {old} → {new}"
         elif change.change == "reordered":
             what = "the rows are in another order, which can change how ties rank"
         elif change.row is not None:

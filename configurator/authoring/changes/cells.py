@@ -2,22 +2,35 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from configurator.authoring.changes.readings import (
+    is_copy,
+    meaning,
+    spelt_columns,
+    type_of,
+    varieties,
+)
 from configurator.authoring.draft import Draft
 from configurator.catalog import Cells, Column, Table
 from configurator.engine.relation import Array, group, number_rows
-from configurator.engine.values import equal
 from configurator.explain.records import Record
+
+_ROUNDING = 4  # steps of a float that converting a unit may cost
+_CODE = re.compile(r"0\d|\d{16}")  # zeros in front, or more digits than a float holds
 
 
 @dataclass(frozen=True)
 class CellChange(Record):
-    """Without a column it is of a whole row; without a row, of a column; with neither, a table."""
+    """Without a column it is of a whole row; without a row, of a column; with neither, a table.
+
+    What is `changed` in a whole column is its type, and in a whole table its key.
+    """
 
     change: Literal["added", "removed", "changed", "reordered"]
     table: str
@@ -49,11 +62,14 @@ def _resemblance(one: Table, other: Table) -> float:
 
 
 def _whole(
-    change: Literal["added", "removed", "reordered"], table: Table, column: str | None = None
+    change: Literal["added", "removed", "changed", "reordered"],
+    table: Table,
+    column: str | None = None,
+    old: str | None = None,
+    new: str | None = None,
 ) -> CellChange:
-    return CellChange(
-        change, table.name, None, column, None, None, table.file, table.origin.start.line
-    )
+    line = table.origin.start.line
+    return CellChange(change, table.name, None, column, old, new, table.file, line)
 
 
 class _Tables:
@@ -62,13 +78,15 @@ class _Tables:
         self._keys: list[Sequence[str]] = []
         self._old, self._new = self._as_used(old, before), self._as_used(new, after)
         self._shared = [name for name in self._new.columns if name in self._old.columns]
+        self._own_keys = before.key, after.key
+        self._spelt = spelt_columns(old, before), spelt_columns(new, after)
         searches = (node for node in new.searches if node.table is after)
         self._keys += [[match.column.name for match in node.matches] for node in searches]
 
     def _as_used(self, draft: Draft, table: Table) -> Table:
         """A table that is chosen from has the choice's key, and no repeated rows."""
         for choice in draft.model.choices:
-            if choice.table.origin.start == table.origin.start and choice.table.name == table.name:
+            if is_copy(choice.table, table):
                 table, self._chosen = choice.table, True
                 break
         self._keys.append(table.key)
@@ -78,6 +96,7 @@ class _Tables:
         old, new = self._old, self._new
         yield from (_whole("added", new, n) for n in new.columns if n not in old.columns)
         yield from (_whole("removed", old, n) for n in old.columns if n not in new.columns)
+        yield from self._settings()
         key, olds, news = self._matched()
         for change, table, kept in (("removed", old, olds), ("added", new, news)):
             for row in np.delete(np.arange(len(table)), kept).tolist():
@@ -86,11 +105,37 @@ class _Tables:
             yield _whole("reordered", new)
         for name in self._shared:
             before, after = old.columns[name], new.columns[name]
-            for pair in np.flatnonzero(_differ(before, olds, after, news)).tolist():
+            for pair in np.flatnonzero(self._differ(name, olds, news)).tolist():
                 row, place = news[pair], new.place(news[pair], after)
                 texts = _spelt(before, olds[pair]), _spelt(after, row)
                 where = place.file, place.line
                 yield CellChange("changed", new.name, _name(new, key, row), name, *texts, *where)
+
+    def _settings(self) -> Iterator[CellChange]:
+        """Changes that leave every cell as it was."""
+        if self._chosen and self._own_keys[0] != self._own_keys[1]:
+            yield _whole("changed", self._new, None, *map(", ".join, self._own_keys))
+        for name in self._shared:
+            before, after = ((table, table.columns[name]) for table in (self._old, self._new))
+            # Declaring a column's type can decide whether it is matched as it is spelt.
+            declared = before[1].declared != after[1].declared
+            respelt = (name in self._spelt[0]) != (name in self._spelt[1])
+            if meaning(*before) != meaning(*after) or (declared and respelt):
+                yield _whole("changed", self._new, name, type_of(*before), type_of(*after))
+
+    def _differ(self, name: str, olds: Array, news: Array) -> Array:
+        before, after = self._old.columns[name], self._new.columns[name]
+        differ = np.zeros(len(news), bool)
+        readings = [_codes(before, after), np.concatenate([varieties(before), varieties(after)])]
+        if name in self._spelt[1]:
+            readings.append(_spellings(before, after))
+        if before.numeric and after.numeric:
+            readings.append(_codes(before.numeric, after.numeric))
+        for codes in readings:
+            differ |= codes[olds] != codes[len(before.texts) + news]
+        if before.unit and after.unit and before.unit.dimension != after.unit.dimension:
+            differ |= ~np.isnan(after.values[news])
+        return differ
 
     def _matched(self) -> tuple[Sequence[str], Array, Array]:
         """The columns that name a row, and the rows that both versions have, in the new order."""
@@ -109,12 +154,17 @@ class _Tables:
         return number_rows(columns, len(self._old) + len(self._new))[0]
 
 
+def _spellings(before: Column, after: Column) -> Array:
+    return Cells.of([*before.texts, *after.texts]).codes
+
+
 def _codes(before: Column, after: Column) -> Array:
     if not _by_value(before, after):
-        return Cells.of([*before.texts, *after.texts]).codes
+        return _spellings(before, after)
     values = np.concatenate([_with_stars(before), _with_stars(after)])
     distinct, codes = np.unique(values, return_inverse=True)
-    apart = ~equal(distinct[1:], distinct[:-1])[0]
+    with np.errstate(invalid="ignore"):
+        apart = ~(np.diff(distinct) <= _ROUNDING * np.spacing(np.abs(distinct[1:])))
     merged: Array = np.concatenate(([0], np.cumsum(apart)))[codes]
     return merged
 
@@ -128,7 +178,7 @@ def _by_value(before: Column, after: Column) -> bool:
     if before.kind != after.kind or after.kind == "text":
         return False
     texts = (text for column in (before, after) for text in column.texts.distinct.tolist())
-    return after.declared or not any(text[:1] == "0" and text[1:2].isdigit() for text in texts)
+    return after.declared or not any(map(_CODE.match, texts))
 
 
 def _is_unique(names: Array) -> bool:
@@ -150,14 +200,6 @@ def _turns(names: Array) -> Array:
     turns = np.empty(len(names), int)
     turns[order] = np.arange(len(names)) - np.searchsorted(names[order], names[order])
     return turns
-
-
-def _differ(before: Column, olds: Array, after: Column, news: Array) -> Array:
-    codes = _codes(before, after)
-    differ: Array = codes[olds] != codes[len(before.texts) + news]
-    if before.unit and after.unit and before.unit.dimension != after.unit.dimension:
-        differ |= ~np.isnan(after.values[news])
-    return differ
 
 
 def _spelt(column: Column, row: int) -> str:
