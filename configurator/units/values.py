@@ -12,7 +12,8 @@ from configurator.units.definitions import FORCE, LENGTH, MASS, RATE, TIME, UNIT
 from configurator.units.dimension import DIMENSIONLESS
 from configurator.units.gas import as_gas, as_volume
 from configurator.units.hints import UnknownUnit
-from configurator.units.numerals import format_number, not_a_number, split_number
+from configurator.units.money import format_amount
+from configurator.units.numerals import not_a_number, split_number
 from configurator.units.spelling import factors, other_readings, parse_unit
 from configurator.units.unit import Unit, UnitError, quoted
 
@@ -172,6 +173,4 @@ def _misfit(unit: Unit, wanted: Unit) -> UnitError:
 def format_value(si: float, unit: Unit, digits: int = 3) -> str:
     """A value in a unit, such as `2.58 hp` or `15%`. `parse_value` reads it back."""
     amount = (si - unit.offset) / unit.factor
-    number = format_number(round(amount, 10) if unit.point else amount, digits)
-    symbol = unit.symbol
-    return number + symbol if symbol in ("", "%", "°") else f"{number} {symbol}"
+    return format_amount(round(amount, 10) if unit.point else amount, unit.symbol, digits)
