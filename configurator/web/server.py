@@ -8,19 +8,21 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import uvicorn
 from fastapi import FastAPI
-from uvicorn.supervisors import Multiprocess
 
 from configurator.errors import InputError
 from configurator.web.app import create_app
 from configurator.web.reloading import Follower, Watcher, handover, keep_looking, publish
 from configurator.web.settings import Settings
 from configurator.web.shelf import Served, Shelf
+from configurator.web.workers import keep_running
 
 _GRACE = 5  # seconds that open questions get to finish when the server is stopped
+# From one shared socket, the first worker to wake takes a client's whole connection pool.
+# Linux deals connections out among sockets on one port, so there each worker adds its own.
+_DEALS_OUT = sys.platform == "linux"
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -57,47 +59,34 @@ def run(
             stack.callback(keep_looking(Watcher(shelf, reloaded).look).set)
         if folder:
             make = partial(_worker_app, list(shelf), folder, settings)
-            Multiprocess(_config(make, workers), sockets=_for_workers(listener)).run()
+            if _DEALS_OUT:
+                # Allowed only after binding, so that a second server on this port is refused.
+                listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
+            keep_running(partial(_work, make, listener), workers, 2 * _GRACE)
         else:
-            uvicorn.Server(_config(partial(create_app, shelf, settings), 1)).run([listener])
+            _serve(create_app(shelf, settings), [listener])
 
 
-def _for_workers(listener: socket.socket) -> list[Any]:
-    """From one shared socket, the first worker to wake takes a client's whole connection pool.
-
-    Linux deals connections out among sockets on one port, so there each worker adds its own.
-    """
-    if sys.platform != "linux":
-        return [listener]
-    # Allowed only after binding, so that a second server on this port is still refused.
-    listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
-    return [listener, _OwnSocket(listener)]
+def _work(make: Callable[[], FastAPI], listener: socket.socket, ready: Callable[[], None]) -> None:
+    app = make()
+    sockets = [listener, _bind_beside(listener)] if _DEALS_OUT else [listener]
+    ready()
+    _serve(app, sockets)
 
 
-class _OwnSocket:
-    """Arrives in each worker as a new socket on the listener's address."""
-
-    def __init__(self, listener: socket.socket) -> None:
-        self._where = listener.family, listener.getsockname()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _bind_beside, self._where
-
-
-def _bind_beside(family: socket.AddressFamily, address: Any) -> socket.socket:
+def _bind_beside(listener: socket.socket) -> socket.socket:
     """It gets no connection until the worker is ready and listens on it."""
-    own = socket.socket(family)
+    own = socket.socket(listener.family)
     own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
     own.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
     own.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
-    if family == socket.AF_INET6:
+    if own.family == socket.AF_INET6:
         own.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 1)  # as the listener is
-    own.bind(address)
+    own.bind(listener.getsockname())
     return own
 
 
 def _worker_app(names: list[str], folder: Path, settings: Settings) -> FastAPI:
-    """Unpickling compiles. Done here, a long compile is not taken for a worker that hangs."""
     shelf: Shelf = {}
     follower = Follower(shelf, names, folder)
     follower.look()
@@ -106,11 +95,10 @@ def _worker_app(names: list[str], folder: Path, settings: Settings) -> FastAPI:
     return create_app(shelf, settings)
 
 
-def _config(make: Callable[[], FastAPI], workers: int) -> uvicorn.Config:
-    return uvicorn.Config(
-        make,
-        factory=True,
-        workers=workers,
+def _serve(app: FastAPI, sockets: list[socket.socket]) -> None:
+    config = uvicorn.Config(
+        app,
+        workers=1,
         ws="none",
         lifespan="off",
         log_level="warning",
@@ -119,3 +107,4 @@ def _config(make: Callable[[], FastAPI], workers: int) -> uvicorn.Config:
         server_header=False,
         timeout_graceful_shutdown=_GRACE,
     )
+    uvicorn.Server(config).run(sockets)
