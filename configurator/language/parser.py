@@ -19,7 +19,6 @@ _NESTS = {
     *("conditional", "implication", "disjunction", "conjunction", "negation", "comparison"),
     *("membership", "sum", "term", "signed", "power", "call", "group"),
 }
-_MAX_PENDING = 8 * MAX_EXPRESSION_DEPTH  # no level of nesting keeps more tokens waiting than 8
 
 
 def parse_statement(lines: Iterable[Line]) -> Node:
@@ -35,13 +34,14 @@ def _parse(stretches: Iterable[tuple[Line, int, int | None]]) -> Node:
     tables, keywords = grammar()
     parser: Any = tables.parse_interactive("")  # Lark gives it no annotations
     lexer = Lexer(keywords)
-    words = lexer.words
+    words, open_brackets = lexer.words, 0
     try:
         for stretch in stretches:
             lexer.start(*stretch)
             while word := lexer.next(parser.choices()):
                 parser.feed_token(lark.Token(word.kind, word.value, len(words) - 1))
-                if len(parser.parser_state.state_stack) > _MAX_PENDING:
+                open_brackets += (word.kind == "LPAR") - (word.kind == "RPAR")
+                if open_brackets > MAX_EXPRESSION_DEPTH:
                     raise _too_deep(word.place)
                 if len(words) > MAX_STATEMENT_WORDS:
                     raise _too_long(words[0].place)
