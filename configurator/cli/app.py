@@ -14,6 +14,7 @@ from typer.core import TyperCommand, TyperGroup
 from configurator.cli import INTERRUPTED
 from configurator.cli.output import Status, misuse, out_of_memory, prepare_streams, report, say
 from configurator.cli.shortcut import with_shortcuts
+from configurator.cli.wildcards import expanded
 from configurator.errors import ConfiguratorError
 
 # Each is a module of this package that holds a function of the same name.
@@ -23,6 +24,10 @@ COMMANDS = (
 )
 _CRASHED = 70
 _CLOSED_PIPE = 141
+# The base of all that typer raises for a bad command line. Its name and home differ by version.
+_UsageError: Any = [kind for kind in typer.BadParameter.__mro__ if "format_message" in vars(kind)][
+    -1
+]
 
 
 class _Group(TyperGroup):
@@ -48,7 +53,7 @@ class _Command(TyperCommand):
 def run(arguments: list[str]) -> int:
     prepare_streams()
     try:
-        status = _answer(arguments)
+        status = _answer(expanded(arguments))
         sys.stdout.flush()
     except BrokenPipeError:
         return _leave_pipe()
@@ -69,7 +74,7 @@ def _answer(arguments: list[str]) -> int:
         )
     except typer.Abort:
         return INTERRUPTED
-    except typer.TyperException as error:
+    except _UsageError as error:
         name = f"{arguments[0]} " if arguments and arguments[0] in COMMANDS else ""
         message = " ".join(error.format_message().replace("Value error, ", "").split())
         failure = misuse(message, f"See `configurator {name}--help`.")

@@ -1,17 +1,23 @@
 """Lets plain arguments past typer's conversion, which imports pydantic: a fifth of a whole run.
 
-Anything doubtful still goes to typer, so its checks and messages stand. If typer's hook moves,
-this only stops saving the time.
+Anything doubtful still goes to typer, so its checks and messages stand. typer does not document
+the hook, so it is used only with the series that it is tested on. Any other converts for itself.
 """
 
 from __future__ import annotations
 
 from typing import Any
 
+import typer
+
+TESTED_SERIES = ("0.29.",)
 _DOUBTFUL = object()
 
 
 def with_shortcuts(parameters: list[Any]) -> list[Any]:
+    """The same parameters, made quick if this typer is one that the shortcut is tested on."""
+    if not typer.__version__.startswith(TESTED_SERIES):
+        return parameters
     for parameter in parameters:
         hook = getattr(parameter, "get_runtime_param", None)
         if hook and hasattr(parameter, "type_descriptor") and not isinstance(hook, _Shortcut):
