@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import difflib
 import re
+from functools import cache, lru_cache
 
 from configurator.units.definitions import JOINED, UNITS
-from configurator.units.prefixes import everyday_spellings
+from configurator.units.prefixes import everyday_names, everyday_symbols
 from configurator.units.trades import trade_units
 from configurator.units.unit import UnitError, quoted
 
@@ -54,23 +55,33 @@ def unknown(word: str) -> UnknownUnit:
     return error
 
 
+@lru_cache(maxsize=256)
 def _guess(word: str) -> str:
     """The unit that a word is but for its capitals or a slip of the finger.
 
     Short symbols lie too close together for more: `dpi` is no slip for `psi`.
     """
-    usual = [*UNITS, *JOINED, *(unit.symbol for unit in trade_units().values())]
     letters = word.casefold()
-    recased = {one for one in everyday_spellings() if one.casefold() == letters} - set(NOT_SI)
-    if recased:
-        return recased.pop() if len(recased) == 1 else ""
-    known = {one.casefold(): one for one in reversed(usual)}
+    if len(letters) <= 4:
+        recased = {one for one in everyday_symbols() if one.casefold() == letters} - set(NOT_SI)
+        if recased:
+            return recased.pop() if len(recased) == 1 else ""
+    known = _usual()
     if len(letters) >= 3:
         swaps = range(1, len(letters) - 1)
         slips = [letters[:at] + letters[at + 1] + letters[at] + letters[at + 2 :] for at in swaps]
         for slip in (*slips, re.sub(r"(.)\1$", r"\1", letters), letters.removesuffix("s")):
             if len(slip) > 1 and slip in known:
                 return known[slip]
-    names = [one for one in (*usual, *everyday_spellings()) if len(one) >= 4 and one.islower()]
-    near = difflib.get_close_matches(letters, names, 1, 0.8) if len(letters) >= 5 else []
-    return near[0] if near else ""
+    if len(letters) < 5:
+        return ""
+    names = [one for one in (*known, *everyday_names()) if one[:2] == letters[:2]]
+    near = difflib.get_close_matches(letters, names, 1, 0.8)
+    return known.get(near[0], near[0]) if near else ""
+
+
+@cache
+def _usual() -> dict[str, str]:
+    """The spellings that are listed one by one, under their lower case."""
+    usual = [*UNITS, *JOINED, *(unit.symbol for unit in trade_units().values())]
+    return {one.casefold(): one for one in reversed(usual)}

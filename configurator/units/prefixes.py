@@ -123,14 +123,16 @@ def by_name(word: str) -> Unit | None:
     return None
 
 
-def everyday_spellings() -> list[str]:
-    """The symbols and names that a catalog is likely to hold, for a hint to choose from."""
-    symbols, names = _stems()
-    common = [(symbol, name) for symbol, name, _ in PREFIXES if symbol in EVERYDAY_PREFIXES]
-    return [
-        *(prefix + symbol for prefix, _ in common for symbol in symbols),
-        *(prefix + name for _, prefix in [("", ""), *common] for name in names),
-    ]
+def everyday_symbols() -> list[str]:
+    """The prefixed symbols that a catalog is likely to hold, for a hint to choose from."""
+    return [prefix + symbol for prefix in EVERYDAY_PREFIXES for symbol in _stems()[0]]
+
+
+@cache
+def everyday_names() -> list[str]:
+    """The same units by name, and those with no prefix."""
+    common = [name for symbol, name, _ in PREFIXES if symbol in EVERYDAY_PREFIXES]
+    return [prefix + name for prefix in ("", *common) for name in _stems()[1]]
 
 
 def _scaled(word: str, stem: Unit, power: int) -> Unit:

@@ -126,8 +126,7 @@ def words_of(text: str, core: bool = False) -> list[Word]:
         return [(text, 1)]
     plain = straighten(text).replace("º", "°").replace("˚", "°")
     plain = " ".join(straighten(unicodedata.normalize("NFKC", plain)).split())
-    # The trades' phrases are slow to compile, and most units are core words with signs between.
-    phrases, token_pattern = _grammar(core or _is_plain(plain))
+    phrases, token_pattern = _grammar(core or not re.search(trades.SIGN_OF_A_PHRASE, plain))
     for pattern, replacement in phrases:
         plain = pattern.sub(replacement, plain)
     plain = re.sub(r"^1 ?/", "/", plain)
@@ -141,11 +140,6 @@ def words_of(text: str, core: bool = False) -> list[Word]:
         message = f"The power in {quoted(text)} is beyond the limit of {MAX_UNIT_EXPONENT}."
         raise UnitError(message, "Check the unit.", "unknown-unit")
     return words
-
-
-def _is_plain(text: str) -> bool:
-    words = re.split(r"[./]|\^[24]", text)
-    return all(word in UNITS and word not in ("g", "A", "C") for word in words if word)
 
 
 def _group(tokens: Iterator[re.Match[str]], text: str, nested: bool) -> list[Word]:

@@ -62,6 +62,10 @@ def trade_units() -> dict[str, Unit]:
 
 _COLUMN = r"\b([cm]?m|in|ft)(?:ch|ches)?\.?[ -]?(?:of )?"
 _PER_TIME = r"(?= ?(?:/|per ) ?(?:h|min|s|d))"
+# The phrases are slow to compile, so they are tried only on a text that holds one of these.
+SIGN_OF_A_PHRASE = (
+    r"(?i)h2o|water|w\.? ?[cgs]|hg|mercury|ce|aq|gp|gal|m\^?3|(?:psi|bar|pa)[ (-]+[ga]|[ad]\.?c"
+)
 # What the trades write in several words, and the one word for it.
 PHRASES = (
     (r"""^(?:"|'') ?(?=H2O|Hg|w\.? ?[cg]\b)""", "in"),
