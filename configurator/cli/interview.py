@@ -10,7 +10,7 @@ from configurator.cli.common import split_values, value_problems
 from configurator.cli.output import say
 from configurator.cli.prompts import BACK, prompt
 from configurator.cli.screen import Screen, sentence, text
-from configurator.cli.views import blocks, catalog, part, selection
+from configurator.cli.views import blocks, catalog, notices, part, selection
 from configurator.cli.views.figures import as_given, command, counted
 from configurator.description import ChoiceInfo, InputInfo
 from configurator.errors import listing
@@ -127,6 +127,7 @@ class Interview:
     def _choose(self) -> bool:
         while not (result := self._select({})).valid:
             if not self._take_suggestion(result):
+                notices.show(self._screen, result.notices)
                 self._show_command({})
                 return False
         if result.values:

@@ -6,7 +6,7 @@ result for any part. Whatever depends on the part is taken to go every way.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from configurator.language import expressions as e
@@ -15,15 +15,17 @@ Names = frozenset[str]
 NOBODY: Names = frozenset()
 
 # One absent operand leaves these without a value. Any other operation needs them all absent.
-_STRICT = frozenset({"+", "*", "/", "^", "neg", "not", "abs", "sqrt", "round", "floor", "ceil"})
+_STRICT = frozenset({"+", "*", "/", "^", "neg", "abs", "sqrt", "round", "floor", "ceil"})
 
 
 class Flow(NamedTuple):
     """What is known of a value for all parts at once."""
 
-    state: bool | Literal["absent"] | None  # None: a value that settles no branch
+    # `waiting` is logic that its known operands leave to an absent one. As a condition it is
+    # absent, but as a test it may still count against a part. None is any other value.
+    state: bool | Literal["absent", "waiting"] | None
     uses: Names = NOBODY
-    lacks: Names = NOBODY  # if absent, the inputs that it waits for
+    lacks: Names = NOBODY  # the missing inputs that leave it absent or waiting
 
     @property
     def absent(self) -> bool:
@@ -59,12 +61,20 @@ def used(flows: Iterable[Flow]) -> Names:
 
 
 class Tracer:
-    """`truth` settles a condition that `steers`. `pending` inputs may be anything, or absent."""
+    """Follows expressions for one application. `pending` inputs may be anything, or absent.
+
+    `truth` settles a condition that `steers`, and `essential` is the program's.
+    """
 
     def __init__(
-        self, truth: Callable[[e.Expr], bool | None], missing: Names, pending: Names = NOBODY
+        self,
+        truth: Callable[[e.Expr], bool | None],
+        essential: Mapping[e.Expr, Names],
+        missing: Names,
+        pending: Names = NOBODY,
     ) -> None:
         self._truth, self._missing, self._pending = truth, missing - pending, pending
+        self._essential = essential
         self._flows: dict[e.Expr, Flow] = {}
 
     def flow(self, node: e.Expr) -> Flow:
@@ -87,19 +97,22 @@ class Tracer:
             return self.flow(node.value)
         if operator(node) == "if":
             return self._branch(*node.children)
+        if operator(node) in ("min", "max") and (lacks := self._missing & self._essential[node]):
+            return Flow("absent", lacks=lacks)
         flows = [self.flow(child) for child in node.children]
         if ways := deciding(node):
             return _logic(flows, ways)
-        if operator(node) == "not" and isinstance(flows[0].state, bool):
-            return Flow(not flows[0].state, flows[0].uses)
-        if gaps := [flow for flow in _essential(node, flows) if flow.absent]:
+        if operator(node) == "not":
+            state = flows[0].state
+            return flows[0]._replace(state=not state if isinstance(state, bool) else state)
+        if gaps := [flow for flow in _needed(node, flows) if flow.absent]:
             return Flow("absent", either(gaps), NOBODY.union(*(gap.lacks for gap in gaps)))
         return _of_all(flows)
 
     def _branch(self, condition: e.Expr, then: e.Expr, otherwise: e.Expr) -> Flow:
         test = self.flow(condition)
-        if test.absent:
-            return test
+        if test.lacks:
+            return test._replace(state="absent")
         if test.state is not None:
             taken = self.flow(then if test.state else otherwise)
             return taken._replace(uses=taken.uses | test.uses)
@@ -108,7 +121,7 @@ class Tracer:
         return Flow(None, both.uses | test.uses)
 
 
-def _essential(node: e.Expr, flows: list[Flow]) -> list[Flow]:
+def _needed(node: e.Expr, flows: list[Flow]) -> list[Flow]:
     """The operands without which there is no value."""
     if isinstance(node, e.OneOf | e.Interpolation):
         return flows[:1]
@@ -126,4 +139,6 @@ def _logic(flows: list[Flow], ways: Sequence[bool]) -> Flow:
         return Flow(ways[-1], either(deciders))
     if all(isinstance(flow.state, bool) for flow in flows):
         return Flow(not ways[-1], used(flows))
-    return _of_all(flows)
+    if any(flow.state is None for flow in flows) or all(flow.absent for flow in flows):
+        return _of_all(flows)
+    return Flow("waiting", used(flows), next(flow.lacks for flow in flows if flow.lacks))

@@ -51,8 +51,8 @@ def idle_notices(question: Question) -> tuple[Notice, ...]:
 def idle_whatever(question: Question, pending: Names) -> Names:
     """The inputs that stay idle whatever is yet said of the `pending` ones."""
     survey, situation = _survey(question.compiled), question.situation
-    tracer = Tracer(partial(survey.truth, Context(situation)), situation.missing, pending)
-    return _Usage(survey, tracer).idle
+    truth = partial(survey.truth, Context(situation))
+    return _Usage(survey, Tracer(truth, survey.essential, situation.missing, pending)).idle
 
 
 class _Statement(NamedTuple):
@@ -70,7 +70,7 @@ class _Survey:
 
     def __init__(self, compiled: Compiled) -> None:
         model = compiled.model
-        self._run = compiled.program.run
+        self._run, self.essential = compiled.program.run, compiled.program.essential
         self.statements = [s for s in _statements(model) if any(p.inputs for p in s.parts)]
         roots = [part for statement in self.statements for part in statement.parts]
         conditions = [node for node in _nodes(roots) if steers(node)]
@@ -95,7 +95,7 @@ class _Survey:
             if len(self._known) >= _MOST_REMEMBERED:
                 self._known.clear()
             settled = self._fixed | dict(zip(self._steering, truths, strict=True))
-            tracer = Tracer(settled.get, situation.missing)
+            tracer = Tracer(settled.get, self.essential, situation.missing)
             usage = self._known[key] = _Usage(self, tracer)
         return usage
 
@@ -125,7 +125,7 @@ class _Usage:
     def _stops(self, statement: _Statement) -> list[tuple[e.Expr, Flow]]:
         """What keeps the statement from saying anything of any part."""
         when, value, stops = statement.when, statement.value, []
-        if when and self._flow(when).state in (False, "absent"):
+        if when and self._flow(when).state in (False, "absent", "waiting"):
             stops.append(when)
         # Under a `when` that depends on the part, an absent test still tells parts apart.
         if value and self._flow(value).absent and not (when and when.choices):
@@ -183,7 +183,7 @@ class _Usage:
     def _undo(self, node: e.Expr, wanted: bool) -> Way:
         """What it takes for the node to have a value, or the wanted truth."""
         flow = self._flow(node)
-        if flow.absent:
+        if flow.lacks:
             return frozenset((name, "given") for name in flow.lacks)
         if flow.state is not (not wanted):
             return _AT_ONCE

@@ -50,3 +50,13 @@ def test_what_is_asked(tmp_path, monkeypatch, answers, arguments, asked, values)
     assert done.status == 0
     assert re.findall(r"^([A-Z]\w+)(?: \(\w+\))?(?: \[.*\])?: ", done.out, re.M) == asked.split()
     assert done.out.splitlines()[-1] == f"configurator select winch.rules {values}"
+
+
+@pytest.mark.parametrize(("load", "status"), [(2, 0), (9, 1)])
+def test_an_idle_argument_is_a_notice_whether_or_not_a_part_fits(tmp_path, load, status):
+    (tmp_path / "winch.rules").write_text(RULES)
+    done = run(
+        "ask", tmp_path / "winch.rules", "drive=hand", "power=3", f"load={load}", typed="\n" * 3
+    )
+    assert done.status == status
+    assert "[idle-input]" in done.out

@@ -1,13 +1,15 @@
 """The notice for an input that was given to no effect."""
 
+import itertools
 import pickle
+import re
+from random import Random
 
 import pytest
-from hypothesis import given
 
 import configurator
 from tests.reference.evaluator import judge
-from tests.reference.products import NUMBERS, TEXTS, questions, seeded
+from tests.reference.products import NUMBERS, TEXTS, Author
 
 HEADER = """
 input x: kN optional
@@ -39,6 +41,7 @@ def idle(product, typed):
         ("rule r: hook.rating >= (x + y) * k", "x=1 k=2", "x k"),
         ("rule r: hook.rating >= (x + y) * k", "x=1 y=1 k=2", ""),
         ("rule r: hook.rating >= max(x, y)", "x=1 y=2", ""),
+        ("rule r: hook.rating >= max(x, 1 kN) * k", "k=2", "k"),
         (BRANCH, "x=1 y=1", "x"),
         (BRANCH, "x=1 y=1 mode=lift", "y"),
         # The rule is skipped, but `mode` is why.
@@ -50,6 +53,7 @@ def idle(product, typed):
         ("rule r when wet: hook.rating >= x", "wet=yes", "wet"),
         ("rule r when y > 1 kN: hook.rating >= x", "x=1", "x"),
         ("rule r when y > 1 kN: hook.rating >= x", "x=1 y=1", "x"),
+        ("rule r when y > 1 kN and not wet: hook.rating >= x", "x=1", "x"),
         ("rule r when not given(y): hook.rating >= x", "x=1 y=1", "x"),
         ("rule r: wet or hook.rating >= x", "x=1 wet=yes", "x"),
         ("rule r: hook.rating >= x or wet", "x=1 wet=yes", "x"),
@@ -119,6 +123,12 @@ def test_one_question_does_not_colour_the_next():
     assert list(idle(pickle.loads(pickle.dumps(product)), "x=1 y=1")) == ["x"]
 
 
+def test_a_long_chain_of_lets_is_followed():
+    lets = [f"let v{n + 1} = abs(v{n})" for n in range(95)]
+    product = load("\n".join(["let v0 = x + y", *lets, "rule r: hook.rating >= v95"]))
+    assert idle(product, "x=1") == {"x": "It counts when `y` is given. Otherwise leave it out."}
+
+
 def test_every_kind_of_answer_carries_it():
     product, values = load(BRANCH), {"x": 1, "y": 1}
     verdict = product.validate("H2", values)
@@ -128,21 +138,55 @@ def test_every_kind_of_answer_carries_it():
         assert [notice["name"] for notice in answer.to_dict()["notices"]] == ["x"]
 
 
-@seeded(150)
-@given(questions())
-def test_no_value_of_the_idle_inputs_changes_any_part(question):
-    spec, inputs, _ = question
-    names = [n.name for n in spec.load().count(inputs).notices if n.code == "idle-input"]
+class Steering(Author):
+    """Writes one statement, in which inputs and not cells settle most branches."""
 
-    def outcome(values):
-        parts, _ = judge(spec, values)
-        return [(part.number, part.status) for part in sorted(parts, key=lambda part: part.rank)]
+    def number(self, depth):
+        pick = self.random.choice
+        if depth > 0 and self.random.random() < 0.4:
+            return ("if", self.test(depth - 1), self.number(depth - 1), self.number(depth - 1))
+        if depth > 0 or self.random.random() < 0.2:
+            return super().number(depth)
+        return pick([("input", pick("xyz")), ("constant", pick(NUMBERS))])
 
-    changes = [
-        {name: TEXTS[n % 2] if name == "mode" else NUMBERS[n - at] for at, name in enumerate(names)}
-        for n in range(len(NUMBERS) * bool(names))
-    ]
-    before = outcome(inputs)
-    for change in changes:
-        assert outcome(inputs | change) == before
-    assert outcome({n: x for n, x in inputs.items() if n not in {"y", "z"} & {*names}}) == before
+    def test(self, depth):
+        pick = self.random.choice
+        if depth > 0:
+            kind = pick(["and", "or", "implies", "not", "if"])
+            return (kind, *(self.test(depth - 1) for _ in range({"not": 1, "if": 3}.get(kind, 2))))
+        name = ("input", pick("xyz"))
+        tests = [("==", ("input", "mode"), ("constant", "p")), ("given", pick("yz"))]
+        return pick([*tests, (">", name, ("constant", 1)), (">=", self.cell("a"), name)])
+
+    def product(self):
+        self.spec.choices[1:] = []
+        self.focus(1)
+        when = self.random.choice([None, self.test(0), self.test(1)])
+        test = self.random.choice(
+            [self.test(1), self.test(2), ("<", self.cell("a"), self.number(2))]
+        )
+        self.spec.rules = {"r": (when, test)}
+        return self.spec
+
+
+def outcome(spec, values):
+    return [(part.number, part.status) for part in judge(spec, values)[0]]
+
+
+def test_no_value_of_the_idle_inputs_changes_any_part():
+    read_but_idle = 0
+    for seed in range(200):
+        author = Steering(Random(seed))
+        spec = author.product()
+        product, rule = spec.load(), spec.text().partition("choose")[2]
+        for _ in range(4):
+            inputs, _ = author.application()
+            names = [n.name for n in product.count(inputs).notices if n.code == "idle-input"]
+            read_but_idle += any(re.search(rf"\b{name}\b", rule) for name in names)
+            others = {"x": [-1, 1.5, 6], "mode": TEXTS} | dict.fromkeys("yz", (None, -1, 1.5, 6))
+            before = outcome(spec, inputs)
+            for change in itertools.product(*(others[name] for name in names)):
+                changed = inputs | dict(zip(names, change, strict=True))
+                values = {name: value for name, value in changed.items() if value is not None}
+                assert outcome(spec, values) == before, f"{rule}\n{inputs}\n{values}"
+    assert read_but_idle > 200

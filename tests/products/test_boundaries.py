@@ -284,6 +284,7 @@ def test_every_rule_has_a_limit(name):
 def test_one_stop_is_for_a_stop_time_with_no_cycle_rate():
     heavy = SPIN | {"inertia": 501}
     assert reasons("fsb", FSB050, heavy | HOLD) == {}
+    assert "one_stop" in {each.rule for each in product("fsb").count(heavy | HOLD).skipped}
     assert reasons("fsb", FSB050, heavy | COAST | {"cycles_per_minute": 0}) == {
         "thermal": "unknown"
     }
