@@ -5,34 +5,39 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
-from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from configurator.catalog.grid import BATCH, Grid, GridBuilder
+from configurator.catalog.separators import guess_delimiter, is_padded, split_rows
+from configurator.catalog.shapes import NUMBER, has_amount, stands_for_no_figure
 from configurator.errors import LimitError, LoadError, Place
 from configurator.limits import MAX_LINE_CHARACTERS
 
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 SAMPLE_LINES = 40
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _BATCH_CHARACTERS = 1_000_000
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
-_HAS_DELIMITER = re.compile(r"[,;\t|]")
-_COMMA_NUMBER = re.compile(r" *[-+$€£]? ?[0-9][0-9. ]*,[0-9][0-9,.]*[^,;\t|]{0,12}")
-_COMMA_NUMBER_ALONE = re.compile(r"-?[0-9][0-9.]*,[0-9]+")
 QUOTE_HELP = 'A cell that starts with " must end with one, and a " inside it is written twice.'
 
 
-def read_delimited(text: str, file: str, delimiter: str = "") -> Grid:
+Numbers = NDArray[np.int32]
+
+
+def read_delimited(text: str, file: str, delimiter: str = "") -> tuple[Grid, Numbers]:
+    """The grid, and its rows' numbers in a spreadsheet, where a row may hold several lines."""
     named, text = without_sep_line(text)
     sample = text[:20_000].split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
     delimiter = delimiter or named or guess_delimiter(sample)
+    padded = is_padded(sample, delimiter)
     try:
-        return _read(text, file, delimiter)
+        grid, numbers = _read(text, file, delimiter, padded)
     except LoadError:
-        return _read(without_padded_quotes(text, delimiter), file, delimiter)
+        grid, numbers = _read(without_padded_quotes(text, delimiter), file, delimiter, padded)
+    return grid, numbers - 1 if named else numbers  # Excel does not show its `sep=;` line
 
 
 def without_sep_line(text: str) -> tuple[str, str]:
@@ -46,48 +51,11 @@ def without_padded_quotes(text: str, delimiter: str) -> str:
     return re.sub(f'"[{padding}]+(?={re.escape(delimiter)}|\n|$)', '"', text)
 
 
-def split_rows(lines: Iterable[str], delimiter: str, strict: bool = True) -> Any:
-    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
-
-
-def guess_delimiter(lines: list[str]) -> str:
-    """The delimiter that leaves the most cells with no other delimiter in them."""
-    lines = [line for line in lines if line.strip()]
-    text = "".join(lines)
-    present = [mark for mark in DELIMITERS.values() if mark in text]
-    if present == [","]:
-        return ";" if _is_one_column_of_decimals(lines) else ","
-    scores = {mark: _score(lines, mark) for mark in present}
-    best = max(scores, key=scores.__getitem__, default=",")
-    return best if scores.get(best) else ","
-
-
-def _is_one_column_of_decimals(lines: list[str]) -> bool:
-    return "," not in lines[0] and all(
-        _COMMA_NUMBER_ALONE.fullmatch(line.strip()) for line in lines if "," in line
-    )
-
-
-def _score(lines: list[str], delimiter: str) -> float:
-    try:
-        rows = list(split_rows(lines, delimiter, strict=False))
-    except csv.Error:
-        return 0
-    split = [row for row in rows if len(row) > 1]
-    if len(split) < 2 and len(rows[0]) < 2:
-        return 0
-    cells = [cell.strip() for row in split for cell in row]
-    # A decimal comma splits one good cell into two halves, so it counts for both.
-    clean = sum(
-        2 if _COMMA_NUMBER.fullmatch(cell) else not _HAS_DELIMITER.search(cell) for cell in cells
-    )
-    return clean + len(split) / 100
-
-
-def _read(text: str, file: str, delimiter: str) -> Grid:
+def _read(text: str, file: str, delimiter: str, padded: bool) -> tuple[Grid, Numbers]:
     reader = split_rows(chain.from_iterable(_blocks(text, file)), delimiter)
     builder = GridBuilder(file)
     batch = min(BATCH, _BATCH_CHARACTERS * (text.count("\n") + 1) // (len(text) + 1) + 1)
+    numbers, done = [np.zeros(0, np.int32)], 0
     while True:
         first = reader.line_num + 1
         rows: list[list[str]] = []
@@ -95,18 +63,22 @@ def _read(text: str, file: str, delimiter: str) -> Grid:
             rows.extend(islice(reader, batch))
         except csv.Error as error:
             line = first + sum(map(_line_count, rows))
-            raise _unsplittable(error, Place(file, line)) from None
+            raise _unsplittable(error, Place(file, line), reader.line_num > line) from None
         if not rows:
-            return builder.finish(delimiter)
+            return builder.finish(delimiter), np.concatenate(numbers)
+        counted = np.arange(done + 1, done + 1 + len(rows), dtype=np.int32)
+        done += len(rows)
         lines = np.arange(first, first + len(rows), dtype=np.int32)
         if reader.line_num != lines[-1]:
             counts = np.fromiter(map(_line_count, rows), np.int32, len(rows))
             lines = (first + np.cumsum(counts) - counts).astype(np.int32)
             for index in np.flatnonzero(counts > 1).tolist():
-                if swallows_lines(rows[index], delimiter):
+                if swallows_lines(rows[index], delimiter, padded):
                     raise _unclosed(Place(file, int(lines[index])))
         if not all(rows):
-            lines, rows = lines[[bool(row) for row in rows]], list(filter(None, rows))
+            filled = [bool(row) for row in rows]
+            lines, counted, rows = lines[filled], counted[filled], list(filter(None, rows))
+        numbers.append(counted)
         builder.add(rows, lines)
 
 
@@ -128,10 +100,22 @@ def _line_count(row: list[str]) -> int:
     return 1 + "".join(row).count("\n")
 
 
-def swallows_lines(row: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines is really several rows, after a quote that was left open."""
-    counts = [line.count(delimiter) for line in delimiter.join(row).split("\n")]
-    return len(counts) > 1 and len(row) > 1 and min(counts) >= len(row) - 1
+def swallows_lines(row: list[str], delimiter: str, padded: bool) -> bool:
+    """Whether a cell of several lines is really several rows, after a quote that was left open.
+
+    Each line would then be a row like this one. Prose has a space after its commas, which tells
+    it from rows unless the whole file is `padded` so.
+    """
+    lines = [line.split(delimiter) for line in delimiter.join(row).split("\n")]
+    if len(lines) < 2 or len(row) < 2 or min(map(len, lines)) < len(row):
+        return False
+    start = next(index for index, cell in enumerate(row) if "\n" in cell)
+    if not padded and not re.search(f"{re.escape(delimiter)}[^ \n]", row[start]):
+        return False
+    return not any(
+        NUMBER.match(cell.strip()) and not has_amount([own]) and not stands_for_no_figure(own)
+        for cell, own in zip(row[start + 1 :], map(str.strip, lines[0][start + 1 :]), strict=False)
+    )
 
 
 def _unclosed(place: Place) -> LoadError:
@@ -139,8 +123,16 @@ def _unclosed(place: Place) -> LoadError:
     return LoadError.one("unclosed-quote", message, QUOTE_HELP, place)
 
 
-def _unsplittable(error: csv.Error, place: Place) -> LoadError:
-    if "field limit" in str(error):
-        message = f"A cell that starts here runs past {csv.field_size_limit():,} characters."
-        return LoadError.one("cell-too-long", message, QUOTE_HELP, place)
+def _unsplittable(error: csv.Error, place: Place, several_lines: bool) -> LoadError:
+    if words := long_cell(error, several_lines):
+        return LoadError.one("cell-too-long", *words, place)
     return _unclosed(place)
+
+
+def long_cell(error: csv.Error, several_lines: bool) -> tuple[str, str] | None:
+    """The message and the help, if a row could not be split for the length of a cell."""
+    if "field limit" not in str(error):
+        return None
+    message = f"A cell here is longer than the limit of {csv.field_size_limit():,} characters."
+    unclosed = " If it should end on this line, close its quotation mark." * several_lines
+    return message, f"Shorten it, or remove its column.{unclosed}"

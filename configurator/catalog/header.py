@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from configurator.catalog.cells import DATE, SHORT_DATE, unmarked
-from configurator.catalog.headings import NO_UNIT, Heading, find_name, heading, is_unit, told_apart
-from configurator.catalog.numbers import UNKNOWN
+from configurator.catalog.headings import Heading, find_name, heading, is_unit, told_apart
 from configurator.catalog.settings import Settings, setting
+from configurator.catalog.shapes import NUMBER, Row, has_amount, is_words
+from configurator.catalog.subheads import is_label_row, is_unit_row, unit_in, units_among_words
 from configurator.errors import LoadError, Place
 
 HEAD_ROWS = 50  # the filled rows that are looked at
-_NUMBER = re.compile(r"\x02|[-+−$€£]? ?(?:[.,]?[0-9][0-9.,/ -]*|[¼-¾⅐-⅞])(?:[eE][-+]?[0-9]+)?$")
-_STARTS_AS_NUMBER = re.compile(r"\x02|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞]")
-_AMOUNT = re.compile(r"[\x02-\x05].*|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞][0-9.,/ -]*[^ _]{0,8}")
-_NOT_A_UNIT = {*NO_UNIT, "unit", "units", "uom", "pcs", "qty", "each", "text", "n/a"}
-
-Row = list[str]
+_MOST_SUBHEADS = 4
 
 
 @dataclass(frozen=True)
@@ -27,34 +23,53 @@ class Header:
     headings: list[Heading]  # for every column of the sheet, with or without a title
     first: int  # the rows that it takes up, as indexes of those given
     last: int
+    units_at: int | None = None  # among those, the row of units
+    labels: tuple[int, ...] = ()  # and the rows that only number or name the columns
 
 
-def find_header(rows: list[Row], lines: list[int], file: str, settings: Settings) -> Header:
-    """`rows` are the first filled rows, all of one length, and `lines` their numbers."""
+def find_header(
+    rows: list[Row], lines: list[int], file: str, settings: Settings, spacing: Sequence[int] = ()
+) -> Header:
+    """`rows` are the first filled rows, all of one length, and `lines` their numbers.
+
+    `spacing` holds those numbers with the rows that are skipped closed up, if any are.
+    """
     if not rows:
         raise empty_sheet(file)
     if settings.header_row:
         first = _given(lines, file, settings)
     else:
-        first = _with_expected_names(rows, _guess(rows, lines), settings.expected_names)
+        guess = _guess(rows, list(spacing or lines))
+        first = _with_expected_names(rows, guess, settings.expected_names)
         _refuse_numbers(rows[first], Place(file, lines[first]))
-    last, titles, units = first, list(map(unmarked, rows[first])), [""] * len(rows[first])
+    last, titles = first, list(map(unmarked, rows[first]))
     if _continues(titles, rows[first + 1 :]):
         last += 1
         titles = _joined(titles, rows[last])
     elif first and _size(rows[first - 1]) > 1 and not _is_caption(rows[first - 1]):
         titles = _told_apart_by_groups(titles, rows[first - 1])
-    if _is_unit_row(rows[last + 1 :]):
-        last += 1
-        below = rows[last + 1 :]
-        units = [
-            _unit_in(cell)
-            if _has_amount([row[index] for row in below]) or is_unit(_unit_in(cell))
-            else ""
-            for index, cell in enumerate(rows[last])
-        ]
+    units, units_at, labels = [""] * len(titles), None, []
+    for index in range(last + 1, last + 1 + _MOST_SUBHEADS):
+        found = _units(rows[index:])
+        if found and units_at is None:
+            units, units_at = found, index
+        elif not settings.last_row and (found or is_label_row(rows[index:])):
+            labels.append(index)
+        else:
+            break
+        last = index
     headings = [heading(title, index, units[index]) for index, title in enumerate(titles)]
-    return Header(told_apart(headings), first, last)
+    return Header(told_apart(headings), first, last, units_at, tuple(labels))
+
+
+def _units(rows: list[Row]) -> Row | None:
+    """Each column's unit, if the first row is one of units."""
+    if not is_unit_row(rows):
+        return units_among_words(rows)
+    return [
+        unit if has_amount([row[index] for row in rows[1:]]) or is_unit(unit) else ""
+        for index, unit in enumerate(map(unit_in, rows[0]))
+    ]
 
 
 def empty_sheet(file: str) -> LoadError:
@@ -104,11 +119,11 @@ def _is_stray(rows: list[Row], lines: list[int], wide: list[int]) -> bool:
 def _gives_way(rows: list[Row], lines: list[int], upper: int, lower: int) -> bool:
     """Whether the lower of two rows is more like the header."""
     more = _size(rows[lower]) - _size(rows[upper])
-    if more < 0 or not _is_words(rows[lower]):
+    if more < 0 or not is_words(rows[lower]):
         return False
-    if _is_unit_row(rows[lower:]) or _continues(rows[upper], rows[lower:]):
+    if _units(rows[lower:]) or _continues(rows[upper], rows[lower:]):
         return False
-    over_numbers = any(map(_has_amount, rows[lower + 1 : lower + 3]))
+    over_numbers = any(map(has_amount, rows[lower + 1 : lower + 3]))
     apart = lines[lower] > lines[upper] + 1 and lines[lower] + 1 in lines
     return _is_caption(rows[upper], over_numbers) or more + over_numbers + apart > 1
 
@@ -116,7 +131,7 @@ def _gives_way(rows: list[Row], lines: list[int], upper: int, lower: int) -> boo
 def _under_titles(rows: list[Row], lines: list[int]) -> int:
     """In a sheet of one column, a title is a phrase with an empty row under it."""
     for index in range(1, min(len(rows) - 1, 6)):
-        if lines[index] - lines[index - 1] > 1 and _is_words(rows[index]):
+        if lines[index] - lines[index - 1] > 1 and is_words(rows[index]):
             return index if "".join(rows[0]).count(" ") > 1 else 0
     return 0
 
@@ -134,23 +149,14 @@ def _with_expected_names(rows: list[Row], guess: int, expected: list[str]) -> in
 
 
 def _refuse_numbers(row: Row, place: Place) -> None:
-    if all(_NUMBER.match(cell) for cell in row if cell):
+    if all(NUMBER.match(cell) for cell in row if cell):
         message = "This sheet seems to have no header: its first row holds only numbers."
         help = f"Add a row of column names, or {setting(f'header_row: {place.line}')}."
         raise LoadError.one("no-header", message, help, place)
 
 
 def _has_number(row: Row) -> bool:
-    return any(_NUMBER.match(cell) or cell.startswith((DATE, SHORT_DATE)) for cell in row)
-
-
-def _has_amount(row: Row) -> bool:
-    return any(map(_STARTS_AS_NUMBER.match, row))
-
-
-def _is_words(row: Row) -> bool:
-    """Whether a row holds no number, nor a sign that one is missing."""
-    return not any(_AMOUNT.fullmatch(cell) or cell.casefold() in UNKNOWN for cell in row if cell)
+    return any(NUMBER.match(cell) or cell.startswith((DATE, SHORT_DATE)) for cell in row)
 
 
 def _is_caption(row: Row, numbers_count: bool = True) -> bool:
@@ -171,7 +177,7 @@ def _told_apart_by_groups(titles: Row, groups: Row) -> Row:
 
 def _continues(titles: Row, below: list[Row]) -> bool:
     """Whether the next row is the header's lower half, as `min` and `max` under `Bore`."""
-    if len(below) < 2 or not any(map(_has_amount, below[1:3])) or _is_unit_row(below):
+    if len(below) < 2 or not any(map(has_amount, below[1:3])) or is_unit_row(below):
         return False
     lower = below[0]
     stacked = any(
@@ -182,7 +188,7 @@ def _continues(titles: Row, below: list[Row]) -> bool:
         for index, pair in enumerate(pairwise(lower), 1)
     )
     first = next(index for index, pair in enumerate(zip(titles, lower, strict=True)) if any(pair))
-    return stacked and grouped and (_is_words(lower) or lower[first] in ("", titles[first]))
+    return stacked and grouped and (is_words(lower) or lower[first] in ("", titles[first]))
 
 
 def _joined(upper: Row, lower: Row) -> Row:
@@ -192,32 +198,3 @@ def _joined(upper: Row, lower: Row) -> Row:
         titles.append(group if below in ("", group) else f"{group} {below}".strip())
         group = "" if below in ("", group) else group
     return titles
-
-
-def _unit_in(cell: str) -> str:
-    bare = cell[1:-1].strip() if cell[:1] + cell[-1:] in ("()", "[]") else cell
-    return "" if bare.strip(": ").casefold() in _NOT_A_UNIT else bare
-
-
-def _is_unit_row(rows: list[Row]) -> bool:
-    """Whether the first row holds nothing but units, each above numbers."""
-    found = False
-    # With no key it is no part, so a word in it that is no unit is an error, not a cell.
-    keyless = bool(rows) and not _unit_in(rows[0][0]) and any(row[0] for row in rows)
-    for index, cell in enumerate(rows[0] if rows else ()):
-        if cell.strip("()[]: ").casefold() in _NOT_A_UNIT:
-            continue
-        below = [row[index] for row in rows[1:] if row[index].casefold() not in UNKNOWN]
-        if _NUMBER.match(cell) or cell.casefold().startswith("max"):  # then `min` is no minute
-            return False
-        numbers = not below or _has_amount(below)
-        if numbers and is_unit(_unit_in(cell)):
-            found = found or bool(below)
-        elif not (keyless if numbers else _is_remark(cell, below)):
-            return False
-    return found
-
-
-def _is_remark(cell: str, below: Row) -> bool:
-    """A bracketed remark under the title of a text column, such as `(code)`."""
-    return cell[0] + cell[-1] in ("()", "[]") and cell not in below

@@ -2,105 +2,97 @@
 
 from __future__ import annotations
 
-import numpy as np
-from numpy.typing import NDArray
+from dataclasses import replace
 
+import numpy as np
+
+from configurator.catalog.body import Body
 from configurator.catalog.cells import Rows
+from configurator.catalog.delimited import Numbers
 from configurator.catalog.draft import Draft
 from configurator.catalog.grid import Grid
-from configurator.catalog.header import HEAD_ROWS, Header, empty_sheet, find_header
-from configurator.catalog.notes import NoteSpotter, is_total
+from configurator.catalog.header import HEAD_ROWS, empty_sheet, find_header
 from configurator.catalog.origin import Origin, column_letter
 from configurator.catalog.settings import Settings, setting
-from configurator.errors import Diagnostic, LoadError, Place
+from configurator.catalog.sheet_rows import SheetRows
+from configurator.errors import Diagnostic, LoadError, Notice, Place
 from configurator.limits import MAX_ERRORS_PER_COLUMN
 
-_LAST_ROWS = 30  # where notes of several cells are looked for
 
-
-def find_table(grid: Grid, settings: Settings) -> Draft:
-    filled = grid.filled()
-    wanted = (filled > 0) & (grid.lines >= settings.header_row)
+def find_table(grid: Grid, numbers: Numbers, settings: Settings) -> Draft:
+    """`numbers` are those that a spreadsheet shows beside the grid's rows."""
+    sheet = SheetRows(grid, numbers, settings.skip_rows)
+    settings = replace(settings, header_row=_header_line(sheet, settings.header_row))
+    wanted = sheet.wanted & (grid.lines >= settings.header_row)
     if settings.last_row:
         wanted &= grid.lines <= settings.last_row
     rows = np.flatnonzero(wanted)
-    head = rows_of(grid, rows[:HEAD_ROWS])
-    header = find_header(head, grid.lines[rows[:HEAD_ROWS]].tolist(), grid.file, settings)
-    top, body = int(rows[header.first]), rows[header.last + 1 :]
-    left_out = _repeated_headers(grid, rows[header.first : header.last + 1], body)
-    if not settings.last_row:
-        left_out |= _notes(grid, header, head[header.last + 1 :], body, filled)
-    rows = body[~left_out]
+    head = rows[:HEAD_ROWS]
+    lines, spacing = grid.lines[head].tolist(), sheet.spacing[head].tolist()
+    header = find_header(sheet.cells(head), lines, grid.file, settings, spacing)
+    top = int(rows[header.first])
+    body = Body(sheet, header, rows, settings)
+    rows = body.kept
     if grid.delimiter:
-        _refuse_long_rows(grid, int(grid.widths[top]), rows)
+        _refuse_long_rows(grid, int(grid.widths[top]), rows, numbers)
     columns = [(one, grid.columns[one.position].take(rows)) for one in header.headings]
     columns = [(one, cells) for one, cells in columns if one.title or any(cells.distinct[:2])]
     if not columns:
         raise empty_sheet(grid.file)
     letters = {one.name: column_letter(one.position) for one, _ in columns}
     start = Place(grid.file, int(grid.lines[top]))
+    origin = Origin(settings.name, start, grid.lines[rows], grid.sheet, letters)
+    shown = None if np.array_equal(numbers, grid.lines) else numbers[rows]
+    labels = tuple(numbers[body.labels].tolist())
     return Draft(
         [one for one, _ in columns],
         [cells for _, cells in columns],
-        Origin(settings.name, start, grid.lines[rows], grid.sheet, letters),
+        replace(origin, rows=shown, label_rows=labels, strays=body.stray_texts()),
         grid.delimiter or "\t",  # numbers typed as text follow their country, as in a TSV file
         marked=not grid.delimiter,
-        left_out=tuple(grid.lines[body[left_out]].tolist()),
+        left_out=tuple(grid.lines[body.left_out].tolist()),
+        notices=(
+            *grid.notices_on(origin.lines),
+            *body.notices(),
+            *_cut_short(sheet, body, settings),
+        ),
     )
 
 
-def rows_of(grid: Grid, rows: Rows) -> list[list[str]]:
-    columns = (column.distinct[column.codes[rows]].tolist() for column in grid.columns)
-    return list(map(list, zip(*columns, strict=True)))
+def _header_line(sheet: SheetRows, number: int) -> int:
+    """The line that `header_row` means: that line, unless only the row so numbered has titles."""
+    lines = sheet.grid.lines
+    as_line, as_row = (sheet.filled[own == number].sum() for own in (lines, sheet.numbers))
+    return int(lines[sheet.numbers == number][0]) if as_line < min(as_row, 2) else number
 
 
-def _repeated_headers(grid: Grid, header: Rows, body: Rows) -> NDArray[np.bool_]:
-    """The rows that repeat the header, as at the top of each printed page."""
-    repeated = np.zeros(len(body), bool)
-    for top in header.tolist() if len(grid.columns) > 1 else ():
-        same = np.ones(len(body), bool)
-        for column in grid.columns:
-            same &= column.codes[body] == column.codes[top]
-            if not same.any():
-                break
-        repeated |= same
-    return repeated
+def _cut_short(sheet: SheetRows, body: Body, settings: Settings) -> list[Notice]:
+    """`last_row` counts lines, so after a cell of several it ends the table above that row."""
+    grid, last = sheet.grid, settings.last_row
+    cut = np.flatnonzero(sheet.wanted & (grid.lines > last) & (sheet.numbers <= last))
+    if not len(cut) or not len(body.kept) or sheet.is_apart(cut[0], body.kept[-1]):
+        return []
+    if not body.spotter.fits(grid.row(cut[0])):
+        return []
+    first, rows = sheet.numbers[cut[0]], sheet.numbers[cut].tolist()
+    message = f"`last_row: {last}` counts the lines of the file, so row {first} is left out."
+    help = (
+        f"To end with row {rows[-1]}, write `last_row: {grid.lines[cut[-1]]}`. "
+        f"To leave it out, add `skip_rows: {sorted({*settings.skip_rows, *rows})}`."
+    )
+    return [Notice("left-out-row", message, help, Place(grid.file, int(grid.lines[cut[0]])))]
 
 
-def _notes(
-    grid: Grid, header: Header, sample: list[list[str]], body: Rows, filled: NDArray[np.int32]
-) -> NDArray[np.bool_]:
-    """Which rows are notes or headings: lone cells anywhere, and whatever prose ends the sheet."""
-    notes = np.zeros(len(body), bool)
-    if not len(body):
-        return notes
-    width = sum(bool(one.title) for one in header.headings)
-    gaps = np.diff(grid.lines[body], prepend=grid.lines[body[0]]) > 1
-    end = len(body)
-    start = max(1, end - _LAST_ROWS)
-    breaks = [index for index in range(start, end) if gaps[index]]
-    spotter = NoteSpotter(sample[: breaks[-1]] if breaks else sample, width)
-    for index in range(end - 1, start - 1, -1):
-        row = grid.row(body[index])
-        total = width > 1 and is_total(next(filter(None, row)))
-        if not total and not spotter.is_note(row, bool(breaks) and breaks[0] <= index):
-            break
-        notes[index], end = True, index
-    lone = np.flatnonzero(filled[body[:end]] == 1) if width > 1 else body[:0]
-    for index, row in zip(lone.tolist(), rows_of(grid, body[lone]), strict=True):
-        notes[index] = spotter.is_note(row, bool(gaps[index] or (index and notes[index - 1])))
-    return notes
-
-
-def _refuse_long_rows(grid: Grid, width: int, rows: Rows) -> None:
+def _refuse_long_rows(grid: Grid, width: int, rows: Rows, numbers: Numbers) -> None:
     """A cell beyond the header's last means that a delimiter has split a cell and shifted more."""
     long = np.zeros(len(rows), bool)
     for column in grid.columns[width:]:
         long |= column.codes[rows] != column.code("")
     if long.any():
+        skip = f"skip_rows: {numbers[rows[long][:MAX_ERRORS_PER_COLUMN]].tolist()}"
         help = (
             f"Put quotes round any cell that holds `{grid.delimiter}`, or name every column. "
-            f"If it is no row of the table, {setting('last_row')}."
+            f"If it is no row of the table, {setting(skip)}."
         )
         raise LoadError(
             Diagnostic(

@@ -22,10 +22,15 @@ class Origin:
     # For rows written in YAML: each cell's line, column and length, and the file's lines.
     spots: Mapping[str, NDArray[np.int32]] = field(default_factory=dict)
     source: Sequence[str] = ()
+    # Each row's number in a spreadsheet, where a cell of several lines makes that differ.
+    rows: NDArray[np.int32] | None = None
+    label_rows: tuple[int, ...] = ()  # left out, since they only number or name the columns
+    strays: frozenset[str] = frozenset()  # the cells of rows that were left out with a notice
 
     def take(self, rows: Rows) -> Origin:
         spots = {name: spots[rows] for name, spots in self.spots.items()}
-        return replace(self, lines=self.lines[rows], spots=spots)
+        numbers = None if self.rows is None else self.rows[rows]
+        return replace(self, lines=self.lines[rows], spots=spots, rows=numbers)
 
     def place(self, row: int, column: str = "") -> Place:
         if column in self.spots:
@@ -34,9 +39,18 @@ class Origin:
         line = int(self.lines[row])
         return self.start if line == self.start.line else Place(self.start.file, line)
 
+    def row_number(self, row: int) -> int:
+        """The number that a spreadsheet shows beside a row."""
+        return int((self.lines if self.rows is None else self.rows)[row])
+
+    def address(self, row: int, column: str) -> str:
+        """A cell of a sheet, such as `C7`."""
+        return f"{self.letters[column]}{self.row_number(row)}"
+
     def cell_name(self, row: int, column: str) -> str:
         if column in self.letters:
-            return f"{cell_address(self.letters[column], self.lines[row], self.sheet)} (`{column}`)"
+            address = cell_address(self.letters[column], self.row_number(row), self.sheet)
+            return f"{address} (`{column}`)"
         return f"row {row + 1} of `{self.table}` (`{column}`)"
 
 

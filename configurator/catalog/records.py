@@ -14,18 +14,18 @@ from configurator.catalog.cells import tidy
 from configurator.catalog.delimited import (
     QUOTE_HELP,
     SAMPLE_LINES,
-    guess_delimiter,
-    split_rows,
+    long_cell,
     swallows_lines,
     without_padded_quotes,
     without_sep_line,
 )
+from configurator.catalog.separators import guess_delimiter, is_padded, split_rows
 from configurator.files import marked_encoding
 from configurator.limits import MAX_LINE_CHARACTERS
 
-_MOST_LINES = 30  # that one record may take up
+_MOST_LINES = 1000  # that one record may take up
 _NOT_UTF8 = re.compile("[\udc80-\udcff]")
-_TOO_LONG = "\0"  # stands for a line that was passed over
+_TOO_LONG = "\0too long"  # stands for a line that was passed over
 
 
 class Record(NamedTuple):
@@ -33,6 +33,7 @@ class Record(NamedTuple):
     last_line: int
     cells: list[str]
     error: str = ""
+    row: int = 0  # as a spreadsheet numbers it
 
 
 class TextRecords:
@@ -57,15 +58,16 @@ class TextRecords:
         if self._ahead:
             named, self._ahead[0] = without_sep_line(self._ahead[0])
         self.delimiter = named or guess_delimiter(list(self._ahead))
-        line = 1
+        self._padded = is_padded(list(self._ahead), self.delimiter)
+        line, row = 1, int(not named)
         while self._look(1):
             cells, taken, error = self._next_record()
             for _ in range(taken):
                 self._ahead.popleft()
             cells = list(map(tidy, cells))
             if error or any(cells):
-                yield Record(line, line + taken - 1, cells, error)
-            line += taken
+                yield Record(line, line + taken - 1, cells, error, row)
+            line, row = line + taken, row + 1
 
     def _read_lines(self) -> Iterator[str]:
         marked = marked_encoding(self.start)
@@ -87,17 +89,25 @@ class TextRecords:
     def _next_record(self) -> tuple[list[str], int, str]:
         """The next record's cells, how many lines it takes, and what is wrong with it."""
         first = self._ahead[0]
+        if first == _TOO_LONG:
+            return (
+                [],
+                1,
+                f"This line is longer than the limit of {MAX_LINE_CHARACTERS:,} characters.",
+            )
         if "\0" in first:
-            return [], 1, "This line is not text, or is far too long."
+            return [], 1, "This line is not text."
         plain = first.rstrip("\n").split(self.delimiter)
         if '"' not in first:
             return plain, 1, ""
         reader = split_rows(self._candidates(), self.delimiter)
         try:
             cells = next(reader)
-        except csv.Error:
+        except csv.Error as error:
+            if words := long_cell(error, reader.line_num > 1):
+                return [], 1, " ".join(words)
             cells = []
-        if cells and not swallows_lines(cells, self.delimiter):
+        if cells and not swallows_lines(cells, self.delimiter, self._padded):
             return cells, reader.line_num, ""
         return plain, 1, f"A quotation mark on this line is not closed. {QUOTE_HELP}"
 

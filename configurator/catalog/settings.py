@@ -27,6 +27,7 @@ class Settings:
     sheet: str = ""
     header_row: int = 0
     last_row: int = 0
+    skip_rows: tuple[int, ...] = ()
     decimal: str = ""  # the mark itself
     delimiter: str = ""
     encoding: str = ""

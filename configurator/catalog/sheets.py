@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from configurator.catalog.build import build_table
-from configurator.catalog.delimited import read_delimited
+from configurator.catalog.delimited import Numbers, read_delimited
 from configurator.catalog.grid import Grid
 from configurator.catalog.layout import find_table
 from configurator.catalog.settings import Settings
@@ -21,7 +21,7 @@ _OTHER_FORMAT = re.compile(
 
 
 def read_sheet(path: str, files: Files, settings: Settings, named_at: Place | None) -> Table:
-    draft = find_table(_read_grid(path, files, settings, named_at), settings)
+    draft = find_table(*_read_grid(path, files, settings, named_at), settings)
     return build_table(draft, settings)
 
 
@@ -33,12 +33,16 @@ def is_workbook(start: bytes, path: str) -> bool:
     return start.startswith((ZIP_START, XLS_START))
 
 
-def _read_grid(path: str, files: Files, settings: Settings, named_at: Place | None) -> Grid:
+def _read_grid(
+    path: str, files: Files, settings: Settings, named_at: Place | None
+) -> tuple[Grid, Numbers]:
+    """The sheet, and the number that a spreadsheet shows beside each of its rows."""
     data = files.read_bytes(path, named_at)
     if is_workbook(data[:512], path):
         from configurator.catalog.workbooks import read_workbook  # zip and XML take time to import
 
-        return read_workbook(data, path, settings)
+        grid = read_workbook(data, path, settings)
+        return grid, grid.lines
     if settings.sheet:
         message = f"`{path}` is a text file, so it has no sheet `{settings.sheet}`."
         raise LoadError.one(

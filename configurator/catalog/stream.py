@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple, Self
 
 from configurator.catalog.build import repeated_names
-from configurator.catalog.cells import STORED, UNSAVED, unmarked
+from configurator.catalog.cells import STORED, UNSAVED, held, unmarked
 from configurator.catalog.decimals import DecimalMarks
 from configurator.catalog.header import HEAD_ROWS, empty_sheet, find_header
 from configurator.catalog.headings import Heading
-from configurator.catalog.notes import NoteSpotter
+from configurator.catalog.order_rows import OrderRows
 from configurator.catalog.origin import cell_address, column_letter, sentence
 from configurator.catalog.records import Record, TextRecords
 from configurator.catalog.settings import Settings
+from configurator.catalog.shapes import fitted
 from configurator.catalog.sheets import is_workbook
-from configurator.errors import LoadError, Place
+from configurator.errors import LoadError, Notice, Place
 from configurator.files import Files
 from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit
 from configurator.units.values import split_value
@@ -30,7 +31,9 @@ class Row(NamedTuple):
     line: int
     cells: list[str]  # one for each heading, trimmed
     error: str = ""  # why the cells cannot be trusted, as a sentence or two
-    stored: frozenset[int] = frozenset()  # the cells that a workbook holds as true numbers
+    stored: Mapping[int, str] = {}  # the cells that a workbook holds as true numbers
+    number: int = 0  # as a spreadsheet numbers the row
+    notices: tuple[Notice, ...] = ()
 
 
 def stream_rows(path: str | Path, sheet: str | None = None) -> RowStream:
@@ -44,19 +47,23 @@ def stream_rows(path: str | Path, sheet: str | None = None) -> RowStream:
                 show(stream.progress)
 
     A file that cannot be read at all raises LoadError here; a bad line never raises. Text files
-    take constant memory. Empty rows, repeated headers and notes under a gap are passed over.
+    take constant memory. Empty rows, repeated headers, totals and notes are passed over.
     """
     return RowStream(os.fspath(path), sheet or "")
 
 
 class RowStream:
     headings: list[Heading]
+    left_out: list[int]  # the lines that were taken for no orders, so far
+    notices: list[Notice]  # about those, and about orders that may be none
+    units_line: int | None
+    sample: list[list[str]]  # the first different cells under each heading
 
     def __init__(self, path: str, sheet: str) -> None:
         self.file = path
         self._text: TextRecords | None = None
         self._done = 0.0
-        self.left_out: list[int] = []  # the lines that were taken for notes
+        self._remarks: dict[int | None, tuple[Notice, ...]] = {}  # a workbook's, by row
         try:
             self._start(self._open(path, sheet))
         except BaseException:
@@ -68,33 +75,46 @@ class RowStream:
         """How much of the file has been read, from 0 to 1."""
         return self._text.progress if self._text else self._done
 
-    def number_text(self, row: Row, index: int, unit: Unit | None = None) -> str:
+    def number_text(
+        self, row: Row, index: int, unit: Unit | None = None, heading: Heading | None = None
+    ) -> str:
         """A cell for an input in `unit`, with its header's unit and an unmistakable number.
 
         A cell that is no number comes back as it is. One such as `1.250`, in a sheet that does
-        not show whether that is a thousand, raises UnitError.
+        not show whether that is a thousand, raises UnitError. `heading` stands in for its own.
         """
-        cell, written = row.cells[index], self.headings[index].unit
+        heading = heading or self.headings[index]
+        cell, written = row.cells[index], heading.unit
         try:
-            number, own = split_value(cell, "." if index in row.stored else self._marks[index])
+            number, own = split_value(
+                row.stored.get(index, cell), "." if index in row.stored else self._marks[index]
+            )
         except UnitError as error:
             if error.code == "ambiguous-number":
                 raise
             return cell
+        if heading.scale != 1 and not own:
+            number = float(f"{number * heading.scale:.15g}")
         if written and unit == PLAIN and not own and _counts_per_time(written):
             written = ""
         return f"{repr(number).removesuffix('.0')} {own or written}".strip()
 
     def __iter__(self) -> Iterator[Row]:
-        previous, in_notes = self.header_line, False
-        for record in self._records:
-            after_gap, previous = in_notes or record.line > previous + 1, record.last_line
-            # A wrong order must get its error, so a gap alone is no evidence of a note.
-            in_notes = after_gap and not record.error and self._notes.is_note(record.cells, False)
-            if in_notes:
-                self.left_out.append(record.line)
-            elif not (len(self.headings) > 1 and record.cells in self._header):
-                yield self._row(record)
+        """A notice about a line that is no order comes with the order before it, or the first."""
+        notices, told = self.notices, 0
+        waiting: Row | None = None
+        for record in self._sorter.sort(self._records):
+            if waiting:
+                due = [one for one in notices[told:] if one.line != record.line]
+                yield waiting._replace(notices=(*waiting.notices, *due)) if due else waiting
+                told += len(due)
+            waiting = self._row(record)
+        if waiting:
+            yield waiting._replace(notices=(*waiting.notices, *notices[told:]))
+
+    def address(self, row: Row, index: int) -> str:
+        """A cell in words, such as "Cell C7"."""
+        return sentence(cell_address(column_letter(self.headings[index].position), row.number))
 
     def close(self) -> None:
         if self._text:
@@ -123,16 +143,18 @@ class RowStream:
         from configurator.catalog.workbooks import read_workbook
 
         grid = read_workbook(data, self.file, Settings("orders", sheet=sheet))
+        for notice in grid.notices:
+            self._remarks[notice.line] = (*self._remarks.get(notice.line, ()), notice)
         for index, line in enumerate(grid.lines.tolist()):
             self._done = (index + 1) / len(grid.lines)
             if any(cells := grid.row(index)):
-                yield Record(line, line, cells)
+                yield Record(line, line, cells, row=line)
 
     def _start(self, records: Iterator[Record]) -> None:
         ahead = list(islice(records, _CLUE_ROWS))
         sound = [record for record in ahead if not record.error]
         width = max((len(record.cells) for record in sound[:HEAD_ROWS]), default=0)
-        rows = [_fitted(record.cells, width) for record in sound]
+        rows = [fitted(record.cells, width) for record in sound]
         lines = [record.line for record in sound[:HEAD_ROWS]]
         header = find_header(rows[:HEAD_ROWS], lines, self.file, Settings("orders"))
         first, last = header.first, header.last
@@ -147,26 +169,34 @@ class RowStream:
             raise empty_sheet(self.file)
         if errors := list(repeated_names(self.headings, Place(self.file, sound[first].line))):
             raise LoadError(errors)
-        self._header = [record.cells for record in sound[first : last + 1]]
-        self._notes = NoteSpotter(body[:HEAD_ROWS], len(self.headings))
+        self._sorter = OrderRows(self.file, sound[: 2 * HEAD_ROWS], header, len(self.headings))
+        self.left_out, self.notices = self._sorter.left_out, self._sorter.notices
+        self.units_line = None if header.units_at is None else sound[header.units_at].line
         aligned = [record.cells for record in sound[last + 1 :] if len(record.cells) == self._width]
         columns = [list({row[one.position]: 0 for row in aligned}) for one in self.headings]
+        self.sample = [[unmarked(c) for c in column[:HEAD_ROWS] if c] for column in columns]
         marks = DecimalMarks(lambda: columns, self._text.delimiter if self._text else "\t")
         self._marks = [marks.settle(column) for column in columns]
         self._records = chain((one for one in ahead if one.line > self.header_line), records)
 
     def _row(self, record: Record) -> Row:
-        cells = _fitted(record.cells, self._width)
+        cells = fitted(record.cells, self._width)
         kept = [cells[one.position] for one in self.headings]
         if self._text:
-            return Row(record.line, kept, record.error or self._ragged(record.cells, kept))
-        stored = frozenset(index for index, cell in enumerate(kept) if cell.startswith(STORED))
-        error = self._ragged(cells, kept)
-        for one, cell in zip(self.headings, kept, strict=True):
+            error = record.error or self._ragged(record.cells, kept)
+            return Row(record.line, kept, error, number=record.row)
+        stored = {at: unmarked(held(cell)) for at, cell in enumerate(kept) if cell[:1] == STORED}
+        error, notices = (
+            record.error or self._ragged(cells, kept),
+            self._remarks.get(record.line, ()),
+        )
+        row = Row(record.line, list(map(unmarked, kept)), error, stored, record.row, notices)
+        for index, cell in enumerate(kept):
             if cell.startswith(UNSAVED):
-                name = sentence(cell_address(column_letter(one.position), record.line))
+                name = self.address(row, index)
                 error = f"{name} holds a formula with no saved value. Open the file and save it."
-        return Row(record.line, list(map(unmarked, kept)), error, stored)
+                row = row._replace(error=error)
+        return row
 
     def _ragged(self, cells: list[str], kept: list[str]) -> str:
         too_few = len(cells) <= self.headings[-1].position
@@ -176,10 +206,6 @@ class RowStream:
         if len(cells) - cells.count("") > len(kept) - kept.count(""):
             return "This line has a cell in a column with no name. Name the column, or clear it."
         return ""
-
-
-def _fitted(cells: list[str], width: int) -> list[str]:
-    return cells if len(cells) == width else (cells + [""] * width)[:width]
 
 
 def _counts_per_time(written: str) -> bool:

@@ -21,7 +21,7 @@ _WORDS = {
     "dates": {word: word for word in ("text", "month/day", "day/month")},
     "formulas": {"unknown": "unknown"},
 }
-_FOR_FILES = ("sheet", "header_row", "last_row", "delimiter", "encoding", "formulas")
+_FOR_FILES = ("sheet", "header_row", "last_row", "skip_rows", "delimiter", "encoding", "formulas")
 
 
 class _Refused(Exception):
@@ -106,6 +106,14 @@ def _row_number(_: Document, node: Node) -> int:
     return int(text)
 
 
+def _row_numbers(document: Document, node: Node) -> tuple[int, ...]:
+    items = node.value if isinstance(node.value, list) else [node]
+    try:
+        return tuple(_row_number(document, item) for item in items)
+    except _Refused:
+        raise _Refused("the rows' numbers as the spreadsheet shows them, as `[2, 17]`") from None
+
+
 def _encoding(document: Document, node: Node) -> str:
     name = _text(document, node)
     try:
@@ -151,5 +159,6 @@ _READERS: dict[str, Callable[[Document, Node], object]] = {
     "sheet": _text,
     "header_row": _row_number,
     "last_row": _row_number,
+    "skip_rows": _row_numbers,
     "encoding": _encoding,
 }

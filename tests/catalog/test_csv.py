@@ -181,9 +181,10 @@ def test_the_cell_that_makes_a_column_text_is_known(cells, spoiler):
     assert (column.kind, column.spoiler) == ("text", spoiler)
 
 
-def test_lines_are_counted_through_cells_of_several_lines():
+def test_an_address_counts_rows_and_a_place_counts_lines():
     table = load('Title\n\nk,note,x\nA,"one\ntwo",1\nB,,2')
-    assert table.cell_name(1, table.column("x")) == "cell C6 (`x`)"
+    assert table.cell_name(1, table.column("x")) == "cell C5 (`x`)"
+    assert table.place(1).line == 6
 
 
 def test_rows_keep_their_lines_and_cells_in_a_long_sheet():
