@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
-from configurator.errors import ConfiguratorError, Diagnostic, LimitError, Place
+from configurator.errors import ConfiguratorError, Diagnostic, LimitError, Notice, Place
 from configurator.explain.records import Caution, Json, Reason, Skipped, plain
 from configurator.orders import Order
 from configurator.product import Product, Units
@@ -23,11 +23,19 @@ class Checked:
     warnings: tuple[Caution, ...] = ()
     skipped: tuple[Skipped, ...] = ()
     errors: tuple[Diagnostic, ...] = ()
+    of_answer: tuple[Notice, ...] = ()
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """Those about the sheet, then those about the product and the line's values."""
+        return self.order.notices + self.of_answer
 
     def to_dict(self) -> Json:
         names = ("status", "part_number", "message", "reasons", "warnings", "skipped")
         fields = {name: plain(getattr(self, name)) for name in names}
-        return {"line": self.order.line, **fields, "errors": [e.to_dict() for e in self.errors]}
+        errors = [error.to_dict() for error in self.errors]
+        notices = [notice.to_dict() for notice in self.notices]
+        return {"line": self.order.line, **fields, "errors": errors, "notices": notices}
 
 
 def check_order(
@@ -52,17 +60,18 @@ def _failed(order: Order, status: str, errors: tuple[Diagnostic, ...]) -> Checke
 def _validate(product: Product, order: Order, values: Mapping[str, str], units: Units) -> Checked:
     verdict = product.validate(order.part_number, values, units=units)
     message = "; ".join(f"{reason.rule}: {reason.message}" for reason in verdict.reasons)
-    found = (verdict.reasons, verdict.warnings, verdict.skipped)
+    found = (verdict.reasons, verdict.warnings, verdict.skipped, (), verdict.notices)
     return Checked(order, verdict.status, verdict.part_number, message, *found)
 
 
 def _select(product: Product, order: Order, values: Mapping[str, str], units: Units) -> Checked:
     result = product.select(values, units=units)
+    rest = (result.skipped, (), result.notices)
     if result.conflict:
         consult = result.counts.consult
         message = result.conflict.message + (
             f" Parts to consult on: {consult:,}." if consult else ""
         )
-        return Checked(order, "none", "", message, (), result.warnings, result.skipped)
+        return Checked(order, "none", "", message, (), result.warnings, *rest)
     best = result.valid[0]
-    return Checked(order, "valid", best.part_number, "", (), best.warnings, result.skipped)
+    return Checked(order, "valid", best.part_number, "", (), best.warnings, *rest)

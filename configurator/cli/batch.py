@@ -22,11 +22,13 @@ from configurator.cli.common import (
     say,
     value_problems,
 )
-from configurator.errors import InputError, left_out_notice, listing
+from configurator.errors import InputError, Notice, left_out_notice, listing
 
 if TYPE_CHECKING:
     from configurator import Product
     from configurator.catalog import RowStream
+
+_MOST_NOTICES = 1000  # that are remembered for the summary; each line has all of its own
 
 
 def batch(
@@ -60,13 +62,15 @@ def batch(
     from configurator.batch import check_order
     from configurator.catalog import stream_rows
     from configurator.cli.order_files import destination, format_of, writer
+    from configurator.cli.views.notices import on_stderr
     from configurator.orders import Orders
 
     product = load_product(rules, max_seconds, max_memory)
     common = _common_values(product, values, inputs)
     tally: Counter[str] = Counter()
+    notices: dict[Notice, None] = {}
     with stream_rows(file, sheet) as stream:
-        orders = Orders(product, stream, keep or ())
+        orders = Orders(product, stream, keep or (), common)
         visible = output is not None or not sys.stdout.isatty()
         with (
             destination(output, file, force) as out,
@@ -79,8 +83,11 @@ def batch(
                 checked = check_order(product, order, file, common, units)
                 write(checked)
                 tally[checked.status] += 1
+                if checked.notices and len(notices) < _MOST_NOTICES:
+                    notices |= dict.fromkeys(checked.notices)
                 advance("Checking orders", stream.progress, 1)
     _summarise(tally, stream, set(orders.columns.values()))
+    on_stderr(list(notices | dict.fromkeys((*orders.notices, *stream.notices))))
     raise typer.Exit(
         Status.LIMIT if tally["limit"] else Status.YES if set(tally) <= {"valid"} else Status.NO
     )
@@ -101,5 +108,8 @@ def _summarise(tally: Counter[str], stream: RowStream, read: set[int]) -> None:
     say(f"{total:,} {'line' if total == 1 else 'lines'}{counts and ': '}{counts}.", err=True)
     if unread := [h.title for index, h in enumerate(stream.headings) if index not in read]:
         say(f"Columns kept but not read: {listing(unread)}.", err=True)
-    if stream.left_out:
-        say(left_out_notice(stream.left_out), err=True)
+    if stream.units_line:
+        say(f"Line {stream.units_line} was read as the columns' units.", err=True)
+    noticed = {notice.line for notice in stream.notices}
+    if notes := [line for line in stream.left_out if line not in noticed]:
+        say(left_out_notice(notes), err=True)

@@ -17,12 +17,14 @@ from typing import BinaryIO, TextIO
 from configurator.batch import Checked
 from configurator.catalog import Heading
 from configurator.cli.spreadsheet import safe_cell
-from configurator.errors import InputError
+from configurator.errors import InputError, Notice
+from configurator.explain.notices import digest
 from configurator.orders import PART_NUMBER
 from configurator.product import Product
 
 Write = Callable[[Checked], None]
-_ADDED = ("status", "message", "warnings", "skipped", "revision")
+_ADDED = ("status", "message", "warnings", "skipped", "revision", "notices")
+_MOST_NOTICES = 5  # in one cell
 
 
 def format_of(output: str | None) -> str:
@@ -107,9 +109,16 @@ def _csv(out: TextIO, product: Product, titles: list[str], number_at: int | None
         warnings = " ".join(warning.message for warning in checked.warnings)
         skipped = ", ".join(entry.rule for entry in checked.skipped)
         cells += [checked.status, checked.message, warnings, skipped, product.revision]
+        cells.append(_in_words(checked.notices) if checked.notices else "")
         rows.writerow(map(safe_cell, cells))
 
     return write
+
+
+def _in_words(notices: Sequence[Notice]) -> str:
+    found = digest(notices, _MOST_NOTICES)
+    said = (words for entry in found.entries for words in (str(entry.notice), entry.others))
+    return " ".join(filter(None, (*said, found.rest)))
 
 
 def _json(out: TextIO, product: Product, titles: list[str], one_document: bool) -> Iterator[Write]:
