@@ -20,7 +20,14 @@ SHEETS = {
     "codes": ("no,code,share (%)\n035,01,15%\n35,02,20%\n", ["no"], 2),
     "a measure for a key": ("Length (mm),Mass (g)\n10,1\n20,2\n", ["length"], 2),
     "one row": ("code,load (N)\nA,1\n", ["code"], 1),
+    "units and column numbers": ("code,d,m\n1,2,3\nName,mm,kg\nA,5,1\nB,7,2\n", ["code"], 2),
+    "second names": ("code,d,m\nUnits,mm,blobs\n[0],d_in,m_net\nA,5,1\nB,7,2\n", ["code"], 2),
+    "a total": ("code,load (N)\nA,1\nB,2\nTotal,3\n", ["code"], 2),
 }
+FAULTY = (
+    "gaps",
+    "awkward keys",
+)
 
 
 @pytest.fixture(autouse=True)
@@ -29,12 +36,12 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
-def follow(out):
+def follow(out, check=0):
     """Run the commands that `new` suggests."""
     commands = [line.split(maxsplit=1)[1] for line in out.split("Try:\n")[1].splitlines()]
     assert [shlex.split(command)[0] for command in commands] == ["select", "test", "check"]
     done = [run(command) for command in commands]
-    assert [one.status for one in done] == [0, 0, 0], [one.out + one.err for one in done]
+    assert [one.status for one in done] == [0, 0, check], [one.out + one.err for one in done]
     assert "1 example passed" in done[1].out
 
 
@@ -46,7 +53,10 @@ def test_the_sample_runs():
 def test_what_is_written_from_a_sheet_runs(case, folder):
     text, key, count = SHEETS[case]
     (folder / "my list.csv").write_text(text, encoding="utf-8")
-    follow(run("new products/a --from", "my list.csv").out)
+    out, has_fault = run("new products/a --from", "my list.csv").out, case in FAULTY
+    follow(out, check=int(has_fault))
+    assert ("`check` finds" in out) == has_fault
+    assert "allow" not in (folder / "products/a.rules").read_text("utf-8")
     made = run("new b --format json --from", "my list.csv").json
     assert (made["key"], made["count"]) == (key, count)
 
@@ -70,6 +80,24 @@ def test_the_catalog_has_the_columns_and_units_and_the_cheapest_comes_first(fold
 def test_what_was_decided_is_said(case, note, folder):
     (folder / "s.csv").write_text(SHEETS[case][0])
     assert run("new p --from s.csv --format json").json["notes"][0].startswith(note)
+
+
+@pytest.mark.parametrize(
+    ("text", "transposed"),
+    [
+        ("Model,P10,P20\nFlow (L/min),10,20\nMass (kg),3,4\n", True),
+        ("Model,Ant,Bee\nFlow,10,20\nBody,steel,brass\n", True),
+        ("Model,Ant,Bee\nFlow,10 L/min,20 L/min\nMass,3 kg,4 kg\n", True),
+        ("Model,Unit,P10,P20\nFlow,L/min,10,20\nMass,kg,3,4\n", True),
+        ("Model,Flow,Body\nAnt,10,steel\nBee,20,brass\n", False),
+        ("Model,Flow,Mass\nAnt,10,3\nBee,20,4\n", False),
+        ("Model,d1,d2\nAnt,10,3\nBee,20,4\n", False),
+        ("Model,720,960\nAnt,10,13\nBee,20,24\n", False),
+    ],
+)
+def test_it_says_when_a_sheet_looks_transposed(text, transposed, folder):
+    (folder / "s.csv").write_text(text)
+    assert ("looks transposed" in run("new p --from s.csv").out) == transposed
 
 
 def test_a_workbook_with_two_tables_needs_the_sheet_named(folder):
@@ -100,3 +128,9 @@ def test_bad_input_writes_nothing(words, folder):
     (folder / "s.csv").write_text("a,b\nx,1\n")
     assert run(f"new {words}").status == 2
     assert [path.name for path in folder.iterdir()] == ["s.csv"]
+
+
+def test_a_column_gets_the_name_that_reads_all_of_its_title(folder):
+    (folder / "s.csv").write_text("Jack,Load (x1000 N)\nJ1,2\nJ2,5\n")
+    follow(run("new p --from s.csv").out)
+    assert "load_needed = 5000 N" in (folder / "p.rules").read_text()

@@ -8,6 +8,7 @@ import textwrap
 from collections.abc import Iterator
 
 from configurator.authoring.starter.survey import TABLE, Survey
+from configurator.authoring.starter.transposed import looks_transposed
 from configurator.catalog import Column
 from configurator.errors import left_out_notice, listing
 
@@ -24,6 +25,10 @@ def catalog_text(found: Survey, sheet_path: str) -> str:
         *([f"    sheet: {_scalar(settings.sheet)}"] if settings.sheet else []),
         f"    key: {_one_or_list(settings.key)}  # what names a row",
     ]
+    if settings.skip_rows:
+        lines.append(
+            f"    skip_rows: {list(settings.skip_rows)}  # not parts: they label the columns"
+        )
     if settings.repeated_keys:
         lines.append("    repeated_keys: number  # some rows share a key: the second is KEY#2")
     if settings.unknown:
@@ -37,7 +42,7 @@ def catalog_text(found: Survey, sheet_path: str) -> str:
         "    ",
     )
     lines.append("    columns:")
-    for name, column in found.table.columns.items():
+    for name, column in found.columns.items():
         lines += comment(doubt(found, column), "      ")
         lines.append(f"      {_scalar(name)}: {_scalar(type_of(found, column))}")
     return "\n".join(lines) + "\n"
@@ -72,13 +77,22 @@ def _mostly_numbers(column: Column) -> bool:
 
 def notes(found: Survey) -> Iterator[str]:
     """What the author should know was decided for them."""
+    if looks_transposed(found.table):
+        yield (
+            "This sheet looks transposed: its parts seem to be its columns, but each row was read "
+            "as one. If so, copy it, paste it transposed into a new sheet, and start again."
+        )
+    if rows := found.settings.skip_rows:
+        named = f"row{'s' * (len(rows) > 1)} {listing(map(str, rows))}"
+        yield f"Left out {named}, as numbers or names of the columns: see `skip_rows`."
     if found.settings.repeated_keys:
         yield "Some rows share a key, so the later ones end in #2, #3 and so on."
     if found.settings.unknown:
         yield f"Read as no value: {listing(f'`{word}`' for word in found.settings.unknown)}."
-    if lines := found.table.left_out:
+    noticed = {notice.line for notice in found.table.notices}
+    if lines := [line for line in found.table.left_out if line not in noticed]:
         yield left_out_notice(lines)
-    yield from filter(None, (doubt(found, column) for column in found.table.columns.values()))
+    yield from filter(None, (doubt(found, column) for column in found.columns.values()))
 
 
 def comment(words: str, indent: str = "") -> list[str]:

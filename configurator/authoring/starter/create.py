@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from configurator.authoring.as_example import quoted
+from configurator.authoring.checks.findings import Finding, alike
 from configurator.authoring.checks.run import review
 from configurator.authoring.draft import Draft
 from configurator.authoring.examples import run_examples
@@ -71,10 +72,15 @@ def create(target: str, source: str | None, sheet: str = "", key: Sequence[str] 
         columns, remarks = found.settings.key, list(notes(found))
     texts = {catalog: tables, rules: text}
     draft = Draft.load(rules, _Unsaved(texts))
-    remarks += [f"`check` finds: {finding.message}" for finding in review(draft).findings]
+    remarks += map(_found, alike(review(draft).findings))
     remarks += [f"`test` fails: {f}" for o in run_examples(draft.product) for f in o.failures]
     _write(texts, folder)
     return Created(rules, catalog, draft.product.parts().total, columns, setting, remarks)
+
+
+def _found(findings: list[Finding]) -> str:
+    more = f" There are {len(findings) - 1:,} more like it." if len(findings) > 1 else ""
+    return f"`check` finds: {findings[0].message} {findings[0].help}".rstrip() + more
 
 
 def _relative(path: str, folder: str) -> str:

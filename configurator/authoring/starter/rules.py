@@ -10,7 +10,6 @@ from configurator.authoring.as_example import quoted
 from configurator.authoring.starter.catalog import comment, type_of
 from configurator.authoring.starter.survey import TABLE, Survey
 from configurator.catalog import Column
-from configurator.engine.application import fold
 from configurator.engine.values import at_least
 from configurator.units import PLAIN, format_value
 
@@ -28,12 +27,10 @@ class _Start:
 
 def rules_text(name: str, catalog: str, found: Survey) -> tuple[str, str]:
     """The file, and a NAME=VALUE to try it with."""
-    numbers = [c for c in found.table.columns.values() if _is_figure(found, c)]
+    numbers = [c for c in found.columns.values() if _is_figure(found, c)]
     start = _by_rating(found, numbers) if numbers else _by_key(found)
-    columns = ", ".join(f"part.{n} ({type_of(found, c)})" for n, c in found.table.columns.items())
-    alike = len(set(map(fold, found.keys))) < len(found.keys)
+    columns = ", ".join(f"part.{n} ({type_of(found, c)})" for n, c in found.columns.items())
     lines = [
-        *(["# allow ambiguous-part-number: some keys differ only in case or spaces"] * alike),
         f"product {name}",
         f"catalog {quoted(catalog)}",
         "",
@@ -80,8 +77,6 @@ def _by_rating(found: Survey, numbers: list[Column]) -> _Start:
         nearest = found.keys[short[np.argmax(rating.values[short])]]
         expectations.append(f"rejected {quoted(nearest)} by {name}")
     rule = [f"rule {name}: part.{rating.name} >= {name}_needed"]
-    if np.isnan(rating.values).any():
-        rule.insert(0, "# allow empty-cell: a part with no figure is left for the factory to judge")
     rule += ["", "# Which of the parts that suit comes first.", f"prefer low part.{price.name}"]
     label = quoted(f"{rating.name.replace('_', ' ')} needed")
     return _Start(

@@ -17,8 +17,15 @@ from configurator.files import Files
 
 TABLE = "parts"
 
-_BLAMED = re.compile(r"\(`(\w+)`\)|^Column `(\w+)`")
-_MENDED_BY_TEXT = ("bad-cell", "ambiguous-number", "ambiguous-unit", "wrong-dimension", "date-cell")
+_BLAMED = re.compile(r"\(`(\w+)`\)|\b[Cc]olumn `(\w+)`")
+_MENDED_BY_TEXT = (
+    "bad-cell",
+    "unknown-unit",
+    "ambiguous-number",
+    "ambiguous-unit",
+    "wrong-dimension",
+    "date-cell",
+)
 _KEY_WORDS = frozenset(
     [
         "part",
@@ -48,6 +55,17 @@ class Survey:
     settings: Settings
     doubts: dict[str, Diagnostic] = field(default_factory=dict)  # columns kept as text, and why
 
+    @property
+    def columns(self) -> dict[str, Column]:
+        """Each column under the name that reads all of its title: `pulse`, not `pulse_ns`."""
+        fuller = {
+            alias.alias_of: alias
+            for alias in self.table.aliases.values()
+            if not alias.faults and alias.alias_of not in (*self.doubts, *self.settings.key)
+        }
+        columns = (fuller.get(name, column) for name, column in self.table.columns.items())
+        return {column.name: column for column in columns}
+
 
 def survey(path: str, sheet: str, key: list[str]) -> Survey:
     table, settings, doubts = _readable(path, Settings(TABLE, sheet=sheet))
@@ -62,6 +80,7 @@ def survey(path: str, sheet: str, key: list[str]) -> Survey:
     repeats = _distinct(table, chosen) < _distinct(table, tuple(table.columns))
     rows, keys = replace(table, number_repeated_keys=repeats).keyed(chosen)
     settings = replace(settings, key=chosen, repeated_keys="number" if repeats else "")
+    settings = replace(settings, skip_rows=table.origin.label_rows)
     return Survey(rows, keys, settings, doubts)
 
 
@@ -70,7 +89,7 @@ def _readable(path: str, settings: Settings) -> tuple[Table, Settings, dict[str,
     doubts: dict[str, Diagnostic] = {}
     while True:
         try:
-            return read_sheet(path, Files(), settings, None), settings, doubts
+            return read_sheet(path, Files(), settings, None).checked(), settings, doubts
         except LoadError as refusal:
             fresh = {
                 name: error
@@ -99,7 +118,7 @@ def _with_option(error: Diagnostic) -> Diagnostic:
 
 def _tried(path: str, settings: Settings) -> Table | None:
     try:
-        return read_sheet(path, Files(), settings, None)
+        return read_sheet(path, Files(), settings, None).checked()
     except LoadError:
         return None
 
