@@ -152,7 +152,7 @@ class Suggestion(Record):
 
 @dataclass(frozen=True)
 class Headroom(Record):
-    """The range of one input over which a part stays valid. None is no limit that was found."""
+    """A range of one input with the part valid at every value in it. None is no limit."""
 
     input: str
     value: Quantity

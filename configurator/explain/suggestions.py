@@ -7,19 +7,23 @@ from dataclasses import replace
 
 import numpy as np
 
-from configurator.engine.context import Fact
+from configurator.engine.application import in_range
+from configurator.engine.context import Fact, Rows
 from configurator.engine.numbering.codec import Codec
 from configurator.engine.ordering import Criterion
 from configurator.engine.question import Question
 from configurator.engine.space import Space
 from configurator.errors import listing
 from configurator.explain.assessment import Assessor
-from configurator.explain.records import Suggestion
+from configurator.explain.headroom import limit
+from configurator.explain.records import Quantity, Suggestion
 from configurator.explain.requirements import broken_requirements
-from configurator.explain.sweep import Sweep
+from configurator.explain.stretch import Stretch
+from configurator.explain.sweep import DIGITS, Sweep
 from configurator.explain.turning import TurnFinder
 from configurator.language.model import Input
 from configurator.units import format_value, parse_value
+from configurator.units.money import counts_money
 
 _MOST_DROPS = 5
 
@@ -28,7 +32,7 @@ def suggest(assessor: Assessor, codec: Codec) -> tuple[Suggestion, ...]:
     """Dropped picks first, then inputs, the smallest change first. Each is solved again."""
     question = assessor.question
     adviser = _Adviser(assessor, codec)
-    found = [adviser.verified({}, drops, "") for drops in _drops(question)]
+    found = [adviser.verified({}, drops) for drops in _drops(question)]
     found += adviser.inputs(question, ())
     if not any(found) and question.picks:
         unpicked = Question(
@@ -78,7 +82,7 @@ class _Adviser:
                 options: tuple[Fact, ...] = (
                     (True, False) if spec.kind == "boolean" else spec.options
                 )
-                changes += [(np.inf, self.verified({spec.name: o}, drops, "=")) for o in options]
+                changes += [(np.inf, self.verified({spec.name: o}, drops)) for o in options]
         return [change for _, change in sorted(changes, key=lambda pair: pair[0])]
 
     def _numbers(
@@ -87,46 +91,71 @@ class _Adviser:
         sweep = Sweep(question, spec, spec.unit and self._assessor.general.unit(spec.unit))
         search = TurnFinder(sweep, settled)
         turns = [search.first(sweep.start, sweep.ladder(direction)) for direction in (-1, 1)]
-        for value in sorted(
-            (t for t in turns if t is not None), key=lambda t: abs(t - sweep.start)
-        ):
-            # A figure from the catalog, in another unit, reads better rounded to the safe side.
-            tidier = sweep.between(value, value + np.sign(value - sweep.start) * abs(value) / 100)
-            shortest = [*tidier[:1].tolist(), value] if len(f"{value:.12g}") > 7 else [value]
-            further = search.first(
-                value, sweep.between(value, value + (value - sweep.start) * 1e-3, 9)[:1]
-            )
-            sign = "=" if further is None else "≤" if value < sweep.start else "≥"
-            for amount in shortest:
+        for turn in sorted((t for t in turns if t is not None), key=lambda t: abs(t - sweep.start)):
+            direction = 1 if turn > sweep.start else -1
+            for amount in _quotable(sweep, turn, direction):
                 text = format_value(sweep.unit.to_si(amount), sweep.unit, 12)
-                if found := self.verified({spec.name: text}, drops, sign):
-                    return [(abs(amount - sweep.start) / (abs(sweep.start) or 1), found)]
+                if found := self._tried({spec.name: text}, drops):
+                    words = _onward(Sweep(found[0], spec, sweep.unit), found[1], text, direction)
+                    suggestion = self._worded({spec.name: text}, [words], drops, found[1])
+                    return [(abs(amount - sweep.start) / (abs(sweep.start) or 1), suggestion)]
         return []
 
-    def verified(
-        self, texts: Mapping[str, Fact], drops: tuple[int, ...], sign: str
-    ) -> Suggestion | None:
+    def verified(self, facts: Mapping[str, Fact], drops: tuple[int, ...]) -> Suggestion | None:
+        """The change as a suggestion, if it makes some part valid."""
+        found = self._tried(facts, drops)
+        if found is None:
+            return None
+        texts = {name: str(Quantity(fact)) for name, fact in facts.items()}
+        return self._worded(texts, [f"{n} = {text}" for n, text in texts.items()], drops, found[1])
+
+    def _tried(
+        self, texts: Mapping[str, Fact], drops: tuple[int, ...]
+    ) -> tuple[Question, Rows] | None:
         """Ask again with the change, read as it would be when fed back."""
         old, model = self._question, self._assessor.model
         facts = dict(old.application.facts)
         for name, text in texts.items():
-            unit = model.inputs[name].unit
-            facts[name] = parse_value(str(text), unit) if unit else text
+            spec = model.inputs[name]
+            facts[name] = parse_value(str(text), spec.unit) if spec.unit else text
+            if spec.unit and not in_range(spec, facts[name]):
+                return None
         picks = {choice: row for choice, row in old.picks.items() if choice not in drops}
         new = Question(old.compiled, replace(old.application, facts=facts, picks=picks), old.meter)
         # A change that only makes a rule go unchecked is no remedy.
         if broken_requirements(new) or any(new.table(table.rule) is None for table in old.tables):
             return None
         rows = new.best(new.valid)
-        if rows is None:
-            return None
-        spelt = {
-            n: str(text).lower() if isinstance(text, bool) else str(text)
-            for n, text in texts.items()
-        }
-        dropped = [model.choices[choice].name for choice in drops]
-        steps = [f"{name} {sign} {text}" for name, text in spelt.items()]
-        steps += [f"dropping the pick of {listing(dropped)}"] if dropped else []
+        return None if rows is None else (new, rows)
+
+    def _worded(
+        self, texts: Mapping[str, str], steps: list[str], drops: tuple[int, ...], rows: Rows
+    ) -> Suggestion:
+        dropped = [self._assessor.model.choices[choice].name for choice in drops]
+        steps = [*steps, f"dropping the pick of {listing(dropped)}"] if dropped else steps
         number = self._codec.encode(rows)
-        change: dict[str, str | None] = {**spelt, **dict.fromkeys(dropped)}
+        change: dict[str, str | None] = {**texts, **dict.fromkeys(dropped)}
         return Suggestion(change, number, f"{' and '.join(steps)} gives {number}")
+
+
+def _quotable(sweep: Sweep, turn: float, direction: int) -> list[float]:
+    """The figures to try for the value at which a part turns valid, the most readable first."""
+    if counts_money(sweep.unit.symbol) and round(turn, 2) == turn:
+        return [turn]
+    figures = sweep.figures_at(sweep.unit.to_si(turn), direction, DIGITS)
+    if figures[0] == 0:
+        return [*figures, turn]
+    # A figure from the catalog, in another unit, reads better rounded to the safe side.
+    return [*figures[-1:], *figures, turn] if len(f"{turn:.12g}") > 7 else [turn]
+
+
+def _onward(sweep: Sweep, rows: Rows, text: str, direction: int) -> str:
+    """The change, and how far beyond it the part stays valid: `≥` alone promises all the way."""
+    name, end = sweep.spec.name, Stretch(sweep, rows).end(direction)
+    sign, way = ("≥", "up") if direction > 0 else ("≤", "down")
+    if not end.rules:
+        return f"{name} {'=' if end.si == sweep.si else sign} {text}"
+    last = limit(sweep, end, direction)
+    if last is None or f"{last:9}" == f"{Quantity(sweep.start, last.unit):9}":
+        return f"{name} = {text}"
+    return f"{name} {sign} {text}, {way} to {last:12},"

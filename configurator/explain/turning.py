@@ -56,13 +56,13 @@ class TurnFinder:
     def _masks(self, values: Array) -> tuple[Array, list[Array]]:
         sweep = self._sweep
         sweep.question.meter.tick()
-        situation = sweep.situation(values)
-        refused = np.logical_or.reduce([mask for _, mask in sweep.refusals(values, situation)])
+        si = sweep.unit.to_si(values)
+        situation = sweep.situation(si)
         masks = []
         for rule, _, _, cells, places, lasting in self._tables:
             passes = sweep.passes(rule, situation, cells.columns, lasting)
             masks.append(np.broadcast_to(passes, (len(values), cells.length)).take(places, axis=1))
-        return ~refused, masks
+        return sweep.allows(si, situation), masks
 
     def _any(self, masks: list[Array]) -> Array:
         """For each value, whether some part passes in every mask."""
