@@ -55,6 +55,10 @@ class Verdict(Part, Answer):
         """Every reported value: the application's, then the part's."""
         return {**self._assessor.values, **super().values}
 
+    def __bool__(self) -> bool:
+        """True only for a valid part, so that `if product.validate(…)` approves no other."""
+        return self.status == "valid"
+
     def quote(self) -> Quote:
         """A record of this verdict, to store and to check again under later rules."""
         values = {**typed_values(self._assessor), **self.picks}
@@ -71,6 +75,10 @@ class Replay:
 
     quote: Quote
     verdict: Verdict
+
+    def __bool__(self) -> bool:
+        """True only if the part is valid under today's rules."""
+        return bool(self.verdict)
 
     @property
     def rules_changed(self) -> bool:
