@@ -63,6 +63,7 @@ class Rejection(Record):
     count: int
     part_number: str
     reason: Reason
+    others: tuple[Reason, ...] = ()  # the part's other rules that fail or are unknown
 
 
 class Result(Tally):
@@ -105,7 +106,8 @@ class Result(Tally):
         for table, count, rows in misses_by_rule(self._question):
             part = Part(self._source, rows, "rejected")
             reason = next(reason for reason in part.reasons if reason.rule == table.rule.name)
-            found.append(Rejection(reason.rule, count, part.part_number, reason))
+            others = tuple(other for other in part.reasons if other is not reason)
+            found.append(Rejection(reason.rule, count, part.part_number, reason, others))
         return tuple(found)
 
     @cached_property

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from configurator.answer import Answer
 from configurator.engine.context import Rows
 from configurator.explain.assessment import Assessor
+from configurator.explain.curves import curves
 from configurator.explain.headroom import headroom
 from configurator.explain.nearest import repair
 from configurator.explain.ranks import terms
@@ -22,7 +23,7 @@ from configurator.explain.records import (
     Term,
     plain,
 )
-from configurator.explain.working import curves, steps
+from configurator.explain.working import steps
 from configurator.lazy import cached_property
 from configurator.parts import Part, Source, Status
 from configurator.quotes import Quote, typed_values

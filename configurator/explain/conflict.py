@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from configurator.engine.margins import deciding_clause, sides
 from configurator.engine.ordering import Criterion, by_view
 from configurator.engine.question import Question, Verdicts
 from configurator.engine.relation import Array
@@ -15,6 +16,7 @@ from configurator.errors import listing
 from configurator.explain import phrases
 from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.records import Conflict
+from configurator.language.expressions import Comparison
 from configurator.language.model import Choice
 
 T = TypeVar("T")
@@ -102,8 +104,14 @@ def _title(table: Verdicts) -> str:
 
 
 def _demand(assessment: Assessment, table: Verdicts) -> str:
+    """What the rule asks for, if it asks the same of every part."""
+    narrator = assessment.narrator
     required = assessment.check(table.rule).required
-    return f" for {required:4}" if required else ""
+    clause, negated = deciding_clause(narrator.program, table.rule.test, narrator.context)
+    if not required or not isinstance(clause, Comparison):
+        return ""
+    needs = sides(clause, negated)[2]
+    return "" if needs.choices else f" for {required:{narrator.digits(needs, required, 4)}}"
 
 
 def _summary(question: Question, before: Space, survivors: Space, scope: list[int]) -> str:

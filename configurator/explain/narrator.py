@@ -126,7 +126,20 @@ class Narrator(Reader):
                 else tidy(slack)
             )
         verb = phrases.holds(sign) if outcome == "passed" else phrases.shortfall(sign, slack, level)
-        return f"{name} {actual:{digits}} {verb} {required:{digits}}", actual, required, slack
+        own, asked = self.digits(has, actual, digits), self.digits(needs, required, digits)
+        if level:
+            own = asked = max(own, asked)
+        return f"{name} {actual:{own}} {verb} {required:{asked}}", actual, required, slack
+
+    def digits(self, node: e.Expr, shown: Quantity, least: int) -> int:
+        """A figure that the author or the user wrote is quoted whole, if in its own unit."""
+        while isinstance(node, e.LetRef) or (
+            isinstance(node, e.Operation) and node.operator == "neg"
+        ):
+            node = node.children[0]
+        written = isinstance(node, e.Constant | e.InputRef) and node.unit is not None
+        own_unit = node.unit is not None and node.unit.symbol == shown.unit
+        return max(least, 9) if written and own_unit and f"{shown:9}" == f"{shown:12}" else least
 
     def _test(self, node: e.Expr, negated: bool, outcome: Outcome) -> str:
         value = self.value(node)

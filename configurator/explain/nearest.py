@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from configurator.engine.context import Rows
+from configurator.engine.ordering import Criterion
 from configurator.engine.question import Question, Verdicts
 from configurator.engine.ranking import first_parts
 from configurator.engine.space import Mask, Space
@@ -16,20 +17,38 @@ NEAREST = 5
 
 
 def nearest_misses(question: Question) -> list[Rows]:
-    """Fewest failed rules, then least shortfall, with no model and no miss shown twice."""
+    """The parts that no rule rejects, then the nearest, with no model and no miss shown twice."""
     tree = question.compiled.tree
     # Picks that no part has are a miss too; then the whole range is searched.
     space = question.considered if question.considered.inhabited() else Space(tree)
-    order = question.nearest_first()
+    order = _nearest_first(question)
     if space is not question.considered:
         order = [departures(question, question.picks), *order]
+    unrejected = [(cluster, ~mask) for cluster, mask in question.failing]
     model = _main_choice(question)
     found: list[Rows] = []
-    while len(found) < NEAREST and (rows := question.best(space, order)) is not None:
-        found.append(rows)
-        cluster, same = question.pick_mask(model, rows[model])
-        space = space.where([(cluster, ~same), *_other_misses(question, rows)])
+    for masks in (unrejected, []) if question.doubtful and space is question.considered else ([],):
+        while len(found) < NEAREST and (rows := question.best(space.where(masks), order)):
+            found.append(rows)
+            cluster, same = question.pick_mask(model, rows[model])
+            space = space.where([(cluster, ~same), *_other_misses(question, rows)])
     return found
+
+
+def _nearest_first(question: Question, tables: list[Verdicts] | None = None) -> list[Criterion]:
+    """A rule that is unknown stands in the way as one that fails does, and by no known amount."""
+    order = question.nearest_first(tables)
+    if not question.doubtful:
+        return order
+    return [
+        _how_many([*question.failing, *question.doubtful]),
+        _how_many(question.doubtful),
+        *order,
+    ]
+
+
+def _how_many(masks: list[Mask]) -> Criterion:
+    return Criterion([(cluster, mask.astype(np.int64).take) for cluster, mask in masks])
 
 
 def _other_misses(question: Question, rows: Rows) -> Iterator[Mask]:
@@ -56,7 +75,7 @@ def misses_by_rule(question: Question) -> Iterator[tuple[Verdicts, int, Rows]]:
     """For each rule that rejects some parts: how many, and the one that is nearest to valid."""
     for table, mask in zip(question.tables, question.failing, strict=True):
         space = question.considered.where([mask])
-        for rows in first_parts([space], question.nearest_first([table]), 1, question.meter):
+        for rows in first_parts([space], _nearest_first(question, [table]), 1, question.meter):
             yield table, space.count(), rows
 
 

@@ -11,12 +11,13 @@ from configurator.engine.application import echo, fold
 from configurator.engine.budget import Meter
 from configurator.engine.compiled import Compiled
 from configurator.engine.context import Context, Rows
-from configurator.engine.numbering.codec import Codec, Segment, Stop
-from configurator.engine.numbering.decoding import Reading
+from configurator.engine.numbering.codec import Candidates, Codec, Segment, Stop
+from configurator.engine.numbering.decoding import Reading, among
 from configurator.engine.ordering import Criterion, by_view, catalog_order
 from configurator.engine.ranking import first_parts
 from configurator.engine.space import Space
 from configurator.errors import listing
+from configurator.explain.mentions import mentions
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import in_sentence
 from configurator.explain.records import Reason
@@ -75,6 +76,7 @@ def _wanted(segment: Segment, stop: Stop) -> str:
 
 def nearest_numbers(compiled: Compiled, codec: Codec, number: str, meter: Meter) -> list[str]:
     """Shortlist the parts whose fields look like the typed ones, then compare whole numbers."""
+    space, number = _named(compiled, codec, number)
     text, tree = fold(number)[:2000], compiled.tree
     addends, position = [], 0
     segments = codec.segments
@@ -87,12 +89,24 @@ def nearest_numbers(compiled: Compiled, codec: Codec, number: str, meter: Meter)
             addends.append(by_view(view, costs.take(view.relation.columns[segment.field.choice])))
         position += _width(segment, segments[index + 1 :], text, position)
     order = [Criterion(addends), *catalog_order(compiled)]
-    shortlist = [
-        codec.encode(rows) for rows in first_parts([Space(tree)], order, _SHORTLIST, meter)
-    ]
+    shortlist = [codec.encode(rows) for rows in first_parts([space], order, _SHORTLIST, meter)]
     if len(text) < 200:
         shortlist.sort(key=lambda real: -difflib.SequenceMatcher(None, text, fold(real)).ratio())
     return shortlist[:_SHOWN]
+
+
+def _named(compiled: Compiled, codec: Codec, number: str) -> tuple[Space, str]:
+    """The parts with the options that the text names, and the text with those as they print."""
+    candidates: Candidates = {}
+    kept = []
+    for mention in mentions(compiled, codec, number):
+        if among(compiled, {**candidates, mention.choice: mention.rows}).inhabited():
+            candidates[mention.choice] = mention.rows
+            kept.append(mention)
+    for start, end, choice, rows in sorted(kept, reverse=True):
+        printed = (s.texts[rows[0]] for s in codec.segments if s.field and s.field.choice == choice)
+        number = number[:start] + next(printed, "") + number[end:]
+    return among(compiled, candidates), number
 
 
 def _plausible(segment: Segment, rest: str) -> list[str]:

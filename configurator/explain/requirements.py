@@ -8,6 +8,8 @@ from configurator.engine.context import Context
 from configurator.engine.question import Question
 from configurator.errors import Diagnostic, listing
 from configurator.explain.narrator import Narrator
+from configurator.explain.working import taken
+from configurator.language import expressions as e
 
 
 def broken_requirements(
@@ -22,10 +24,35 @@ def broken_requirements(
         if program.run[test](narrator.context)[0] or not unread.isdisjoint(test.inputs):
             continue
         if not narrator.absent(test):
-            names = listing(f"`{name}`" for name in model.inputs if name in test.inputs)
+            at_fault = _at_fault(narrator, test)
+            names = listing(f"`{name}`" for name in model.inputs if name in at_fault)
             help = f"Check {names}." if names else ""
             if narrator.value(test) is None:
                 help = f"This cannot be checked: {narrator.cause(test).words}. {help}".strip()
             message = narrator.say(requirement.message)
             broken.append(Diagnostic("requirement", message, help, name=requirement.name))
     return broken
+
+
+def _at_fault(narrator: Narrator, test: e.Expr) -> set[str]:
+    """The inputs that give a test its outcome, without those of the clauses that are in order."""
+    names: set[str] = set()
+    pending, seen = [test], set()
+    while pending:
+        node = pending.pop()
+        if isinstance(node, e.InputRef | e.Given):
+            names.add(node.name)
+        elif node not in seen:
+            seen.add(node)
+            pending += _deciding(narrator, node)
+    return names
+
+
+def _deciding(narrator: Narrator, node: e.Expr) -> list[e.Expr]:
+    if not isinstance(node, e.Operation) or node.operator not in ("and", "or", "implies"):
+        return list(taken(narrator, node))
+    values = [narrator.value(operand) for operand in node.operands]
+    if node.operator == "implies" and values[0] is not None:
+        values[0] = not values[0]
+    whole = narrator.value(node)
+    return [operand for operand, value in zip(node.operands, values, strict=True) if value == whole]

@@ -63,7 +63,7 @@ class Steadiness:
         if isinstance(node, e.LetRef):
             return self._course(node.value)
         start = self._at(node, 0)
-        if self._name not in node.inputs or isinstance(node, e.Given):
+        if self._name not in node.inputs or (not node.children and node.kind != "number"):
             return _Course(spans.constant(start), np.True_, start)
         end = self._at(node, 1)
         if isinstance(node, e.InputRef):
@@ -82,8 +82,13 @@ class Steadiness:
         """The node's bounds, and where it is steady though what it reads is not."""
         operands = [part.span for part in parts]
         if isinstance(node, e.Operation):
+            if node.operator in ("min", "max"):  # which may do without an absent operand
+                neutral = spans.constant(STEEP if node.operator == "min" else -STEEP)
+                left_out = [p.steady & np.isnan(p.start) & ~np.isnan(start) for p in parts]
+                operands = list(map(spans.either, left_out, [neutral] * len(parts), operands))
             if node.operator in spans.OPERATORS:
-                return spans.OPERATORS[node.operator](*operands), self._void(node, parts)
+                void = self._void(node, parts) & np.isnan(start)
+                return spans.OPERATORS[node.operator](*operands), void
             return _logic(node.operator, parts)
         if isinstance(node, e.Comparison) and node.left.kind == "number":
             return ANYTHING, self._ordered(node.operator, *node.children) | self._void(node, parts)

@@ -40,7 +40,7 @@ class Stretch:
         self._sweep, self._part = sweep, dict(enumerate(rows))
         question = sweep.question
         self._program, tree = question.compiled.program, question.compiled.tree
-        # A rule that is skipped here may wake at another value. It sleeps only if every part's does.
+        # A skipped rule may wake at another value. It sleeps only while it does for every part.
         self._dormant = {
             rule: tree.held(rule.choices).relation
             for rule in question.compiled.model.rules

@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from configurator.engine.margins import deciding_clause, sides
 from configurator.engine.values import equal
 from configurator.explain import phrases
 from configurator.explain.narrator import Narrator
-from configurator.explain.records import Curve, Quantity, Step
+from configurator.explain.records import Step
 from configurator.language import expressions as e
 from configurator.language.model import Rule
 
@@ -43,20 +42,21 @@ def steps(narrator: Narrator, rule: Rule) -> tuple[Step, ...]:
         unit = narrator.model.lets[name].unit if depth else None
         numbers = _Writer(narrator).write(node)
         found.append(Step(depth, name, node.source, numbers, narrator.quantity(node, unit)))
-        lets = [let for let in _used(narrator, node) if isinstance(let, e.LetRef)]
+        lets = [let for let in used(narrator, node) if isinstance(let, e.LetRef)]
         pending += [(depth + 1, let.name, let.value) for let in reversed(lets)]
     return tuple(found)
 
 
-def _used(narrator: Narrator, node: e.Expr) -> Iterator[e.Expr]:
+def used(narrator: Narrator, node: e.Expr) -> Iterator[e.Expr]:
     """The node and what it is worked out from, as far as the `let`s and on the branch taken."""
     yield node
     if not isinstance(node, e.LetRef):
-        for child in _taken(narrator, node):
-            yield from _used(narrator, child)
+        for child in taken(narrator, node):
+            yield from used(narrator, child)
 
 
-def _taken(narrator: Narrator, node: e.Expr) -> tuple[e.Expr, ...]:
+def taken(narrator: Narrator, node: e.Expr) -> tuple[e.Expr, ...]:
+    """A node's children; of an `if`, the test and the branch that it chooses."""
     if isinstance(node, e.Operation) and node.operator == "if":
         test = narrator.value(node.operands[0])
         return (
@@ -109,13 +109,24 @@ class _Writer:
             return max(_DIGITS, phrases.telling_digits(left, right))
         return _DIGITS
 
+    def _branch(self, node: e.Expr, digits: int) -> str:
+        """The branch of an `if … else if` chain that is taken, and the test that chose it."""
+        passed_over = []
+        while isinstance(node, e.Operation) and node.operator == "if":
+            test, then, node = node.operands
+            holds, written = self._narrator.value(test), self.write(test, _BINDING["or"], digits)
+            if holds is None:
+                return f"if {written} …"
+            if holds:
+                return f"{self.write(then, 1, digits)}, as ({written})"
+            passed_over.append(written)
+        return f"{self.write(node, 1, digits)}, as not ({' or '.join(passed_over)})"
+
     def _operation(self, node: e.Operation, digits: int) -> tuple[str, int]:
         name, operands = node.operator, node.operands
         binding = _BINDING.get(name, _ATOM)
         if name == "if":
-            test, *branch = (self.write(part, 1, digits) for part in _taken(self._narrator, node))
-            since = "as" if self._narrator.value(operands[0]) else "as not"
-            return (f"{branch[0]}, {since} ({test})" if branch else f"if {test} …"), 0
+            return self._branch(node, digits), 0
         if binding == _ATOM:
             return f"{name}({', '.join(self.write(o, 0, digits) for o in operands)})", _ATOM
         if name in ("neg", "not"):
@@ -130,47 +141,3 @@ class _Writer:
                 joint = {"*": " × ", "^": "^"}.get(name, f" {name} ")
                 text += joint + self.write(operand, binding + 1, digits)
         return text, binding
-
-
-def curves(narrator: Narrator, rule: Rule) -> Iterator[Curve]:
-    """Each `interpolate` that the rule reads for this part."""
-    pending, seen = [(rule.test, rule.label or rule.name)], set()
-    while pending:
-        root, name = pending.pop()
-        for node in _used(narrator, root):
-            if isinstance(node, e.LetRef) and node.name not in seen:
-                seen.add(node.name)
-                pending.append((node.value, phrases.subject(narrator.model, node)))
-            elif isinstance(node, e.Interpolation):
-                yield _curve(narrator, rule, node, name)
-
-
-def _curve(narrator: Narrator, rule: Rule, node: e.Interpolation, name: str) -> Curve:
-    x, y = narrator.quantity(node.at), narrator.quantity(node)
-    pairs = [
-        (_number(narrator.quantity(a, node.at.unit)), _number(narrator.quantity(b, node.unit)))
-        for a, b in node.points
-    ]
-    named = (n for n in _used(narrator, node.at) if isinstance(n, e.LetRef | e.InputRef))
-    x_label = phrases.subject(narrator.model, next(named, node.at))
-    points = tuple((a, b) for a, b in pairs if a is not None)
-    required = _number(narrator.measure(_demand(narrator, rule, node), node.unit))
-    return Curve(rule.name, x_label, x.unit, name, y.unit, points, _number(x), _number(y), required)
-
-
-def _demand(narrator: Narrator, rule: Rule, curve: e.Interpolation) -> float | None:
-    """What the rule asks of the curve. A derated rating must be higher by the same factor."""
-    clause, negated = deciding_clause(narrator.program, rule.test, narrator.context)
-    if not isinstance(clause, e.Comparison) or not curve.unit:
-        return None
-    has, _, needs = sides(clause, negated)
-    rating, have, need = (narrator.value(node) for node in (curve, has, needs))
-    if not isinstance(need, float) or not has.unit or has.unit.dimension != curve.unit.dimension:
-        return None
-    if isinstance(rating, float) and isinstance(have, float) and have and not has.unit.point:
-        return need * rating / have
-    return need
-
-
-def _number(quantity: Quantity) -> float | None:
-    return quantity.value if isinstance(quantity.value, float) else None

@@ -90,7 +90,7 @@ def test_nothing_fits():
     # 200 N / 3 = 66.67 N. The factor is fixed, so 2 is not suggested for it.
     assert [s.message for s in result.suggestions] == [
         "load ≤ 66.6 N gives S2-plain",
-        "shaft ≥ 40 mm gives L1-plain",
+        "shaft ≥ 40 mm, up to 60 mm, gives L1-plain",
     ]
 
 
@@ -107,7 +107,10 @@ def test_a_pick_in_the_way_is_dropped():
     ("rules", "suggested"),
     [
         ("rule a: x == part * 1.2345", "x = 1.2345 gives 1"),
-        ("rule a: 2 * x >= 3.001 * part\nrule b: 2 * x <= 3.003 * part", "x ≥ 1.5005 gives 1"),
+        (
+            "rule a: 2 * x >= 3.001 * part\nrule b: 2 * x <= 3.003 * part",
+            "x ≥ 1.5005, up to 1.501, gives 1",
+        ),
         ("rule a: x > part * 2", "x ≥ 2.01 gives 1"),
         ('rule a: x > part * 2\nrequire r "No.": x > 5 or x < 2', "x ≥ 5.01 gives 1"),
     ],
