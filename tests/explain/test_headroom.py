@@ -113,9 +113,9 @@ SHAPES = [
     "x / {a} < {b} or x / {a} > {b} + {w}",
     "abs(1 / (x - {b})) < 1 / {w}",
     "max({b} - x, x * {a} - {b} * {a}) > {w}",
-    "min(sqrt(abs(x - {b})), {a}) > {w}",
+    "min(sqrt(abs(x - {b})), {a}) > sqrt({w})",
     "ceil(x / {w}) != ceil({b} / {w})",
-    "abs(x * x - {b} * x) + {w} / 2 > {w}",
+    "abs(x * x - {b} * x) > {w} * 9",
     "abs(1.1^x - {b}) > {w}",
 ]
 NUMPY = {"floor": np.floor, "ceil": np.ceil, "sqrt": np.sqrt, "min": np.minimum, "max": np.maximum}
