@@ -28,13 +28,15 @@ def headroom(assessor: Assessor, rows: Rows) -> tuple[Headroom, ...]:
     return tuple(found)
 
 
-def limit(sweep: Sweep, end: End, direction: int) -> Quantity | None:
-    """The end of a stretch as a round figure that lies within it."""
+def limit(sweep: Sweep, end: End, direction: int, *, brief: bool = False) -> Quantity | None:
+    """The end of a stretch as a figure within it. `brief` rounds one from another unit too."""
     if not end.rules:
         bound = sweep.spec.low if direction < 0 else sweep.spec.high
         closed = bound and bound.inclusive
         return Quantity(sweep.shown(end.si), sweep.unit.symbol) if closed else None
     low, high = sorted((sweep.si, end.si))
     figures = sweep.figures_at(end.si, -direction, _DIGITS)
+    if brief and figures[1:] and float(f"{figures[0]:.9g}") != figures[0]:
+        figures = figures[1:]
     inside = (figure for figure in figures if low <= sweep.unit.to_si(figure) <= high)
     return Quantity(next(inside, sweep.start), sweep.unit.symbol)

@@ -61,6 +61,8 @@ class Narrator(Reader):
     def _field(self, node: e.Expr, digits: int) -> str:
         if self.absent(node):
             return "(not given)"
+        if isinstance(node, e.Cell) and node.column.unit and self.value(node) == "":
+            return "(unknown)"
         return self.spell(node, digits=max(digits, 6) if isinstance(node, e.InputRef) else digits)
 
     def report(self, let: m.Let) -> Quantity | None:

@@ -155,7 +155,7 @@ def _onward(sweep: Sweep, rows: Rows, text: str, direction: int) -> str:
     sign, way = ("≥", "up") if direction > 0 else ("≤", "down")
     if not end.rules:
         return f"{name} {'=' if end.si == sweep.si else sign} {text}"
-    last = limit(sweep, end, direction)
+    last = limit(sweep, end, direction, brief=True)
     if last is None or f"{last:9}" == f"{Quantity(sweep.start, last.unit):9}":
         return f"{name} = {text}"
     return f"{name} {sign} {text}, {way} to {last:12},"

@@ -94,6 +94,7 @@ def test_a_proof_that_is_too_long_ends_the_headroom_where_it_stopped():
         ("number", "x * 2 >= 12 and (x * 2 <= 14.1 or x > 7.06)", 1, "x ≥ 6, up to 7.05, gives"),
         ("number", "x <= 5 and x * 2 != 3", 9, "x ≤ 5, down to 1.501, gives"),
         ("number", "x * 2 <= 10 and x * 2 >= 10", 9, "x = 5 gives"),
+        ("in", "25 mm <= x <= 2 in", 3, "x ≤ 2 in, down to 0.9843 in, gives"),
         ("°C", "x >= 0 °C", -5, "x ≥ 0 °C gives"),
         ("°C", "x > 0 °C", -5, "x ≥ 0.01 °C gives"),
         ("°C", "x == 0 °C", 5, "x = 0 °C gives"),

@@ -16,6 +16,7 @@ input speed: rpm
 choose brake from brakes
 rule strength: brake.rating >= load
 rule fast: brake.top >= speed
+    hint "It runs up to {brake.top}."
 """
     titles = ("brake", "rating (N)", "top (rpm)")
     product = configurator.loads(rules, tables={"brakes": table(titles, *rows)})
@@ -33,6 +34,7 @@ def test_a_part_with_an_unknown_rule_is_not_the_nearest_miss():
 def test_a_rejection_says_what_else_stands_in_the_way():
     (rejection,) = brakes(("unrated", 99, None)).rejections
     assert [(other.rule, other.outcome) for other in rejection.others] == [("fast", "unknown")]
+    assert rejection.others[0].hint == "It runs up to (unknown)."
 
 
 def test_a_part_that_no_rule_rejects_comes_first_as_one_to_consult_on():
