@@ -23,7 +23,7 @@ MARKS = STORED + DATE + SHORT_DATE + UNSAVED
 # Between a cell's value and its spelling, where a format makes `6205-2RS` of the number 6205.
 SPELLED = "\x06"
 # Between a value with its format's unit and its bare number, which is what rules may be reading.
-BARE = "\x07"
+BARE = SPELLED + "\x07"
 
 _MANY = 150_000  # from here on, packed strings save more memory than they cost time
 _ODD_SPACES = str.maketrans(
@@ -49,13 +49,13 @@ def tidy(text: str) -> str:
 def unmarked(text: str) -> str:
     """A cell as it is spelled."""
     if SPELLED in text:
-        return text.rpartition(SPELLED)[2]
-    return (text.partition(BARE)[0] if BARE in text else text).lstrip(MARKS)
+        text = text.partition(BARE)[0].rpartition(SPELLED)[2]
+    return text.lstrip(MARKS)
 
 
 def held(text: str) -> str:
     """A cell's value with its mark, whatever its spelling."""
-    return text.partition(SPELLED if SPELLED in text else BARE)[0]
+    return text.partition(SPELLED)[0]
 
 
 def is_error(text: str) -> bool:

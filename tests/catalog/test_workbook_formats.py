@@ -146,7 +146,22 @@ def test_a_scale_that_is_explained_is_not(code):
 
 @pytest.mark.parametrize(
     "code",
-    ["", ";", '"', "\\", "[", "[<", "[>1]", "[>9]0", "/", "0/0/0", ",", "@@", "0" + "," * 200],
+    [
+        "",
+        ";",
+        '"',
+        "\\",
+        "[",
+        "[<",
+        "[>1]",
+        "[>9]0",
+        "/",
+        "0/0/0",
+        '#"k"#/16',
+        ",",
+        "@@",
+        "0" + "," * 200,
+    ],
 )
 def test_a_senseless_format_still_gives_a_number(code):
     assert float(second_cell(one(xls, 5, code))[0]) > 0

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from configurator.catalog.cells import BARE, MARKS, SPELLED, Cells, tidy
+from configurator.catalog.cells import MARKS, SPELLED, Cells, tidy
 from configurator.catalog.grid import BATCH, Grid, GridBuilder, check_extent
 from configurator.catalog.header import HEAD_ROWS
 from configurator.catalog.workbooks.digits import general
@@ -180,7 +180,7 @@ def as_text(text: str) -> str:
 def _printable(text: str) -> str:
     if text.isprintable():
         return text
-    return text.replace("\0", "").replace(SPELLED, "").replace(BARE, "").replace("\r\n", "\n")
+    return text.replace("\0", "").replace(SPELLED, "").replace("\r\n", "\n")
 
 
 def damaged(path: str) -> LoadError:

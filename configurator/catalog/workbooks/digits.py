@@ -45,7 +45,7 @@ def among(pattern: str, literals: list[str], number: float) -> str:
     """A number with a format's texts round and between its digits, as `"L"00-000` has them."""
     whole, _, decimals = digits_for(pattern)(number).partition(".")
     count = len(re.findall("[0#?]", pattern.partition(".")[0]))
-    if not count or not any(literals[1:count]) or not whole.isdigit():
+    if "/" in pattern or not any(literals[1:count]) or not whole.isdigit():
         return literals[0] + digits_for(pattern)(number) + literals[-1]
     whole = whole.rjust(count)
     extra = len(whole) - count
