@@ -24,7 +24,7 @@ def show(screen: Screen, notices: Sequence[Notice]) -> None:
     if not notices:
         return
     found = digest(notices, _MOST)
-    screen.heading("Notices", f"{len(notices):,} {MEANING}", "bold yellow")
+    screen.heading("Notices", f"{len(notices):,}: what was {MEANING}", "bold yellow")
     for entry in found.entries:
         notice = entry.notice
         place = brief_place(notice.file, notice.line)

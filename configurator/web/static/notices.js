@@ -29,8 +29,8 @@ export function noticeCard(notices, labels) {
     notices.length > 0 &&
     h(
       "section.card.notices",
-      h("h2", { id: "notices-title", tabindex: -1 }, "Notices"),
-      h("p.aside", `${count(notices.length)} read in a way that may not be meant.`),
+      h("h2", { id: "notices-title", tabindex: -1 }, counted(notices.length, "notice")),
+      h("p.aside", "What was read in a way that may not be meant."),
       h("ul", kinds.slice(0, MOST).map(kind)),
       folded("other notices", "more of other kinds", others),
     )
@@ -45,8 +45,10 @@ function byKind(notices) {
 
 function words({ code, message, help, name, file, line }, labels) {
   const place = file && (line ? `${file}, line ${line}` : file);
+  // The link shows the field's label, so the message need not repeat it.
+  const brief = labels.isField(name) ? message.replace(`\`${name}\` (${labels.of(name)})`, () => `\`${name}\``) : message;
   return [
-    h("p", withFieldLinks(message, labels, [name])),
+    h("p", withFieldLinks(brief, labels, [name])),
     help && h("p.aside", prose(help)),
     h("small", [place, code].filter(Boolean).join(" · ")),
   ];
