@@ -1,10 +1,12 @@
-"""The ends of a headroom as a display writes them."""
+"""How a display writes the edges of what is valid, so as never to promise more."""
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
-from configurator.explain.records import Quantity
+from configurator.errors import listing
+from configurator.explain.records import Quantity, Reason
 from configurator.units.money import digits_for
 
 _MOST_DIGITS = 15
@@ -22,3 +24,9 @@ def inward(end: Quantity, present: Quantity, digits: int, *, upper: bool) -> str
         if side * (cut - now) >= 0:
             break
     return f"{Quantity(float(cut), end.unit):{kept}}"
+
+
+def also_unknown(others: Iterable[Reason]) -> str:
+    """To follow a nearest miss's reason, which alone reads as if one change would mend it."""
+    names = [f"`{other.rule}`" for other in others if other.outcome == "unknown"]
+    return f"; {listing(names)} {'are' if names[1:] else 'is'} unknown too" if names else ""

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from configurator.description import Description
 from configurator.errors import Notice, listing
-from configurator.explain.ends import inward
+from configurator.explain.ends import also_unknown, inward
 from configurator.explain.notices import MEANING, Entry, digest
 from configurator.explain.phrases import percent
 from configurator.explain.records import Caution, Headroom, Quantity, Reason, Step
@@ -105,8 +105,9 @@ def outcome(check: Reason) -> Element:
     return tag(f"b.{check.outcome}", _OUTCOMES[check.outcome])
 
 
-def finding(check: Reason) -> Content:
-    return check.message, tag("small", check.hint) if check.hint else None
+def finding(check: Reason, others: Iterable[Reason] = ()) -> Content:
+    hint = tag("small", check.hint) if check.hint else None
+    return prose(check.message + also_unknown(others)), hint
 
 
 def verdicts(labels: Labels, part: Explanation) -> Content:

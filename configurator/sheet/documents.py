@@ -197,7 +197,7 @@ def _rejections(labels: Labels, result: Result) -> Content:
         (
             labels.rule(each.rule),
             f"{each.count:,}",
-            (tag("b", each.part_number), ": ", blocks.finding(each.reason)),
+            (tag("b", each.part_number), ": ", blocks.finding(each.reason, each.others)),
             blocks.margin(each.reason),
         )
         for each in result.rejections

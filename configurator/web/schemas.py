@@ -181,6 +181,7 @@ class CheckedLine(Reply):
     warnings: list[Caution]
     skipped: list[Skipped]
     errors: list[Error]
+    notices: list[Notice]
 
 
 class Batch(Heading):

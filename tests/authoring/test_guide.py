@@ -45,9 +45,10 @@ def type_in(command):
     return ""
 
 
-def test_the_tutorial():
+def follow(name):
+    """Do as a page says, see what it shows, and give what each command printed."""
     printed = {}
-    for language, file, text in blocks("authoring.md"):
+    for language, file, text in blocks(name):
         if language == "diff":
             edit(Path(file), text)
         elif file:
@@ -59,6 +60,11 @@ def test_the_tutorial():
             printed[command] = type_in(command)
             lines = iter(printed[command].splitlines())
             assert all(line in lines for line in shown), printed[command]
+    return printed
+
+
+def test_the_tutorial():
+    printed = follow("authoring.md")
     answer = printed["configurator select hoist.rules load=1000lb duty=heavy space=21in"]
     assert re.search(r"CH\w+-\w+", answer)[0] == "CH100-230V"
     assert run("check released/hoist.rules").status == run("test released/hoist.rules").status == 0

@@ -1,5 +1,7 @@
 """`select`: the worksheet, its pages, and its other formats."""
 
+import re
+
 import pytest
 
 from tests.cli.products import MAGNUM, keyed, wide
@@ -59,7 +61,7 @@ def test_nothing_fits_says_what_would():
     done = run(f"select magnum {NOTHING_FITS}")
     assert done.status == 1
     assert "2289 rpm" in done.out
-    assert "max_speed ≤ 898 fpm gives 500/2LC-HS" in done.out
+    assert "max_speed ≤ 898 fpm, down to 402.6 fpm, gives 500/2LC-HS" in done.out
 
 
 @pytest.mark.usefixtures("hoist")
@@ -131,3 +133,10 @@ def test_parts_with_the_same_figures_are_told_apart_by_their_keys():
     out = run("select fsb power=0.5hp speed=1750 shaft=1/2in", columns=120).out
     rows = out.partition("Valid, best first")[2].splitlines()[2:7]
     assert len({tuple(row.split()[2:]) for row in rows}) == 5
+
+
+@pytest.mark.parametrize("form", ["table", "html"])
+def test_a_nearest_miss_owns_up_to_an_unknown_rule(hoist, form):
+    # H3 is a fifth short of 1250 kg, and its chain's length is an empty cell.
+    out = run(f"select hoist.rules load=1000 lift=2 body=H3 --format {form}", columns=160).out
+    assert re.search(r"20% short of 1250 kg; \S*chain\S* is unknown too", out)

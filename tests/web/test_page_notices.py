@@ -43,7 +43,14 @@ def test_a_clean_answer_has_no_notices(page, site):
 
 
 def test_a_notice_is_text_and_leads_to_its_field_and_goes_with_its_answer(page, site):
-    answer_with(page, [notice(name="beam", message="`beam` (Height of the beam) is <img src=x onerror=alert(1)>")])
+    answer_with(
+        page,
+        [
+            notice(
+                name="beam", message="`beam` (Height of the beam) is <img src=x onerror=alert(1)>"
+            )
+        ],
+    )
     page.goto(f"{site}#v.lift=2")
     card = page.locator("#notices")
     expect(card).to_contain_text("meant.Height of the beam is <img src=x onerror=alert(1)>")

@@ -12,6 +12,7 @@ from configurator.cli.paging import Page
 from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views.blocks import pairs
 from configurator.cli.views.figures import amount
+from configurator.explain.ends import also_unknown
 
 _SAMPLE = 50  # the parts that decide whether there is room for their keys
 _MOST_REASONS = 3
@@ -91,7 +92,8 @@ def rejections(screen: Screen, result: Result, most: int) -> None:
     for group in kept:
         named = not unwieldy(screen, group.part_number)
         number = whole(group.part_number, "bold") + text(": ") if named else text("")
-        rows.append([group.rule, amount(group.count), number + sentence(group.reason.message)])
+        why = sentence(group.reason.message + also_unknown(group.others))
+        rows.append([group.rule, amount(group.count), number + why])
     screen.table(rows, [Column(), Column(right=True), Column()], prose=True)
     if len(kept) < len(groups):
         screen.line(text(f"and {len(groups) - len(kept)} more rules", "dim"), indent=2)

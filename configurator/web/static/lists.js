@@ -1,7 +1,7 @@
 // The parts by verdict, a page at a time: ranked with their margins, or with the reasons.
 
 import { h, prose } from "./dom.js";
-import { capital, count, counted } from "./format.js";
+import { capital, count, counted, listing } from "./format.js";
 import { marginBar } from "./pieces.js";
 
 const TITLES = { valid: "Valid", consult: "Consult the factory", rejected: "Rejected" };
@@ -58,11 +58,15 @@ function margins(part, labels) {
 const reason = (each) => h("li", h("span", prose(capital(each.message))), marginBar(each));
 
 function byRule(rejections, labels) {
-  const line = ({ rule, count: parts, part_number, reason: nearest }) =>
+  const alsoUnknown = (others) => {
+    const names = others.filter(({ outcome }) => outcome === "unknown").map(({ rule }) => `“${labels.rule(rule)}”`);
+    return names.length > 0 && `; ${listing(names)} ${names.length > 1 ? "are" : "is"} unknown too`;
+  };
+  const line = ({ rule, count: parts, part_number, reason: nearest, others }) =>
     h(
       "li",
       h("div.identity", h("b", labels.rule(rule)), h("small", `rejects ${counted(parts, "part")}`)),
-      h("p", "Nearest is ", h("b", part_number), ": ", prose(nearest.message), ".", h("small", nearest.hint)),
+      h("p", "Nearest is ", h("b", part_number), ": ", prose(nearest.message), alsoUnknown(others), ".", h("small", nearest.hint)),
     );
   return h("ul.parts.rules", rejections.map(line));
 }
