@@ -1,4 +1,4 @@
-"""Asks a release's questions through the public surface alone: commands and routes."""
+"""Asks a release's questions through the public surface alone: commands, routes and `loads`."""
 
 import contextlib
 import csv
@@ -59,6 +59,17 @@ def command(question, folder):
         case "jsonl":
             return {"exit": status, "json": [json.loads(line) for line in text.splitlines()]}
     return {"exit": status, "json": json.loads(text)}
+
+
+def case(written, folder):
+    """The revision of a small product, and its parts by verdict."""
+    files = {path.name: path.read_bytes() for path in (folder / "doubtful").iterdir()} | written
+    values = files.pop("given", {})
+    product = configurator.loads(files.pop("rules"), files=files)
+    result = product.select(values)
+    lists = {"valid": result.valid, "consult": result.consult, "rejected": result.rejected}
+    parts = {status: sorted(each.part_numbers()) for status, each in lists.items()}
+    return {"revision": product.revision, **parts}
 
 
 @contextlib.contextmanager

@@ -24,6 +24,8 @@ def record(release):
         answers = {each: asking.command(each, folder) for each in questions["commands"]}
         with asking.service(questions["serve"], folder) as client:
             answers |= {each: asking.route(each, client, folder) for each in questions["routes"]}
+        for name, written in asking.read_yaml(release / "cases.yaml").items():
+            answers[name] = asking.case(written, folder)
         names = surface.session(questions["variables"], folder)
         for each in surface.reachable([*questions["variables"], *questions["python"]], names):
             answers[f">>> {each}"] = {"python": surface.describe(eval(each, names))}

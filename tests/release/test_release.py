@@ -13,6 +13,7 @@ class Release:
     def __init__(self, home):
         self.home = home
         self.questions = asking.read_yaml(home / "questions.yaml")
+        self.questions["cases"] = asking.read_yaml(home / "cases.yaml")
         self.answers = json.loads((home / "answers.json").read_text("utf-8"))
         for exception in asking.read_yaml(home / "exceptions.yaml") or ():
             assert exception["name"] and exception["why"]
@@ -50,6 +51,12 @@ def folders(tmp_path_factory):
 @each("commands")
 def test_commands(name, question, folders):
     RELEASES[name].hold({question: asking.command(question, folders[name])})
+
+
+@each("cases")
+def test_cases(name, question, folders):
+    release = RELEASES[name]
+    release.hold({question: asking.case(release.questions["cases"][question], folders[name])})
 
 
 @pytest.mark.parametrize("name", RELEASES)

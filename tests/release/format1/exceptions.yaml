@@ -3,7 +3,7 @@
 # - name: a-short-name
 #   why: What was wrong, and how the right value was worked out.
 #   right:
-#     QUESTION, as in questions.yaml:
+#     QUESTION, as in questions.yaml or cases.yaml:
 #       PATH, as a failure prints it: the right value, or `<absent>`
 - name: an-unknown-rule-is-no-near-miss
   why: >
@@ -31,3 +31,49 @@
       /json/nearest/1/reasons/0/actual/value: 258.146752247
       /json/nearest/1/reasons/0/required/value: 2260.3168285
       /json/nearest/1/reasons/0/margin: -0.885791784146
+
+- name: a-cell-is-read-as-its-format-shows-it
+  why: The cells show 6205-2RS with 14 kN and 6206-2RS with 30 kN. They hold 14000 and 30000.
+  right:
+    a format that scales and spells: {/valid: [6206-2RS], /rejected: [6205-2RS]}
+
+- name: two-values-are-no-quotient
+  why: 120/240 V was read as half a volt. It is two values, so the rule is unknown.
+  right:
+    two values in a cell: {/valid: [F1], /consult: [F2]}
+
+- name: a-key-is-no-formula-and-no-error
+  why: The link shows V1, and `#REF!` names nothing that can be ordered.
+  right:
+    a link and an error as keys: {/valid: [V1, V2]}
+
+- name: a-subtotal-is-no-part
+  why: The row adds up the two above it, and was offered as a valid pump.
+  right:
+    a subtotal among the parts: {/valid: [P3]}
+
+- name: a-column-near-a-label-stops-a-batch
+  why: The pull of 9 kN was passed over, so a link of 4 kN was valid.
+  right:
+    batch doubtful/link.rules doubtful/orders.csv: {/exit: 2, /json/lines: <absent>}
+
+- name: diff-sees-every-digit
+  why: The article numbers differ in their last digit, which is within 1e-9 of the whole.
+  right:
+    diff doubtful/link.rules doubtful/link-b.rules:
+      /json/cells: [{change: changed, column: article, old: "5901234123457", new: "5901234123458"}]
+
+- name: only-a-valid-verdict-is-true
+  why: "`if product.validate(…)` approved a rejected part."
+  right:
+    ">>> bool(verdict)": {/python: false}
+
+- name: a-table-that-was-misread-has-a-new-revision
+  why: >
+    The revision is a hash of what the tables are read to hold, and these hold other rows, figures
+    or units than format 1 took them for. A hash cannot be worked out by hand: these are recorded.
+  right:
+    a format that scales and spells: {/revision: 7091101fe4a3b4c1}
+    a link and an error as keys: {/revision: a2937948b759f5b0}
+    a subtotal among the parts: {/revision: d42824e215b9993c}
+    a gauge pressure in brackets: {/revision: badd9c31ff8dd8f6}

@@ -64,6 +64,8 @@ commands:
   - select sheets/xls.rules
   - select sheets/ods.rules
   - count sheets/units.rules
+  - diff doubtful/link.rules doubtful/link-b.rules
+  - batch doubtful/link.rules doubtful/orders.csv
   - select shipped/rules/magnum.rules max_roll=60 min_roll=6 max_width=36 max_speed=1200 max_tension=2 shaft=2 --limit 2
   - select shipped/rules/kebco.rules power=1hp motor_frame=56C inertia=0.01 stop_time=0.5 stops_per_minute=4 --limit 2
   - select shipped/rules/fsb.rules inertia=10 speed=1800 stop_time=0.5 cycles_per_minute=20 --limit 2
@@ -144,6 +146,9 @@ python:
   - product.explain("D1-A06-none/120.0", values).repair
   - result.explain(result.valid[0]).quote().to_json()
   - str(verdict.values["pull"])
+  - bool(verdict)
+  - bool(explanation)
+  - bool(result.rejected[0])
   - len(result.valid)
   - result.valid[-1].part_number
   - '" ".join(part.part_number for part in result.valid[1:3])'
