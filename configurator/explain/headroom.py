@@ -39,4 +39,5 @@ def limit(sweep: Sweep, end: End, direction: int, *, brief: bool = False) -> Qua
     if brief and figures[1:] and float(f"{figures[0]:.9g}") != figures[0]:
         figures = figures[1:]
     inside = (figure for figure in figures if low <= sweep.unit.to_si(figure) <= high)
-    return Quantity(next(inside, sweep.start), sweep.unit.symbol)
+    farthest = max(inside, key=lambda figure: direction * figure, default=sweep.start)
+    return Quantity(farthest, sweep.unit.symbol)

@@ -24,6 +24,7 @@ _RATIOS = np.concatenate((1.04 ** np.arange(1, 60), 10 * 1.25 ** np.arange(1, 63
 _FROM_ZERO = 10.0 ** np.arange(-6, 9, 0.125)
 _MOST_LANDMARKS = 200
 _DECADES = 10.0 ** np.arange(-30, 31)  # beyond them lies only overflow
+_JUST_OFF_ZERO = 1e-6
 _LOST = 1e-5  # an edge this near zero may be what the tolerance leaves of a larger sum
 
 
@@ -108,7 +109,8 @@ class Sweep:
         exact = self._landmarks[abs(self._landmarks - edge) <= slack].tolist()
         if abs(edge) <= slack or (not exact and abs(edge) < _LOST * min(abs(self.start), 10)):
             step = 10.0 ** (Decimal(self.start or 1).adjusted() + 1 - digits)
-            return [0.0, *(inward * float(f"{step / 10**n:.1g}") for n in range(digits))]
+            steps = [float(f"{step / 10**n:.1g}") for n in range(digits)]
+            return [0.0, *(inward * size for size in (*steps, _JUST_OFF_ZERO))]
         digits = digits_for(edge, self.unit.symbol, digits)
         rounded = [_towards(edge + side * inward * slack, inward, digits) for side in (-1, 1)]
         return [*exact, *rounded]

@@ -51,7 +51,7 @@ def ends(product, x):
         ("max(x, 5) >= x", 1, (None, None)),
         ("x <= 5 or x > 5", 1, (None, None)),
         ("x * 1.001 >= x and x >= 0", 1, (0, None)),
-        ("ceil(x, 10) >= part", 50, (0.01, None)),
+        ("ceil(x, 10) >= part", 50, (1e-6, None)),
         ("sqrt(x) >= 0", 4, (0, None)),
     ],
 )
@@ -74,7 +74,7 @@ def test_a_require_ends_headroom_and_is_named():
         ("integer from 0", "x * 2 != 24690 and x * 2 != 7", 1, (0, 12344)),
         ("one of 1, 2, 4, 8", "x * 2 != 6 and x < 5", 2, (None, 4)),
         ("°C", "x >= 0 °C and x < 40 °C", 20, (0, 39.99)),
-        ("°C", "x > 0 °C", 20, (0.01, None)),
+        ("°C", "x > 0 °C", 20, (1e-6, None)),
         ("USD", "x * 2 <= 2437.65 USD", 20, (None, 1218.82)),
     ],
 )
