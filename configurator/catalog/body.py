@@ -21,7 +21,6 @@ from configurator.errors import Notice
 
 _LAST_ROWS = 30  # where notes of several cells are looked for
 _MOST_TRIED = 300  # rows that prove to be no header or no total, before the search ends
-_WORD_CELL = re.compile(r"\0[^\W\d]")
 
 
 class Body:
@@ -54,7 +53,8 @@ class Body:
     def notices(self) -> Iterator[Notice]:
         """What the author should confirm."""
         sheet, lines = self._sheet, self._sheet.grid.lines
-        above = rows_above_header(sheet.cells(self._above), self.spotter)
+        spacing = sheet.spacing[[*self._above, self._top]].tolist()
+        above = rows_above_header(sheet.cells(self._above), spacing, self.spotter)
         doubts = [sheet.doubt("title", self._above[index]) for index in above] + self._doubts
         if not doubts:
             return
@@ -98,7 +98,7 @@ class Body:
         apart = gaps | np.roll(lone & gaps, 1)
         for index in sorted({*np.flatnonzero(apart)[:_MOST_TRIED].tolist(), *self._worded()}):
             row = self._row(index)
-            if self._out[index] or not headers.could_be_header(row):
+            if self._out[index] or not headers.could_be_header(row, bool(apart[index])):
                 continue
             above = self._data(index - HEAD_ROWS, index)
             if NoteSpotter(above, self._width).is_note(row, bool(apart[index])):
@@ -122,9 +122,7 @@ class Body:
         if position is None:
             return []
         column = self._sheet.grid.columns[position]
-        texts = "\0" + "\0".join(column.distinct.tolist())
-        codes = _codes_at(texts, (match.end() for match in _WORD_CELL.finditer(texts)))
-        rows = self._holding(column, codes)
+        rows = np.flatnonzero((column.distinct >= "A")[column.codes[self._rows]])
         first = np.unique(column.codes[self._rows[rows]], return_index=True)[1]
         return sorted(rows[first].tolist())[:_MOST_TRIED]
 

@@ -121,7 +121,7 @@ def _gives_way(rows: list[Row], lines: list[int], upper: int, lower: int) -> boo
     more = _size(rows[lower]) - _size(rows[upper])
     if more < 0 or not is_words(rows[lower]):
         return False
-    if _units(rows[lower:]) or _continues(rows[upper], rows[lower:]):
+    if is_unit_row(rows[lower:]) or _continues(rows[upper], rows[lower:]):
         return False
     over_numbers = any(map(has_amount, rows[lower + 1 : lower + 3]))
     apart = lines[lower] > lines[upper] + 1 and lines[lower] + 1 in lines

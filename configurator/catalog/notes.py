@@ -97,8 +97,11 @@ class NoteSpotter:
         if (after_gap or figures) and (": " in text or (text.endswith(".") and len(words) > 3)):
             return False
         # Beside figures, the keys show whether mere words can be one of them.
-        coded = bool(figures) and are_codes(cells_at(self._sample, index))
-        return not coded or are_codes(words[:1]) or len(words) <= self._kind(index)[0]
+        if not figures or are_codes(words[:1]):
+            return True
+        if are_codes(cells_at(self._sample, index)):
+            return len(words) <= self._kind(index)[0]
+        return not after_gap or len(words) <= self._kind(index)[0] + 1
 
     def fits(self, row: Row) -> bool:
         """Whether a row from outside the table has the shape of those in it."""

@@ -16,6 +16,7 @@ from configurator.catalog.shapes import Row, figure_columns, fitted
 from configurator.errors import Notice
 
 _MOST_TRIED = 30  # lines that prove to be orders, before sums are no longer checked
+_MOST_JUDGED = 300  # lines of words, before a second header is no longer looked for
 _HELP: dict[Kind, str] = {
     "title": "If it is an order, move it under the header.",
     "note": "If it is an order, remove the empty row above it. If not, start it with `Note:`.",
@@ -40,10 +41,11 @@ class OrderRows:
         self._figure = min(figure_columns(sample) - {0}, default=0)
         self._is_wide = width > 1
         self._orders: deque[Row] = deque(maxlen=totals.SUMMED_ROWS)
-        self._since_total = self._tried = 0
+        self._since_total = self._tried = self._judged = 0
         self.left_out: list[int] = []
         self.notices: list[Notice] = []
-        for index in rows_above_header(rows[: header.first], self._notes):
+        lines = [record.line for record in head[: header.first + 1]]
+        for index in rows_above_header(rows[: header.first], lines, self._notes):
             self._leave_out(head[index], "title")
         for index in header.labels:
             self._leave_out(head[index], "label")
@@ -86,7 +88,12 @@ class OrderRows:
                 self._orders.append(row)
                 return "kept total"
         worded = self._figure and row[self._figure][:1].isalpha()
-        if (apart or worded) and self._headers.could_be_header(record.cells):
+        if (
+            (apart or worded)
+            and self._judged < _MOST_JUDGED
+            and self._headers.could_be_header(record.cells, apart)
+        ):
+            self._judged += 1
             above = list(islice(reversed(self._orders), HEAD_ROWS))
             below = [other.cells for other in ahead if not other.error]
             wide = fitted(record.cells, max(self._size, len(record.cells)))

@@ -12,6 +12,7 @@ from configurator.catalog.notes import NoteSpotter
 from configurator.catalog.shapes import (
     NUMBER,
     Row,
+    are_codes,
     cells_at,
     figure_columns,
     has_amount,
@@ -25,6 +26,7 @@ Judgement = Literal["", "perhaps", "second", "again"]  # "again": the first tabl
 
 ROWS_BELOW = 5  # that are looked at under a row
 _LONGEST_TITLE = 6  # words
+_YEAR = re.compile(r"\b(?:19|20)[0-9]{2}\b")
 _TITLE_WORD = re.compile(
     r"\b(?:length|width|height|depth|diameter|weight|mass|price|cost|qty|quantity|value|factor"
     r"|description|meaning|count)\b",
@@ -44,14 +46,16 @@ class HeaderSpotter:
         """Whether a row names one of the first table's columns."""
         return any(heading(unmarked(cell)).name.casefold() in self._names for cell in row if cell)
 
-    def could_be_header(self, row: Row) -> bool:
-        """The quick test, of the row alone."""
+    def could_be_header(self, row: Row, apart: bool) -> bool:
+        """The quick test, of the row alone. With no gap above it, it must show itself a header."""
         cells = [cell for cell in row if cell]
         return (
             len(set(cells)) > 1
             and is_words(cells)
             and all(len(cell.split()) <= _LONGEST_TITLE for cell in cells)
             and not any(cell.casefold() in self._unknown for cell in cells)
+            and not are_codes(cells)
+            and (apart or any(map(_reads_as_title, cells)) or self.shares_a_title(row))
         )
 
     def judge(self, row: Row, above: list[Row], below: list[Row], apart: bool) -> Judgement:
@@ -73,24 +77,40 @@ class HeaderSpotter:
         }
         odd = {row[index] for index in columns if row[index]}
         titled = self.shares_a_title(row) or any(map(_reads_as_title, odd))
+        if not titled and _is_like_data(row, odd, above):
+            return ""
         reach = max(map(span, [row, *below[:2]]))
         reshaped = not min(map(span, above)) <= reach <= max(map(span, above))
-        if odd and titled + apart + (reshaped or len(odd) > 1) > 1 and (apart or len(odd) > 1):
+        signs = titled + apart + (reshaped or len(odd) > 1)
+        if odd and signs > 1 and (apart or len(odd) > 1) and (titled or has_amount(below[0])):
             return "second"
         return "perhaps" if (odd and (apart or titled)) or (apart and titled) else ""
+
+
+def _is_like_data(row: Row, odd: set[str], above: list[Row]) -> bool:
+    """With a key like the others, or with only grades such as `B` or `DC` among the figures."""
+    keyed = are_codes([row[0], *cells_at(above, 0)])
+    return keyed or (len(odd) < 3 and all(len(word) < 3 for word in odd))
 
 
 def _reads_as_title(cell: str) -> bool:
     return bool(heading(cell).unit or _TITLE_WORD.search(name_of(cell).replace("_", " ")))
 
 
-def rows_above_header(rows: list[Row], table: NoteSpotter) -> list[int]:
-    """Which rows above a header are no titles: they fit its table, or stand under a header."""
+def rows_above_header(rows: list[Row], lines: list[int], table: NoteSpotter) -> list[int]:
+    """Which rows above a header are no titles: they fit its table, or stand under a header.
+
+    `lines` are their numbers, and then the header's.
+    """
     found, width = [], 0
     for index, row in enumerate(rows):
         cells = [cell for cell in row if cell]
         under_header = len(cells) == width and any(map(NUMBER.match, cells))
-        if (under_header or table.fits(row)) and not is_index_row([row, ["x"] * len(row)]):
+        apart = lines[-1] - lines[index] > len(rows) - index
+        # Set apart, `Fans | 2031` and `Customer | Acme` are titles, whatever the table is like.
+        titles = apart and all(_YEAR.search(cell) or not has_amount([cell]) for cell in cells)
+        fits = table.fits(row) and not titles
+        if (under_header or fits) and not is_index_row([row, ["x"] * len(row)]):
             found.append(index)
         if not under_header:
             titles = is_words(cells) and not cells[0].endswith(":") and len(set(cells)) > 1

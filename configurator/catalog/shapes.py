@@ -14,7 +14,7 @@ AMOUNT = re.compile(r"[\x02-\x05].*|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞][0-9.,
 _STARTS_AS_NUMBER = re.compile(r"\x02|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞]")
 _DIGIT = re.compile(r"[0-9]")
 _NO_FIGURE = re.compile(
-    r"\W*|#.*|tb[acd]|poa|none|no|yes|any|nil|null|unknown|custom|special|various|varies|variable"
+    r"\W*|#.*|tb[acd]|poa|n\.?a|none|no|yes|any|nil|null|unknown|custom|special|various|varies|variable"
     r"|pending|obsolete|discontinued|.*\b(?:request|demand|anfrage)|(?:ask|call|consult|contact"
     r"|see|not)\b.*",
     re.IGNORECASE,

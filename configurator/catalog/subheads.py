@@ -11,6 +11,7 @@ from configurator.catalog.origin import column_letter
 from configurator.catalog.shapes import (
     NUMBER,
     Row,
+    are_codes,
     cells_at,
     figure_columns,
     has_amount,
@@ -62,13 +63,15 @@ def units_among_words(rows: list[Row]) -> Row | None:
         return None
     row, figures = rows[0], figure_columns([r for r in rows[1:] if has_amount(r)])
     labelled = not row[0] or bool(_LABEL.fullmatch(row[0]))
-    written = {index: unit_in(row[index]) for index in figures - {0} if unit_in(row[index])}
+    cells = {index: unit_in(row[index]) for index in figures - {0}}
+    written = {index: cell for index, cell in cells.items() if not stands_for_no_figure(cell)}
     known = [unit for unit in written.values() if is_unit(unit)]
-    # Lone letters are also sizes and grades, so they prove nothing beside what may be a key.
-    sure = labelled or any(len(unit) > 1 for unit in known)
-    if not sure or not known or len(known) * 2 < len(written) + (not labelled):
+    # Lone letters are also sizes, and the symbols of a drawing: `Size | d | L`.
+    if not any(len(unit) > 1 or "unit" in row[0].lower() for unit in known):
         return None
-    if len(known) == 1 and not labelled and len(figures - {0}) > 1:
+    unlike_a_key = are_codes(cells_at(rows[1:], 0)) and not are_codes(row[:1])
+    enough = len(known) * 2 > len(written) and (len(known) > 1 or unlike_a_key)
+    if not (enough or (labelled and len(known) * 2 >= len(written))):
         return None
     return [written.get(index, "") for index in range(len(row))]
 
@@ -92,12 +95,15 @@ def is_index_row(rows: list[Row]) -> bool:
         return False
     columns = [cells_at(below, index) for index in cells]
     if not any(map(NUMBER.match, cells.values())):  # (1), (2), (3)
-        return not any(map(_INDEX.fullmatch, columns[-1]))
+        return not any(_INDEX.fullmatch(c) and not NUMBER.match(c) for c in columns[-1])
+    next_key = "".join(map(unmarked, columns[0][:1]))
+    if numbers[0] == 1 and next_key == "2":
+        return False
     if any(column and not has_amount(column) for column in columns):
         return True
     if not rows[0][0] and all(row[0] for row in below):
         return len(numbers) > 2
-    return len(numbers) > 3 and not any(unmarked(c) in ("1", "2") for c in columns[0][:1])
+    return len(numbers) > 3 and next_key != "1"
 
 
 def _is_name_row(rows: list[Row]) -> bool:
@@ -106,5 +112,5 @@ def _is_name_row(rows: list[Row]) -> bool:
     names = [row[index] for index in figures]
     if not names or has_amount(row) or any(map(stands_for_no_figure, filter(None, names))):
         return False
-    labelled = bool(_INDEX.fullmatch(row[0]) or _LABEL.fullmatch(row[0]))
-    return (labelled or all("_" in name for name in names)) and sum(map(bool, names)) > 1
+    labelled = bool(row[0] in ("[0]", "[1]") or _LABEL.fullmatch(row[0]))
+    return any(names) if labelled else len(names) > 1 and all("_" in name for name in names)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from configurator.catalog.cells import STORED, unmarked
 from configurator.catalog.shapes import (
@@ -27,6 +27,8 @@ STEMS = ("tota", "sum", "gesamt", "somme", "average", "mean")  # one is in each 
 _LABEL = re.compile(rf"\W*(?:{_WORDS})\W*", re.IGNORECASE)
 _IN_LABEL = re.compile(rf"\W*(?:{_WORDS})(?:[ :(].*)?|.* (?:{_WORDS})\W*", re.IGNORECASE)
 _NO_NAME = re.compile(r"\W*(?:grand |sub[- ]?|zwischen|gesamt(?=s))|.*:$", re.IGNORECASE)
+_TOTAL_OF = re.compile(r"totals?(?: for | of |\W*$)", re.IGNORECASE)
+_MEAN = re.compile("average|mean", re.IGNORECASE)
 _SAMPLE = 50
 
 
@@ -42,34 +44,35 @@ def may_be_total(row: Row) -> bool:
 
 def is_bare_label(row: Row) -> bool:
     """Whether a row's first cell says `Total` and no more."""
-    return bool(_LABEL.fullmatch(row[first_filled(row)]))
+    label = row[first_filled(row)]
+    return bool(_LABEL.fullmatch(label)) and not _MEAN.search(label)
 
 
 def is_total(row: Row, section: Sequence[Row], above: Sequence[Row]) -> bool:
     """Whether a row that `may_be_total` is one. `section` holds the rows since the last total."""
     index = first_filled(row)
-    label, bare = row[index], is_bare_label(row)
-    if _adds_up(row, section, bare) or _adds_up(row, above, bare):
-        return True
-    sample = above[-_SAMPLE:]
+    label, bare, sample = row[index], is_bare_label(row), above[-_SAMPLE:]
+    odd = are_codes(cells_at(sample, index)) and not are_codes([label])  # among part numbers
+    if _MEAN.search(label):  # which is also a class of duty, between light and heavy
+        return odd and len(above) > 1 and all(_agreements(row, above, mean=True))
     if (bare and _NO_NAME.match(label)) or (index and all(other[0] for other in sample)):
         return True
-    # Among part numbers a mere word is no key, unless it is an ordinary word, as `Mean` is.
-    odd = are_codes(cells_at(sample, index)) and not are_codes([label])
-    return odd and "total" in label.lower() and (bare or any(map(AMOUNT.fullmatch, row)))
+    if odd and (bare or _TOTAL_OF.search(label)):
+        return True
+    # Under a bare `Total` one figure that adds up will do; under a longer name, all must.
+    stretches = [section, above] if len(section) < len(above) else [above]
+    enough = any if bare else all
+    return len(above) > 1 and any(enough(_agreements(row, rows)) for rows in stretches)
 
 
-def _adds_up(row: Row, rows: Sequence[Row], bare: bool) -> bool:
-    """Under a bare `Total` one figure that adds up will do; under a longer name, all must."""
-    if len(rows) < (1 if bare else 2):
-        return False
-    mean = bool(re.search("average|mean", row[first_filled(row)], re.IGNORECASE))
+def _agreements(row: Row, rows: Sequence[Row], mean: bool = False) -> Iterator[bool]:
+    """Whether each figure is that of its column; a row with none agrees with nothing."""
     figures = [index for index, cell in enumerate(row) if AMOUNT.fullmatch(cell)]
-    agree = (
-        any(_agrees(row[index], [other[index] for other in rows], mark, mean) for mark in ".,")
-        for index in figures
-    )
-    return bool(figures) and (any if bare and not mean else all)(agree)
+    if not figures:
+        yield False
+    for index in figures:
+        cells = [other[index] for other in rows]
+        yield any(_agrees(row[index], cells, mark, mean) for mark in ".,")
 
 
 def _agrees(cell: str, cells: list[str], mark: str, mean: bool) -> bool:

@@ -48,7 +48,7 @@ def outcome(done):
         (ORDERS + "Total for May,9\n", "left-out-row", 4),
         (ORDERS.replace("South", "Subtotal,4\nSouth"), "left-out-row", 3),
         (ORDERS.replace("North", "1,2\nNorth"), "left-out-row", 2),
-        (ORDERS + "\nEast needs the big one\n", "left-out-row", 5),
+        (ORDERS + "\nE17 needs the big one\n", "left-out-row", 5),
         (ORDERS + "\nRope,Length (m)\nSteel,12\n", "second-table", 5),
     ],
 )
@@ -61,7 +61,7 @@ def test_a_line_that_is_no_order_is_reported(text, code, line):
 
 
 def test_a_row_of_units_is_read_and_reported():
-    done = batch("customer,pull\nName,N\nNorth,4000\nSouth,6000\n")
+    done = batch("customer,pull\nName,daN\nNorth,400\nSouth,600\n")
     assert outcome(done) == (["W5", "W20"], [])
     assert "Line 2 was read as the columns' units." in done.err
 
