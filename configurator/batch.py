@@ -53,8 +53,14 @@ def check_order(
 
 
 def _failed(order: Order, status: str, errors: tuple[Diagnostic, ...]) -> Checked:
-    message = " ".join(f"{error.message} {error.help}".strip() for error in errors)
+    message = " ".join(map(_in_words, errors))
     return Checked(order, status, order.part_number, message, errors=errors)
+
+
+def _in_words(error: Diagnostic) -> str:
+    """An author's message may lack its full stop."""
+    stop = "." if error.help and error.message[-1:].isalnum() else ""
+    return f"{error.message}{stop} {error.help}".strip()
 
 
 def _validate(product: Product, order: Order, values: Mapping[str, str], units: Units) -> Checked:

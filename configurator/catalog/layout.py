@@ -34,7 +34,7 @@ def find_table(grid: Grid, numbers: Numbers, settings: Settings) -> Draft:
     body = Body(sheet, header, rows, settings)
     rows = body.kept
     if grid.delimiter:
-        _refuse_long_rows(grid, int(grid.widths[top]), rows, numbers)
+        _refuse_long_rows(grid, int(grid.widths[top]), rows, numbers, settings)
     columns = [(one, grid.columns[one.position].take(rows)) for one in header.headings]
     columns = [(one, cells) for one, cells in columns if one.title or any(cells.distinct[:2])]
     if not columns:
@@ -83,13 +83,16 @@ def _cut_short(sheet: SheetRows, body: Body, settings: Settings) -> list[Notice]
     return [Notice("left-out-row", message, help, Place(grid.file, int(grid.lines[cut[0]])))]
 
 
-def _refuse_long_rows(grid: Grid, width: int, rows: Rows, numbers: Numbers) -> None:
+def _refuse_long_rows(
+    grid: Grid, width: int, rows: Rows, numbers: Numbers, settings: Settings
+) -> None:
     """A cell beyond the header's last means that a delimiter has split a cell and shifted more."""
     long = np.zeros(len(rows), bool)
     for column in grid.columns[width:]:
         long |= column.codes[rows] != column.code("")
     if long.any():
-        skip = f"skip_rows: {numbers[rows[long][:MAX_ERRORS_PER_COLUMN]].tolist()}"
+        named = numbers[rows[long][:MAX_ERRORS_PER_COLUMN]].tolist()
+        skip = f"skip_rows: {sorted({*settings.skip_rows, *named})}"
         help = (
             f"Put quotes round any cell that holds `{grid.delimiter}`, or name every column. "
             f"If it is no row of the table, {setting(skip)}."

@@ -36,7 +36,7 @@ class Row(NamedTuple):
     notices: tuple[Notice, ...] = ()
 
 
-def stream_rows(path: str | Path, sheet: str | None = None) -> RowStream:
+def stream_rows(path: str | Path, sheet: str | None = None, repeats: bool = False) -> RowStream:
     """Open a CSV, TSV, XLSX, XLS or ODS file of order lines, as untidy as any catalog.
 
         with stream_rows("orders.csv") as stream:
@@ -48,8 +48,9 @@ def stream_rows(path: str | Path, sheet: str | None = None) -> RowStream:
 
     A file that cannot be read at all raises LoadError here; a bad line never raises. Text files
     take constant memory. Empty rows, repeated headers, totals and notes are passed over.
+    Two columns of one name are refused, unless the caller allows such `repeats`.
     """
-    return RowStream(os.fspath(path), sheet or "")
+    return RowStream(os.fspath(path), sheet or "", repeats)
 
 
 class RowStream:
@@ -58,9 +59,10 @@ class RowStream:
     notices: list[Notice]  # about those, and about orders that may be none
     units_line: int | None
     sample: list[list[str]]  # the first different cells under each heading
+    unsettled: list[set[str]]  # under each, the cells such as `14.250` that may be thousands
 
-    def __init__(self, path: str, sheet: str) -> None:
-        self.file = path
+    def __init__(self, path: str, sheet: str, repeats: bool = False) -> None:
+        self.file, self._repeats = path, repeats
         self._text: TextRecords | None = None
         self._done = 0.0
         self._remarks: dict[int | None, tuple[Notice, ...]] = {}  # a workbook's, by row
@@ -85,10 +87,9 @@ class RowStream:
         """
         heading = heading or self.headings[index]
         cell, written = row.cells[index], heading.unit
+        bare = row.stored.get(index) or cell.removesuffix(",")  # exports end a list of one so
         try:
-            number, own = split_value(
-                row.stored.get(index, cell), "." if index in row.stored else self._marks[index]
-            )
+            number, own = split_value(bare, "." if index in row.stored else self._marks[index])
         except UnitError as error:
             if error.code == "ambiguous-number":
                 raise
@@ -167,7 +168,8 @@ class RowStream:
         ]
         if not self.headings:
             raise empty_sheet(self.file)
-        if errors := list(repeated_names(self.headings, Place(self.file, sound[first].line))):
+        errors = list(repeated_names(self.headings, Place(self.file, sound[first].line)))
+        if errors and not self._repeats:
             raise LoadError(errors)
         self._sorter = OrderRows(self.file, sound[: 2 * HEAD_ROWS], header, len(self.headings))
         self.left_out, self.notices = self._sorter.left_out, self._sorter.notices
@@ -177,6 +179,7 @@ class RowStream:
         self.sample = [[unmarked(c) for c in column[:HEAD_ROWS] if c] for column in columns]
         marks = DecimalMarks(lambda: columns, self._text.delimiter if self._text else "\t")
         self._marks = [marks.settle(column) for column in columns]
+        self.unsettled = [{own[at] for at in marks.unsettled_points(own)} for own in columns]
         self._records = chain((one for one in ahead if one.line > self.header_line), records)
 
     def _row(self, record: Record) -> Row:

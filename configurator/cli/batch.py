@@ -69,7 +69,7 @@ def batch(
     common = _common_values(product, values, inputs)
     tally: Counter[str] = Counter()
     notices: dict[Notice, None] = {}
-    with stream_rows(file, sheet) as stream:
+    with stream_rows(file, sheet, repeats=True) as stream:
         orders = Orders(product, stream, keep or (), common)
         visible = output is not None or not sys.stdout.isatty()
         with (

@@ -11,6 +11,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import chain, count
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
@@ -85,7 +86,7 @@ def writer(
         if format == "csv":
             yield _csv(out, product, titles, read.get(PART_NUMBER))
         else:
-            yield from _json(out, product, titles, one_document=format == "json")
+            yield from _json(out, product, _numbered(titles), one_document=format == "json")
     finally:
         out.detach()
 
@@ -113,6 +114,17 @@ def _csv(out: TextIO, product: Product, titles: list[str], number_at: int | None
         rows.writerow(map(safe_cell, cells))
 
     return write
+
+
+def _numbered(titles: list[str]) -> list[str]:
+    """`Note` and `Note (2)`, since an object holds each name once."""
+    names: list[str] = []
+    for title in titles:
+        spellings = chain([title], (f"{title} ({n})" for n in count(2)))
+        names.append(
+            next(s for s in spellings if s not in names and (s == title or s not in titles))
+        )
+    return names
 
 
 def _in_words(notices: Sequence[Notice]) -> str:

@@ -21,6 +21,7 @@ from configurator.orders.columns import (
     plain,
     rate_of,
 )
+from configurator.orders.figures import bare_unit, doubt_of
 from configurator.product import Product
 from configurator.units import PLAIN, UnitError
 
@@ -67,6 +68,11 @@ class Orders:
         problems = [doubt for doubt in doubts if isinstance(doubt, Diagnostic)]
         self._factors: dict[str, float] = {}  # of the columns whose titles count in other terms
         problems += self._settle_rates()
+        self._units = {
+            name: bare_unit(self._headings[index], spec.unit)
+            for name, index in self.columns.items()
+            if (spec := self._inputs.get(name)) and spec.unit
+        }
         if not self.columns and not problems:
             help = f"Name its columns {listing(labels, 'or', most=20)}."
             message = f"No column is a part number, an input or a choice of `{product.id}`."
@@ -146,22 +152,30 @@ class Orders:
         return map(self._order, self._stream)
 
     def _order(self, row: Row) -> Order:
-        values, errors = {}, [Diagnostic("bad-line", row.error)] if row.error else []
+        values: dict[str, str] = {}
+        doubts: list[Diagnostic | Notice] = [Diagnostic("bad-line", row.error)] if row.error else []
         for name, index in () if row.error else self.columns.items():
+            if not row.cells[index]:
+                continue
+            if doubt := self._cell_doubt(row, name, index):
+                doubts.append(doubt)
             try:
-                if (cell := row.cells[index])[:1] in ("#", "E", "F") and is_error(cell):
-                    message = f"{self._stream.address(row, index)} holds the error `{cell}`."
-                    errors.append(Diagnostic("error-cell", message, "Mend it.", name=name))
-                elif cell:
-                    values[name] = self._text(row, name, index)
+                values[name] = self._text(row, name, index)
             except UnitError as error:
-                errors.append(
-                    Diagnostic(error.code, f"`{name}`: {error.message}", error.help, name=name)
-                )
+                message = f"`{name}`: {error.message}"
+                doubts.append(Diagnostic(error.code, message, error.help, name=name))
         place = Place(self._stream.file, row.line)
-        placed = tuple(replace(error, place=place) for error in errors)
-        number, notices = values.pop(PART_NUMBER, ""), self.notices + row.notices
-        return Order(row.line, row.cells, number, values, placed, notices)
+        errors = tuple(replace(one, place=place) for one in doubts if isinstance(one, Diagnostic))
+        notices = (*self.notices, *row.notices, *(one for one in doubts if isinstance(one, Notice)))
+        return Order(row.line, row.cells, values.pop(PART_NUMBER, ""), values, errors, notices)
+
+    def _cell_doubt(self, row: Row, name: str, index: int) -> Diagnostic | Notice | None:
+        cell = row.cells[index]
+        if cell[0] in "#EF" and is_error(cell):
+            message = f"{self._stream.address(row, index)} holds the error `{cell}`."
+            return Diagnostic("error-cell", message, "Mend it.", name=name)
+        unit = self._units.get(name)
+        return doubt_of(self._stream, row, index, name, unit) if unit else None
 
     def _text(self, row: Row, name: str, index: int) -> str:
         spec, heading = self._inputs.get(name), self._headings[index]

@@ -143,3 +143,24 @@ def test_a_factor_in_a_title_and_a_link_for_a_part_number():
     link = '"=HYPERLINK(""https://example.com/w5"",""W5"")"'
     lines = batch(f"part_number,Pull (x100 N)\n{link},50\n{link},51\n").json["lines"]
     assert [line["status"] for line in lines] == ["valid", "rejected"]
+
+
+def test_a_title_may_be_repeated_unless_it_is_read():
+    (line,) = batch("Note,pull,Note\nred,4,rush\n").json["lines"]
+    assert line["columns"] == {"Note": "red", "pull": "4", "Note (2)": "rush"}
+    assert batch("pull,Note,pull\n4,red,40\n").status == 2
+
+
+@pytest.mark.parametrize(
+    ("cell", "found", "said"),
+    [
+        ("110/220", "error", []),
+        ("3/4", "W5", []),
+        ("10/3", "W5", [("doubtful-fraction", 4)]),
+        ("14.250", "W20", [("point-or-thousands", 4)]),
+        ("14.2500", "W20", []),
+        ('"6, "', "W20", []),
+    ],
+)
+def test_figures_with_a_second_reading(cell, found, said):
+    assert outcome(batch(f"{ORDERS}East,{cell}\n")) == (["W5", "W5", found], said)
