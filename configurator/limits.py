@@ -4,7 +4,7 @@ MAX_ERRORS_PER_COLUMN = 5  # so that one bad column does not hide the others
 
 MAX_RULE_FILE_BYTES = 2_000_000
 MAX_EXPRESSION_DEPTH = 100
-MAX_LET_DEPTH = 200
+MAX_LET_DEPTH = 2_000
 MAX_INCLUDE_DEPTH = 20
 MAX_STATEMENT_WORDS = 50_000  # the words and signs of one statement
 MAX_POWER = 1_000  # a fixed exponent in a rule: x^1000

@@ -85,7 +85,9 @@ def typed_values(assessor: Assessor) -> dict[str, str]:
     for name, spec in assessor.model.inputs.items():
         if name in application.given:
             fact = application.facts[name]
-            if isinstance(fact, float):
+            if name in application.spellings:
+                texts[name] = application.spellings[name]
+            elif isinstance(fact, float):
                 texts[name] = format_value(fact, spec.unit or PLAIN, 14)
             else:
                 texts[name] = fact if isinstance(fact, str) else str(fact).lower()

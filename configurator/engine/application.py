@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Real
@@ -10,17 +11,19 @@ from numbers import Real
 import numpy as np
 
 from configurator.engine import values as v
-from configurator.engine.context import Application, Fact
-from configurator.errors import Diagnostic, InputError, did_you_mean, listing
+from configurator.engine.context import Application, Fact, variety_of
+from configurator.engine.typed import doubts_about, typed_variety
+from configurator.errors import Diagnostic, InputError, Notice, did_you_mean, listing
 from configurator.files import straighten
 from configurator.language.model import Choice, Input, Model
 from configurator.lazy import cached_property
-from configurator.units import PLAIN, UnitError, format_value, parse_value
+from configurator.units import PLAIN, VARIETIES, UnitError, format_value, parse_value
 
 Values = Mapping[str, object] | Iterable[tuple[str, object]]
 
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _LONGEST_ECHO = 60
+_NUMERATOR = re.compile(r"(?<![0-9])([0-9]++) *+/ *+[0-9]")
 
 
 class _RefusedError(Exception):
@@ -31,6 +34,17 @@ class _RefusedError(Exception):
 def fold(text: str) -> str:
     """Text without the differences that people do not mean: case, spaces and kinds of dash."""
     return "".join((text if text.isascii() else straighten(text)).split()).casefold()
+
+
+def same_fractions(one: str, other: str) -> bool:
+    """Whether two texts that fold alike also agree where a space matters: 1 1/16 is not 11/16."""
+    return _NUMERATOR.findall(straighten(one)) == _NUMERATOR.findall(straighten(other))
+
+
+def spelt_like(text: str, known: Iterable[str]) -> list[str]:
+    """The known texts that differ from this one only as people do not mean."""
+    folded = fold(text)
+    return [other for other in known if fold(other) == folded and same_fractions(other, text)]
 
 
 def echo(value: object) -> str:
@@ -75,6 +89,11 @@ class ApplicationReader:
         self._choices = {c.name: (i, _Keys(c)) for i, c in enumerate(model.choices)}
         specs = model.inputs.values()
         self._defaults = {spec.name: spec.default for spec in specs if spec.default is not None}
+        self._compared = model.compared
+        self._folded: dict[str, dict[str, list[str]]] = {}
+        for name, default in self._defaults.items():
+            if isinstance(default, str) and len(alike := self._alike(name, default)) == 1:
+                self._defaults[name] = alike[0]
         self._optional = frozenset(spec.name for spec in specs if spec.optional)
         self._required = [s for s in specs if not s.optional and s.default is None]
 
@@ -82,6 +101,8 @@ class ApplicationReader:
         """What could be read, and every problem. A value of None is one that is not given."""
         facts: dict[str, Fact] = {}
         picks: dict[int, int] = {}
+        notices: list[Notice] = []
+        spellings: dict[str, str] = {}
         problems, seen = [], set()
         for name, value in _pairs(values):
             try:
@@ -93,7 +114,9 @@ class ApplicationReader:
                     continue
                 seen.add(name)
                 if name in self._inputs:
-                    facts[name] = _fact(self._inputs[name], value)
+                    facts[name] = self._fact(self._inputs[name], value, notices)
+                    if name in self._compared and isinstance(value, str):
+                        spellings[name] = value.strip()
                 else:
                     picks[self._choices[name][0]] = self._choices[name][1].find(value)
             except _RefusedError as refusal:
@@ -103,7 +126,36 @@ class ApplicationReader:
             self._diagnostic(s.name, missing) for s in self._required if s.name not in seen
         ]
         given = frozenset(facts)
-        return Application(self._defaults | facts, given, self._optional - given, picks), problems
+        varieties = {n: typed_variety(t) for n, t in spellings.items() if type(facts[n]) is float}
+        spellings = {name: spellings[name] for name, variety in varieties.items() if variety}
+        facts = self._defaults | facts | {variety_of(name): varieties[name] for name in spellings}
+        absent = self._optional - given
+        return Application(facts, given, absent, picks, tuple(notices), spellings), problems
+
+    def _fact(self, spec: Input, value: object, notices: list[Notice]) -> Fact:
+        fact, compared = _fact(spec, value), self._compared.get(spec.name, frozenset())
+        if isinstance(fact, float):
+            notices += doubts_about(spec, value, fact, compared)
+        elif isinstance(fact, str) and (alike := self._alike(spec.name, fact)):
+            if len(alike) > 1:
+                raise _not_among(fact, sorted(alike))
+            message = f"`{spec.name}` was given as {echo(fact)}, and is read as {echo(alike[0])}."
+            help = f"Type it as {echo(alike[0])}, as the product spells it."
+            notices.append(Notice("letter-case", message, help, name=spec.name))
+            return alike[0]
+        return fact
+
+    def _alike(self, name: str, text: str) -> list[str]:
+        """The product's own spellings of a free text, so that `Acetone` cannot slip past a ban."""
+        known = self._compared.get(name, frozenset())
+        if not known or text in known:
+            return []
+        if name not in self._folded:
+            folded: dict[str, list[str]] = {}
+            for each in known:
+                folded.setdefault(fold(each), []).append(each)
+            self._folded[name] = folded
+        return spelt_like(text, self._folded[name].get(fold(text), ()))
 
     def picks(self, values: Values) -> dict[int, int]:
         """Choices alone, as `encode` takes them."""
@@ -149,7 +201,7 @@ def _fact(spec: Input, value: object) -> Fact:
     text = _text(value)
     if not spec.options or text in spec.options:
         return text
-    alike = [option for option in spec.options if fold(option) == fold(text)]
+    alike = spelt_like(text, spec.options)
     if len(alike) != 1:
         raise _not_among(value, spec.options)
     return alike[0]
@@ -218,8 +270,7 @@ class _Keys:
             return self._exact[text]
         rows = self._same_number(text)
         if rows is None:
-            folded = fold(text)
-            rows = [row for key, row in self._exact.items() if fold(key) == folded]
+            rows = [self._exact[key] for key in spelt_like(text, self._exact)]
         if len(rows) != 1:
             raise _not_among(text, self._choice.keys)
         return rows[0]
@@ -235,4 +286,6 @@ class _Keys:
         # A key with no unit is a code: 606793001 must not find its neighbour within a tolerance.
         loose = column.unit is not None and column.unit.symbol
         same = v.equal(column.values, number)[0] if loose else column.values == number
+        if column.varieties is not None and (variety := typed_variety(text)):
+            same &= np.isin(column.varieties, (0, VARIETIES.index(variety)))
         return list(np.flatnonzero(same).tolist())

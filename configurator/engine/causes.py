@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from configurator.catalog import Column, Table
+from configurator.engine.absence import counted
 from configurator.engine.context import Context
 from configurator.engine.program import Program, as_number
 from configurator.engine.search import EMPTY
@@ -55,7 +56,8 @@ class Reader:
             node = deeper
         if isinstance(node, e.Cell):
             choice, row = self.model.choices[node.choice], self.context.rows[node.choice]
-            words = f"the catalog has no {node.column.name} for {choice.name} {choice.keys[row]}"
+            has = _holding(node.column, row) if node.blanks else f"no {node.column.name}"
+            words = f"the catalog has {has} for {choice.name} {choice.keys[row]}"
             return _in_cell(words, choice.table, row, node.column)
         if isinstance(node, e.Search):
             return self._search(node)
@@ -67,7 +69,7 @@ class Reader:
             return (node.operands[0 if test is None else 1 if test else 2],)
         if isinstance(node, e.Interpolation) and self._off_curve(node):
             return ()
-        return node.children
+        return counted(self.program, node, self.context.situation)
 
     def _off_curve(self, node: e.Interpolation) -> bool:
         ends = (node.at, node.points[0][0], node.points[-1][0])
@@ -76,9 +78,10 @@ class Reader:
 
     def _origin(self, node: e.Expr) -> str:
         if isinstance(node, e.InputRef):
-            return f"{node.name} was not given"
+            given = node.name not in self.context.situation.missing
+            return f"{node.name} is a placeholder" if given else f"{node.name} was not given"
         if isinstance(node, e.Constant):
-            return "the rules give no figure for this case"
+            return node.why or "the rules give no figure for this case"
         if isinstance(node, e.Interpolation):
             if not self._off_curve(node):
                 return "the points of the curve do not rise"
@@ -100,14 +103,16 @@ class Reader:
         for row in doubtful:
             gap = next(i for i, axis in enumerate(index.axes) if axis.ranks[row] == EMPTY)
             column = node.matches[gap].column
-            return _in_cell(f"a row of {table.name} has no {column.name}", table, row, column)
+            has = _holding(column, row) if node.matches[gap].blanks else f"no {column.name}"
+            return _in_cell(f"a row of {table.name} has {has}", table, row, column)
         if not best or node.result is None:
             return Cause(f"{table.name} has no row for {wanted}", node.place)
         if len({node.result.texts[row] for row in best}) > 1:
             lines = listing(str(table.place(row).line) for row in best)
             words = f"lines {lines} of {table.name} disagree for {wanted}"
             return Cause(words, table.place(best[0], node.result))
-        words = f"{table.name} has no {node.result.name} for {wanted}"
+        has = _holding(node.result, best[0]) if node.blanks else f"no {node.result.name}"
+        words = f"{table.name} has {has} for {wanted}"
         return _in_cell(words, table, best[0], node.result)
 
     def sought(self, node: e.Search) -> str:
@@ -116,6 +121,12 @@ class Reader:
     def _wanted(self, match: e.Match) -> str:
         mode = "" if match.mode == "equal" else f"{match.mode} "
         return f"{match.column.name} {mode}{self.spell(match.value, digits=4)}"
+
+
+def _holding(column: Column, row: int) -> str:
+    """What a text cell holds that cannot be compared."""
+    text = column.texts[row]
+    return f"the unclear {column.name} `{text}`" if text else f"no {column.name}"
 
 
 def _in_cell(words: str, table: Table, row: int, column: Column) -> Cause:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from configurator.engine.budget import Meter
@@ -15,6 +15,11 @@ Rows = tuple[int, ...]  # a part: its catalog row for each choice
 Fact = float | str | bool  # an input's value; a number is in SI
 
 
+def variety_of(name: str) -> str:
+    """The fact that says whether an input was typed as AC or DC, or as gauge or absolute."""
+    return f"{name} variety"
+
+
 @dataclass(frozen=True)
 class Application:
     """The customer's side of a question."""
@@ -24,6 +29,7 @@ class Application:
     missing: frozenset[str]  # the optional inputs that were not
     picks: Mapping[int, int]  # the catalog row picked for a choice
     notices: tuple[Notice, ...] = ()  # on how the values were read
+    spellings: Mapping[str, str] = field(default_factory=dict)  # of values typed with a variety
 
 
 class Situation:

@@ -36,7 +36,7 @@ def margin(actual: Value, sign: str, required: Value, node: e.Expr) -> Value:
 def slack(program: Program, node: e.Expr, context: Context, negated: bool = False) -> Value:
     """The margin of the clause that decides a test: the worst of an `and`, the best of an `or`."""
     if isinstance(node, e.LetRef):
-        key = (node.name, negated)
+        key = (node.value, negated)
         if key not in context.memo:
             context.memo[key] = slack(program, node.value, context, negated)
         return context.memo[key]
@@ -56,21 +56,12 @@ def slack(program: Program, node: e.Expr, context: Context, negated: bool = Fals
     return where(gap, where(fails, _MISSED, _CLEAR), measured)
 
 
-def clauses(node: e.Operation, negated: bool) -> tuple[list[tuple[e.Expr, bool]], bool]:
-    """The operands of a logical operator, each with its polarity, and whether all must hold."""
-    if node.operator == "not":
-        return [(node.operands[0], not negated)], True
-    if node.operator == "implies":
-        return [(node.operands[1], negated), (node.operands[0], not negated)], negated
-    return [(operand, negated) for operand in node.operands], (node.operator == "and") != negated
-
-
 def _combined_slack(program: Program, node: e.Operation, context: Context, negated: bool) -> Value:
     if node.operator == "if":
         test, *branches = node.operands
         then, otherwise = (slack(program, branch, context, negated) for branch in branches)
         return where(program.run[test](context)[0], then, otherwise)
-    operands, all_needed = clauses(node, negated)
+    operands, all_needed = e.clauses_of(node, negated)
     slacks = [slack(program, operand, context, polarity) for operand, polarity in operands]
     if node.operator == "implies" and not negated:
         return where(program.run[node.operands[0]](context)[1], _CLEAR, slacks[0])
@@ -98,7 +89,7 @@ def _deciding_operand(
         truth = program.run[test](context)
         return truth[::-1] if polarity else truth
 
-    operands, all_needed = clauses(node, negated)
+    operands, all_needed = e.clauses_of(node, negated)
     whole = outcome(node, negated)
     alike = [operand for operand in operands if outcome(*operand) == whole]
     if len(alike) == 1 or node.operator == "implies":

@@ -4,33 +4,28 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from functools import singledispatchmethod
+from functools import partial, singledispatchmethod
 
 import numpy as np
 
 from configurator.engine import values as v
-from configurator.engine.context import Context
+from configurator.engine.absence import counted
+from configurator.engine.context import Context, variety_of
 from configurator.engine.relation import Array
 from configurator.engine.search import Index, cells
 from configurator.engine.values import Truth, Value
 from configurator.engine.vocabulary import Vocabulary
 from configurator.language import expressions as e
 from configurator.language.model import Model
+from configurator.language.nesting import make_room
+from configurator.language.placeholders import is_placeholder
+from configurator.units import PLAIN
 
 Function = Callable[[Context], Value]
 
 MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "==": "==", "!=": "!="}
-_ORDERINGS = {
-    "<=": v.at_most,
-    ">=": v.at_least,
-    "<": v.opposite(v.at_least),
-    ">": v.opposite(v.at_most),
-}
-_EQUALITIES: dict[str, Callable[[Value, Value], Truth]] = {
-    "number": v.equal,
-    "text": v.same_text,
-    "boolean": v.same_truth,
-}
+_NUMBER_TESTS = {"<=": v.at_most, ">=": v.at_least, "==": v.equal}
+_OPPOSITES = {">": "<=", "<": ">=", "!=": "=="}
 _FUNCTIONS: dict[str, Callable[..., Value]] = {
     "neg": operator.neg,
     "not": lambda truth: truth[::-1],
@@ -41,7 +36,6 @@ _FUNCTIONS: dict[str, Callable[..., Value]] = {
     "ceil": v.ceil,
 }
 _FOLDS: dict[str, Callable[[Value, Value], Value]] = {
-    "+": lambda a, b: v.finite(a + b),
     "*": lambda a, b: v.finite(a * b),
     "/": v.divide,
     "^": v.power,
@@ -61,8 +55,11 @@ class Program:
         self.run: dict[e.Expr, Function] = {}
         self.indexes: dict[e.Search, Index] = {}
         self.essential: dict[e.Expr, frozenset[str]] = {}  # inputs without which it is absent
+        # Of each `min` and `max` over an optional input, the operands that tell of the application.
+        self.figures: dict[e.Expr, list[e.Expr]] = {}
         self._model = model
-        self._columns: dict[tuple[int, object, str], Function] = {}
+        self._columns: dict[tuple[object, ...], Function] = {}
+        make_room(model.depth)
         for node in _roots(model):
             self._compile(node)
 
@@ -75,7 +72,9 @@ class Program:
         if node not in self.run:
             operands = [self._compile(child) for child in node.children]
             self.run[node] = self._build(node, operands)
-            self.essential[node] = _essential(node, [self.essential[c] for c in node.children])
+            needed = self.figures.get(node, node.children)
+            children = [self.essential[child] for child in needed]
+            self.essential[node] = _essential(node, children, node in self.figures)
         return self.run[node]
 
     @singledispatchmethod
@@ -93,7 +92,18 @@ class Program:
     @_build.register
     def _input(self, node: e.InputRef, operands: list[Function]) -> Function:
         name, absent = node.name, v.UNDECIDED if node.kind == "boolean" else v.UNKNOWN
-        return lambda context: context.situation.inputs.get(name, absent)
+        if node.variety:
+            name, absent = variety_of(name), self.words.code(e.ANY_VARIETY)
+
+        def read(context: Context) -> Value:
+            return context.situation.inputs.get(name, absent)
+
+        def doubt(context: Context) -> Value:
+            code = read(context)
+            vague = code == code and is_placeholder(context.situation.words.text(code))
+            return v.UNKNOWN if vague else code
+
+        return doubt if node.doubting else read
 
     @_build.register
     def _given(self, node: e.Given, operands: list[Function]) -> Function:
@@ -102,9 +112,9 @@ class Program:
 
     @_build.register
     def _cell(self, node: e.Cell, operands: list[Function]) -> Function:
-        key = (node.choice, node.column, node.kind)
+        key: tuple[object, ...] = (node.choice, node.column, node.kind, node.blanks)
         if key not in self._columns:
-            read = _reader(node.choice, cells(node.column, node.kind, self.words))
+            read = _reader(node.choice, cells(node.column, node.kind, self.words, node.blanks))
             self._columns[key] = _as_kind(node, read)
         return self._columns[key]
 
@@ -129,6 +139,11 @@ class Program:
     def _operation(self, node: e.Operation, operands: list[Function]) -> Function:
         if node.operator == "if":
             return _branch(node.kind == "boolean", *operands)
+        if node.operator == "+":
+            return _fold(partial(v.add, whole=True) if node.unit == PLAIN else v.add, operands)
+        if node.operator in ("min", "max") and (figures := self._figures(node)):
+            self.figures[node] = figures
+            return self._of_those_given(node)
         if node.operator in _FOLDS:
             return _fold(_FOLDS[node.operator], operands)
         function, first = _FUNCTIONS[node.operator], operands[0]
@@ -136,17 +151,34 @@ class Program:
             return lambda context: function(first(context))
         return _fold(function, operands)
 
+    def _figures(self, node: e.Operation) -> list[e.Expr]:
+        specs = self._model.inputs
+        if not any(specs[name].optional for name in node.inputs):
+            return []
+        return [c for c in node.operands if any(not specs[name].fixed for name in c.inputs)]
+
+    def _of_those_given(self, node: e.Operation) -> Function:
+        combine = _FOLDS[node.operator]
+
+        def extreme(context: Context) -> Value:
+            first, *rest = counted(self, node, context.situation)
+            result = self.run[first](context)
+            for operand in rest:
+                result = combine(result, self.run[operand](context))
+            return result
+
+        return extreme
+
     @_build.register
     def _comparison(self, node: e.Comparison, operands: list[Function]) -> Function:
         sign = node.operator
         if len(node.left.choices) < len(node.right.choices):
             sign, operands = MIRRORED[sign], operands[::-1]
-        equal = _EQUALITIES[node.left.kind]
-        return _fold({**_ORDERINGS, "==": equal, "!=": v.opposite(equal)}[sign], operands)
+        return _fold(_test(sign, node.children), operands)
 
     @_build.register
     def _one_of(self, node: e.OneOf, operands: list[Function]) -> Function:
-        equal, either = _EQUALITIES[node.value.kind], _FOLDS["or"]
+        equal, either = _test("==", node.children), _FOLDS["or"]
 
         def one_of(context: Context) -> Value:
             value, found = operands[0](context), v.FALSE
@@ -170,6 +202,15 @@ class Program:
             return index.find([value(context) for value in sought], context.situation.meter)
 
         return _remembered(node, _as_kind(node, search), key=index)
+
+
+def _test(sign: str, sides: tuple[e.Expr, ...]) -> Callable[[Value, Value], Truth]:
+    if sign in _OPPOSITES:
+        return v.opposite(_test(_OPPOSITES[sign], sides))
+    if sides[0].kind != "number":
+        return v.same_text if sides[0].kind == "text" else v.same_truth
+    whole = all(side.unit == PLAIN for side in sides) and any(map(e.is_stated, sides))
+    return partial(_NUMBER_TESTS[sign], whole=True) if whole else _NUMBER_TESTS[sign]
 
 
 def as_number(node: e.Expr, function: Function) -> Function:
@@ -196,13 +237,13 @@ def _roots(model: Model) -> list[e.Expr]:
     return [root for root in roots if isinstance(root, e.Expr)]
 
 
-def _essential(node: e.Expr, children: list[frozenset[str]]) -> frozenset[str]:
-    name = node.operator if isinstance(node, e.Operation) else ""
+def _essential(node: e.Expr, children: list[frozenset[str]], any_serves: bool) -> frozenset[str]:
+    name = e.operator_of(node)
     if isinstance(node, e.InputRef):
         return node.inputs
     if name == "if":
         return children[0] | (children[1] & children[2])
-    if name in ("and", "or", "implies"):
+    if any_serves or name in ("and", "or", "implies"):
         return frozenset.intersection(*children)
     if isinstance(node, e.OneOf | e.Interpolation):
         return children[0]

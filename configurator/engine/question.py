@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from configurator.engine.absence import passed_over
 from configurator.engine.budget import Culprit, Meter, no_culprit
 from configurator.engine.compiled import Compiled
 from configurator.engine.context import Application, Context, Rows, Situation
@@ -16,8 +17,8 @@ from configurator.engine.ranking import SORTABLE, Ranking, first_parts
 from configurator.engine.relation import Array
 from configurator.engine.space import Mask, Space
 from configurator.engine.tree import View
-from configurator.engine.values import TRUE, every
-from configurator.engine.verdicts import anywhere, rule_absence, surely_skipped, verdict
+from configurator.engine.values import TRUE
+from configurator.engine.verdicts import skipped_for, surely_skipped, verdict
 from configurator.language.model import Rule
 from configurator.lazy import cached_property
 
@@ -71,11 +72,9 @@ class Question:
             self._contexts[view] = Context(self.situation, view.relation.columns, view.lasting)
         context = self._contexts[view]
         passes, fails = verdict(program, rule, context) if length else TRUE
-        if length and not self.situation.missing.isdisjoint(rule.inputs):
-            absent = rule_absence(program, rule, context)
-            if absent and every(anywhere(absent)):
-                self._needs[rule] = [name for name in self.compiled.model.inputs if name in absent]
-                return None
+        if length and (absent := skipped_for(program, rule, context)):
+            self._needs[rule] = [name for name in self.compiled.model.inputs if name in absent]
+            return None
         if type(passes) is bool or type(fails) is bool:
             passes, fails = np.full(length, passes), np.full(length, fails)
         return Verdicts(rule, view, context, passes, fails)
@@ -87,6 +86,19 @@ class Question:
             return False
         context = Context(self.situation)
         return surely_skipped(self.compiled.program, rule, context) or self.table(rule) is None
+
+    def lacks(self, rule: Rule) -> list[str]:
+        """The inputs without which a rule is skipped, or is checked only in part."""
+        if self.skips(rule):
+            return self.needs(rule)
+        program = self.compiled.program
+        if not program.figures or self.situation.missing.isdisjoint(rule.inputs):
+            return []
+        tests, when = [rule.test], rule.when
+        if when:
+            exempt = not when.choices and program.run[when](Context(self.situation))[1]
+            tests = [when] if exempt else [when, rule.test]
+        return sorted(passed_over(program, tests, self.situation))
 
     def needs(self, rule: Rule) -> list[str]:
         """The inputs that would enable a skipped rule."""

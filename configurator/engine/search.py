@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import operator
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -9,20 +11,30 @@ from functools import lru_cache
 import numpy as np
 
 from configurator.catalog import Column
+from configurator.engine import values as v
 from configurator.engine.budget import Meter
 from configurator.engine.relation import Array, Relation, agrees, group, number_rows
-from configurator.engine.values import TOLERANCE, UNKNOWN, Value
+from configurator.engine.values import UNKNOWN, Value
 from configurator.engine.vocabulary import Vocabulary
 from configurator.language.expressions import Kind, Match, Search
 from configurator.lazy import cached_property
+from configurator.units import PLAIN
 
 # Cells and sought values become the rank of their value among the column's, from FIRST up.
 EMPTY, ANY, NOWHERE, FIRST = 0, 1, 2, 3
 _REMEMBERED = 4096
 
 
-def cells(column: Column, kind: Kind, vocabulary: Vocabulary) -> Array:
-    return vocabulary.codes(column.texts) if kind == "text" else column.values
+def cells(
+    column: Column, kind: Kind, vocabulary: Vocabulary, blanks: frozenset[str] = frozenset()
+) -> Array:
+    """A column as the evaluator holds it. The texts in `blanks` are unknown."""
+    if kind != "text":
+        return column.values
+    codes = vocabulary.codes(column.texts)
+    if blanks:
+        codes[np.isin(codes, [vocabulary.code(text) for text in blanks])] = UNKNOWN
+    return codes
 
 
 class _Axis:
@@ -31,9 +43,10 @@ class _Axis:
     def __init__(self, match: Match, vocabulary: Vocabulary) -> None:
         self.exact = match.mode == "equal"
         self._sign = -1.0 if match.mode == "at most" else 1.0
-        values = self._sign * cells(match.column, match.value.kind, vocabulary)
+        values = self._sign * cells(match.column, match.value.kind, vocabulary, match.blanks)
+        self._whole = match.column.unit == PLAIN
         distinct = np.unique(values[~np.isnan(values)])
-        apart = np.diff(distinct, prepend=-np.inf) > TOLERANCE * np.abs(distinct)
+        apart = np.diff(distinct, prepend=-np.inf) > v.slack(distinct, self._whole)
         self._levels = np.append(distinct[apart], np.inf)
         self.ranks = np.searchsorted(self._levels, values, side="right") - 1 + FIRST
         self.ranks[np.isnan(values)] = EMPTY
@@ -46,7 +59,7 @@ class _Axis:
 
     def rank(self, value: Value) -> Value:
         value = self._sign * value
-        slack = TOLERANCE * abs(value)
+        slack = v.slack(value, self._whole)
         if type(value) is float:
             if value != value:
                 return EMPTY
@@ -64,7 +77,9 @@ class Index:
     def __init__(self, node: Search, vocabulary: Vocabulary) -> None:
         self.axes = [_Axis(match, vocabulary) for match in node.matches]
         self._length = len(node.table)
-        self._results = None if node.result is None else cells(node.result, node.kind, vocabulary)
+        self._results = (
+            None if node.result is None else cells(node.result, node.kind, vocabulary, node.blanks)
+        )
         self._answer = lru_cache(_REMEMBERED)(self._work_out)
 
     @cached_property
@@ -131,14 +146,28 @@ class Index:
             if all(table[row][axis] < FIRST or table[row][axis] >= sought[axis] for axis in bounds)
         ]
         best = [row for row in possible if EMPTY not in table[row]]
-        for axis in bounds:
-            nearest = min(
-                (table[row][axis] for row in best if table[row][axis] != ANY), default=ANY
-            )
-            best = [row for row in best if table[row][axis] == nearest]
-        stars = min((table[row].count(ANY) for row in best), default=0)
-        best = [row for row in best if table[row].count(ANY) == stars]
-        return best, [row for row in possible if EMPTY in table[row]]
+        return self._nearest(self._most_specific(best), bounds), [
+            row for row in possible if EMPTY in table[row]
+        ]
+
+    def _most_specific(self, rows: list[int]) -> list[int]:
+        """A part's own rows come before those that match it by a `*`."""
+        exact = [position for position, axis in enumerate(self.axes) if axis.exact]
+        stars = [sum(self._rows[row][axis] == ANY for axis in exact) for row in rows]
+        fewest = min(stars, default=0)
+        return [row for row, count in zip(rows, stars, strict=True) if count == fewest]
+
+    def _nearest(self, rows: list[int], bounds: list[int]) -> list[int]:
+        """The rows that no other beats in every bound at once, so no bound counts first."""
+        at: dict[tuple[float, ...], list[int]] = {}
+        for row in rows:
+            ranks = (self._rows[row][axis] for axis in bounds)
+            at.setdefault(tuple(math.inf if r == ANY else r for r in ranks), []).append(row)
+        front: list[tuple[float, ...]] = []
+        for point in sorted(at):
+            if not any(all(map(operator.le, nearer, point)) for nearer in front):
+                front.append(point)
+        return [row for point in front for row in at[point]]
 
     def _work_out(self, sought: tuple[int, ...]) -> float:
         if EMPTY in sought:

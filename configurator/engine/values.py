@@ -35,6 +35,21 @@ def every(mask: Value) -> bool:
     return mask if type(mask) is bool else bool(mask.all())
 
 
+def slack(number: Value, whole: bool = False) -> Value:
+    """How far a number may be from this one and count as equal.
+
+    With no unit it may be an article number, and two whole numbers are never equal.
+    """
+    allowed = TOLERANCE * abs(number)
+    return smaller(allowed, 0.25) if whole else allowed
+
+
+def add(left: Value, right: Value, whole: bool = False) -> Value:
+    """Two numbers that count as equal differ by zero, and not by the noise of their units."""
+    total = finite(left + right)
+    return where(abs(total) <= slack(right, whole), 0.0, total)
+
+
 def finite(number: Value) -> Value:
     """Overflow and division by zero give unknown. An array must be a fresh result."""
     if type(number) is float:
@@ -93,19 +108,19 @@ def nearest(number: Value, step: Value = 1.0) -> Value:
 
 
 # The tolerance goes on the right, where the compiler puts the side that varies least.
-def at_most(left: Value, right: Value) -> Truth:
-    limit = right + TOLERANCE * abs(right)
+def at_most(left: Value, right: Value, whole: bool = False) -> Truth:
+    limit = right + slack(right, whole)
     return left <= limit, left > limit
 
 
-def at_least(left: Value, right: Value) -> Truth:
-    limit = right - TOLERANCE * abs(right)
+def at_least(left: Value, right: Value, whole: bool = False) -> Truth:
+    limit = right - slack(right, whole)
     return left >= limit, left < limit
 
 
-def equal(left: Value, right: Value) -> Truth:
-    slack = TOLERANCE * abs(right)
-    low, high = right - slack, right + slack
+def equal(left: Value, right: Value, whole: bool = False) -> Truth:
+    allowed = slack(right, whole)
+    low, high = right - allowed, right + allowed
     return (left >= low) & (left <= high), (left < low) | (left > high)
 
 

@@ -67,8 +67,8 @@ class Assessor:
 
     @cached_property
     def skipped(self) -> tuple[Skipped, ...]:
-        rules = filter(self.question.skips, self.model.rules)
-        return tuple(Skipped(rule.name, tuple(self.question.needs(rule))) for rule in rules)
+        lacking = ((rule, self.question.lacks(rule)) for rule in self.model.rules)
+        return tuple(Skipped(rule.name, tuple(needs)) for rule, needs in lacking if needs)
 
 
 class _Plan:

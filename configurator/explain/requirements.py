@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Set
 
+from configurator.engine.absence import unrescued
 from configurator.engine.context import Context
 from configurator.engine.question import Question
 from configurator.errors import Diagnostic, listing
@@ -23,7 +24,7 @@ def broken_requirements(
         test = requirement.test
         if program.run[test](narrator.context)[0] or not unread.isdisjoint(test.inputs):
             continue
-        if not narrator.absent(test):
+        if not narrator.absent(test) or unrescued(program, test, narrator.context, True):
             at_fault = _at_fault(narrator, test)
             names = listing(f"`{name}`" for name in model.inputs if name in at_fault)
             help = f"Check {names}." if names else ""

@@ -10,16 +10,17 @@ from configurator.language.expressions import (
     Cell,
     Constant,
     Expr,
-    InputRef,
     Key,
     Kind,
-    LetRef,
     Operation,
     Search,
 )
+from configurator.language.misreadings import is_kelvin, notice_units
 from configurator.language.problems import code, mistake
+from configurator.language.readings import as_number
 from configurator.language.scope import Scope, site, underlying
-from configurator.units import PLAIN, Unit, parse_unit
+from configurator.language.turns import agreeing
+from configurator.units import PLAIN, Unit, as_gas, parse_unit
 
 _MISMATCH = {
     "compare": "{} cannot be compared with {}.",
@@ -30,11 +31,6 @@ _MISMATCH = {
 
 def unit_in(value: Expr) -> Unit:
     return value.unit or PLAIN
-
-
-def is_kelvin(unit: Unit) -> bool:
-    """The kelvin starts from zero, so it serves as a temperature and as a difference."""
-    return unit.symbol.casefold() in ("k", "kelvin", "kelvins")
 
 
 def measure(kind: Kind, unit: Unit | None) -> str:
@@ -104,15 +100,35 @@ def fit(value: Expr, kind: Kind, unit: Unit | None, scope: Scope) -> Expr | None
         return _opened_to(value, kind, unit)
     if kind == "text":
         return as_text(value, scope)
+    if unit is not None:
+        value = as_same_gas(as_number(value, scope), unit)
     if value.unit is None or unit is None:
         return value if value.kind == kind else None
     either = is_kelvin(unit) or is_kelvin(value.unit)
-    same = value.unit.dimension == unit.dimension and (value.unit.point == unit.point or either)
-    return value if same else None
+    if value.unit.dimension != unit.dimension or not (value.unit.point == unit.point or either):
+        return None
+    notice_units(value, unit, scope)
+    return value
+
+
+def as_same_gas(value: Expr, unit: Unit) -> Expr:
+    """A flow in `scfm` where it meets one in `Nm3/h`, and the reverse."""
+    own = unit_in(value)
+    for volume, amount, sign in ((own, unit, "*"), (unit, own, "/")):
+        gas = as_gas(volume) if own.dimension != unit.dimension else None
+        if gas and gas.dimension == amount.dimension:
+            size = gas.factor / volume.factor
+            ratio = Constant(
+                size, kind="number", unit=PLAIN, source=f"{size:.4g}", place=value.place
+            )
+            return Operation(sign, (value, ratio), kind="number", unit=unit, **site(value))
+    return value
 
 
 def unify(values: Sequence[Expr], verb: str, place: Place, scope: Scope) -> list[Expr]:
     """Values that must be alike, each as the kind that they share."""
+    if any(as_text(value, scope) is None and value.kind == "number" for value in values):
+        values = [as_number(value, scope) for value in values]
     anchor = leading(values)
     fitted = []
     for value in values:
@@ -120,12 +136,14 @@ def unify(values: Sequence[Expr], verb: str, place: Place, scope: Scope) -> list
         if alike is None:
             pair = [other for other in values if other is anchor or other is value]
             raise mismatch(pair[0], pair[-1], verb, place, scope)
-        if states_unit(anchor, scope):
+        if scope.states_unit(anchor):
             check_angles(value, unit_in(anchor), anchor.place, scope)
         if _is_bare(anchor):
             check_angles(anchor, unit_in(value), value.place, scope)
+        if alike.unit and alike.unit.variety:
+            notice_units(anchor, alike.unit, scope)
         fitted.append(alike)
-    return fitted
+    return agreeing(fitted, scope) if anchor.unit else fitted
 
 
 def leading(values: Sequence[Expr]) -> Expr:
@@ -135,13 +153,6 @@ def leading(values: Sequence[Expr]) -> Expr:
     )
 
 
-def states_unit(value: Expr, scope: Scope) -> bool:
-    """Whether a value's unit is the author's own, as against one picked to show it in."""
-    while isinstance(value, LetRef) and not scope.declared[value.name].find("type"):
-        value = value.value
-    return isinstance(value, Constant | InputRef | Cell | Search | LetRef)
-
-
 def _is_bare(value: Expr) -> bool:
     return isinstance(value, Constant) and value.unit == PLAIN and value.source != "pi"
 
@@ -149,7 +160,7 @@ def _is_bare(value: Expr) -> bool:
 def check_angles(value: Expr, unit: Unit, place: Place, scope: Scope) -> None:
     """Refuses what agrees only because the radian is 1: 50 Hz against rpm, 30 against degrees."""
     own = unit_in(value)
-    if own.angle == unit.angle or is_open(value) or not states_unit(value, scope):
+    if own.angle == unit.angle or is_open(value) or not scope.states_unit(value):
         return
     if unit.dimension == parse_unit("Hz").dimension:
         message = f"`{own.symbol}` and `{unit.symbol}` do not mix: only one counts revolutions."
@@ -205,21 +216,11 @@ def spoiled(value: Expr, scope: Scope) -> LoadError | None:
     origin = scope.origin(value)
     if origin is None or value.kind != "text":
         return None
-    table, column = origin
-    if column.spoiler is None:
-        return None
-    row, text = column.spoiler
-    cell, named = table.place(row, column), table.cell_name(row, column)
-    message = f"{code(value.source)} is used as a number, but {named} holds {code(text)}."
-    help = f"Mend the cell at {cell}. If it means no figure, list its text under `unknown:`."
-    if text.replace(".", "", 1).isdecimal():  # a bare number, among cells that have units
-        message = f"{message[:-1]} with no unit, unlike others in its column."
-        help = f"Give the cell at {cell} its unit, or put the unit in the header."
-    return mistake("not-a-number", message, help, value.place, (cell, "not a number"))
+    return origin[0].not_numbers(origin[1], code(value.source), value.place)
 
 
 def need_number(value: Expr, user: str, scope: Scope) -> Expr:
-    if value.kind == "number":
+    if (value := as_number(value, scope)).kind == "number":
         return value
     message = f"{user} needs a number, but {code(value.source)} is {describe(value)}."
     help = "To count a condition, write `if CONDITION then 1 else 0`."
@@ -244,7 +245,7 @@ def need_boolean(value: Expr, user: str, scope: Scope) -> Expr:
 
 def need_amount(value: Expr, user: str, scope: Scope) -> Expr:
     """A number that can be scaled, which a reading in °F or °C cannot."""
-    if unit_in(need_number(value, user, scope)).point:
+    if unit_in(value := need_number(value, user, scope)).point:
         message = f"{user} cannot take a reading in {unit_in(value).symbol}: its zero is arbitrary."
         help = "Subtract another reading first. A difference is in `delta_degF` or `delta_degC`."
         raise mistake("temperature", message, help, value.place, label(value))

@@ -3,44 +3,34 @@
 from __future__ import annotations
 
 import math
-import operator
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
 from configurator.errors import LimitError
 from configurator.language.agreement import (
+    as_same_gas,
     check_angles,
     fit,
-    is_kelvin,
     is_open,
     label,
     leading,
     mismatch,
     need_amount,
     need_number,
-    states_unit,
     unit_in,
 )
-from configurator.language.expressions import Constant, Expr, LetRef, Operation
+from configurator.language.constants import constant_value
+from configurator.language.expressions import Constant, Expr, Operation
+from configurator.language.misreadings import is_kelvin, notice_split_exponent
 from configurator.language.problems import code, each, mistake
+from configurator.language.readings import notice_bare
 from configurator.language.scope import Scope, difference_of, site
 from configurator.language.syntax import Node
+from configurator.language.turns import agreeing, counting_turns
 from configurator.limits import MAX_POWER
 from configurator.units import PLAIN, Dimension, Unit, parse_unit
 
-_FOLDS: dict[str, Callable[..., Any]] = {
-    "+": lambda *terms: sum(terms),
-    "neg": operator.neg,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": math.pow,
-    "abs": abs,
-    "sqrt": math.sqrt,
-    "min": min,
-    "max": max,
-}
 _MAX_ROOT = 1000  # the largest denominator in the power of a dimension
 _MIXED_NUMBER = re.compile(r"([0-9]+)-([0-9]+/[0-9]+ ?\w+)")
 
@@ -49,29 +39,11 @@ def number(name: str, operands: Sequence[Expr], unit: Unit, node: Node) -> Opera
     return Operation(name, tuple(operands), kind="number", unit=unit, **site(node))
 
 
-def constant_value(value: Expr, scope: Scope) -> float | None:
-    """The number that plain arithmetic on literals comes to, if that is all it is."""
-    if isinstance(value, Constant):
-        return value.value if isinstance(value.value, float) else None
-    if isinstance(value, LetRef):
-        return scope.constants[value.name]
-    if not isinstance(value, Operation) or value.operator not in _FOLDS:
-        return None
-    if value.inputs or value.choices:
-        return None
-    operands = [constant_value(operand, scope) for operand in value.operands]
-    try:
-        return None if None in operands else float(_FOLDS[value.operator](*operands))
-    except OverflowError:
-        return math.inf
-    except (ZeroDivisionError, ValueError):
-        return None
-
-
 def add(node: Node, terms: list[Expr], scope: Scope) -> Expr:
     signs = [None, *node.parts[1::2]]
-    each(lambda term: need_number(term, "A sum", scope), terms)
-    terms = _addable(node, terms, scope)
+    terms = each(lambda term: need_number(term, "A sum", scope), terms)
+    notice_bare(terms, scope)
+    terms = agreeing(_addable(node, terms, scope), scope)
     minus = [sign is not None and sign.value == "-" for sign in signs]
     unit = _unit_of_sum(terms, minus)
     for index, sign in enumerate(signs):
@@ -88,13 +60,14 @@ def _addable(node: Node, terms: list[Expr], scope: Scope) -> list[Expr]:
     for term in terms:
         if is_open(term):
             term = fit(term, "number", difference_of(unit) if unit.point else unit, scope) or term
+        term = as_same_gas(term, unit)
         if unit_in(term).dimension != unit.dimension:
             if mixed := _MIXED_NUMBER.search(node.source[:200]):
                 message = f"In a rule file, {code(mixed[0])} is a subtraction."
                 help = f"For a mixed number, write {code(f'{mixed[1]} {mixed[2]}')}."
                 raise mistake("unit-mismatch", message, help, node.place)
             raise mismatch(anchor, term, "add", node.place, scope)
-        if states_unit(anchor, scope):
+        if scope.states_unit(anchor):
             check_angles(term, unit, anchor.place, scope)
         fitted.append(term)
     return fitted
@@ -119,7 +92,9 @@ def _unit_of_sum(terms: list[Expr], minus: list[bool]) -> Unit:
 
 
 def multiply(node: Node, factors: list[Expr], scope: Scope) -> Expr:
-    each(lambda factor: need_amount(factor, "Multiplying or dividing", scope), factors)
+    factors = each(lambda factor: need_amount(factor, "Multiplying or dividing", scope), factors)
+    notice_bare(factors, scope)
+    notice_split_exponent(node, factors, scope)
     result, above = factors[0], factors[:1]
     below: list[Expr] = []
     for index, factor in enumerate(factors[1:], 1):
@@ -129,7 +104,7 @@ def multiply(node: Node, factors: list[Expr], scope: Scope) -> Expr:
         dimension = unit_in(result).dimension * unit_in(factor).dimension ** power
         unit = _unit_of_product(dimension, above, below, scope)
         result = number(sign, [result, factor], unit, node.up_to(node.parts[2 * index]))
-    return result
+    return counting_turns(result, scope)
 
 
 def _unit_of_product(
@@ -157,7 +132,8 @@ def _unit_of_ratio(above: list[Expr], below: list[Expr]) -> Unit:
 
 
 def raise_to(node: Node, base: Expr, exponent: Expr, scope: Scope) -> Expr:
-    each(lambda operand: need_amount(operand, "A power", scope), (base, exponent))
+    base, exponent = each(lambda operand: need_amount(operand, "A power", scope), (base, exponent))
+    notice_bare((base, exponent), scope)
     if unit_in(exponent).dimension.powers:
         message = f"An exponent is a plain number, but {code(exponent.source)} has a unit."
         help = "To give the power a unit, multiply by it, as in `x^2 * 1 in`."

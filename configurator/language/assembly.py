@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import PurePath
 from typing import TypeVar
 
-from configurator.errors import Place
+from configurator.errors import Notice, Place
 from configurator.language.checker import Checker
 from configurator.language.choices import choice_of
 from configurator.language.examples import example_of
 from configurator.language.inputs import bare_input, with_default_and_range
 from configurator.language.lets import declare_lets
-from configurator.language.model import Model
+from configurator.language.misreadings import review_spelling
+from configurator.language.model import Model, Rule
+from configurator.language.placeholders import TextGuard
 from configurator.language.problems import Problems, mistake
 from configurator.language.revision import revision_of
 from configurator.language.rules import caution_of, preference_of, requirement_of, rule_of
@@ -20,7 +23,7 @@ from configurator.language.scope import Scope, by_name
 from configurator.language.sources import Sources
 from configurator.language.syntax import Node
 from configurator.language.tables import Tables
-from configurator.language.templates import default_template, template_of
+from configurator.language.templates import default_template, printed_columns, template_of
 
 Built = TypeVar("Built")
 
@@ -35,7 +38,7 @@ class Assembly:
         sources, scope, checker = self._sources, self._scope, self._checker
         product, part_number = self._only("product"), self._only("part_number")
         place = product.place if product else Place(self._path)
-        self._declare(place)
+        self._declare(place, printed_columns(part_number))
         for keywords in (("offer", "rule"), ("warn",), ("require",)):
             by_name(sources.all(*keywords), self._problems)
         requirements = self._each(
@@ -52,8 +55,19 @@ class Assembly:
         examples = self._each(lambda node: example_of(node, names, scope), sources.all("example"))
         self._problems.raise_any()
         template = templates[0] if templates else default_template(scope.choices, place)
+        guard, offer_guard = TextGuard(scope), TextGuard(scope, offers=True)
+        lets = {name: replace(let, value=guard(let.value)) for name, let in scope.lets.items()}
+        rules = tuple(_guarded(rule, guard) for rule in rules)
+        requirements = tuple(replace(each, test=guard(each.test)) for each in requirements)
+        cautions = tuple(replace(each, when=each.when and guard(each.when)) for each in cautions)
+        for offer in offers:
+            _guarded(offer, offer_guard)
+        review_spelling(sources.statements, scope)
         return Model(
-            lets=scope.lets,
+            notices=(*scope.tables.notices, *sorted(scope.notices.values(), key=_position)),
+            depth=max(scope.depths.values(), default=0),
+            compared={name: frozenset(texts) for name, texts in scope.compared.items()},
+            lets=lets,
             id=product.name if product else PurePath(self._path).stem,
             title=product.label if product else "",
             revision=revision_of(sources.statements, scope.tables, template),
@@ -71,14 +85,15 @@ class Assembly:
             place=place,
         )
 
-    def _declare(self, place: Place) -> None:
+    def _declare(self, place: Place, printed: dict[str, list[str]]) -> None:
         scope = self._scope
         for statement in scope.statements("input"):
             with self._problems.noting():
                 scope.inputs[statement.name] = entry = bare_input(statement)
                 scope.inputs[statement.name] = with_default_and_range(entry, statement)
         for choice in self._each(
-            lambda node: choice_of(node, scope.tables), scope.statements("choose")
+            lambda node: choice_of(node, scope.tables, printed.get(node.name, [])),
+            scope.statements("choose"),
         ):
             scope.positions[choice.name] = len(scope.choices)
             scope.choices.append(choice)
@@ -111,3 +126,11 @@ class Assembly:
         help = "`report` shows `let`s. Name the value with one, and report that."
         self._scope.expect(name, "`let`s", help, "let")
         return name.value
+
+
+def _guarded(rule: Rule, guard: TextGuard) -> Rule:
+    return replace(rule, when=rule.when and guard(rule.when), test=guard(rule.test))
+
+
+def _position(notice: Notice) -> tuple[str, int]:
+    return notice.file or "", notice.line or 0

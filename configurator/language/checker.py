@@ -8,6 +8,7 @@ from collections.abc import Callable
 from configurator.errors import LimitError, LoadError, did_you_mean
 from configurator.language import arithmetic, functions
 from configurator.language.agreement import (
+    as_text,
     leading,
     need_amount,
     need_boolean,
@@ -28,12 +29,14 @@ from configurator.language.expressions import (
     Operation,
 )
 from configurator.language.literals import amount, written_unit
+from configurator.language.nesting import make_room
 from configurator.language.problems import code, each, mistake, suggest
-from configurator.language.scope import Scope, site
+from configurator.language.readings import are_codes, compared_directly, notice_bare
+from configurator.language.scope import Scope, site, underlying
 from configurator.language.searches import search
 from configurator.language.syntax import Node
-from configurator.language.tables import column_of
-from configurator.language.texts import check_comparable, is_literal
+from configurator.language.texts import check_comparable, is_literal, near_miss, possible_texts
+from configurator.language.varieties import any_can_clash, heeding_varieties
 from configurator.limits import MAX_LET_DEPTH
 from configurator.units import PLAIN, UnitError, parse_unit
 
@@ -65,10 +68,14 @@ class Checker:
     def value(self, node: Node) -> Expr:
         """A statement's whole expression."""
         value = self._check(node)
-        if self.depth(value) > MAX_LET_DEPTH:
-            message = f"Through its `let`s, this nests deeper than the limit of {MAX_LET_DEPTH}."
+        if (depth := self.depth(value)) > MAX_LET_DEPTH:
+            message = (
+                f"This is {depth:,} steps deep, counting each `let` that it reads through and "
+                f"each operation on the way. The limit is {MAX_LET_DEPTH:,}."
+            )
             help = "Shorten the chain of `let`s. One sum or one `and` may have any number of terms."
             raise LimitError.one("too-deep", message, help, node.place)
+        make_room(depth)
         return value
 
     def condition(self, node: Node, user: str) -> Expr:
@@ -155,7 +162,7 @@ class Checker:
             raise self._whole_table(owner, name)
         self.scope.expect(owner, "choices", "Only a choice has columns.", "choose")
         position = self.scope.positions[owner.value]
-        column = column_of(self.scope.choices[position].table, name, owner.value)
+        column = self.scope.tables.column(self.scope.choices[position].table, name, owner.value)
         return Cell(position, column, kind=column.kind, unit=column.unit, **site(node))
 
     def _whole_table(self, owner: Node, name: Node) -> LoadError:
@@ -203,6 +210,7 @@ class Checker:
         test, *branches = each(self._check, node.parts)
         test = need_boolean(test, "`if`", self.scope)
         branches = unify(branches, "mix", node.place, self.scope)
+        notice_bare(branches, self.scope)
         shown = leading(branches)
         return Operation("if", (test, *branches), kind=shown.kind, unit=shown.unit, **site(node))
 
@@ -219,19 +227,44 @@ class Checker:
         return Operation("and", tuple(links), kind="boolean", unit=None, **site(node))
 
     def _compare(self, node: Node, sign: str, left: Expr, right: Expr) -> Expr:
-        if sign not in ("==", "!="):
-            for side in (left, right):
-                need_number(side, f"`{sign}`", self.scope)
-        left, right = unify((left, right), "compare", node.place, self.scope)
+        sides = [left, right]
+        if sign in ("==", "!="):
+            sides = self._as_codes(sides)
+        else:
+            sides = [need_number(side, f"`{sign}`", self.scope) for side in sides]
+        left, right = unify(compared_directly(sides, self.scope), "compare", node.place, self.scope)
         if left.kind == "text":
             left, right = check_comparable(left, right, self.scope)
-        return Comparison(sign, left, right, kind="boolean", unit=None, **site(node))
+        test = Comparison(sign, left, right, kind="boolean", unit=None, **site(node))
+        return heeding_varieties(test, self.scope)
+
+    def _as_codes(self, sides: list[Expr]) -> list[Expr]:
+        """Numbers as the texts that spell them, where the spelling is what counts."""
+        if not are_codes(sides, self.scope):
+            return sides
+        texts = [as_text(side, self.scope) or _as_written(side) for side in sides]
+        known = [possible_texts(text, self.scope) or frozenset() for text in texts if text]
+        if len(known) < len(sides) or not all(known[0] & other for other in known):
+            return sides
+        return sides if near_miss(known[0], known[-1]) else list(filter(None, texts))
 
     def _membership(self, node: Node) -> Expr:
-        value, *options = unify(each(self._check, node.parts), "compare", node.place, self.scope)
+        sides = compared_directly(self._as_codes(each(self._check, node.parts)), self.scope)
+        value, *options = unify(sides, "compare", node.place, self.scope)
+        if any_can_clash(value, options, self.scope):
+            tests = tuple(self._compare(node, "==", value, option) for option in options)
+            either = Operation("or", tests, kind="boolean", unit=None, **site(node))
+            return either if len(tests) > 1 else tests[0]
         if value.kind == "text" and not is_literal(value):
             options = each(lambda option: check_comparable(value, option, self.scope)[1], options)
         return OneOf(value, tuple(options), kind="boolean", unit=None, **site(node))
+
+
+def _as_written(number: Expr) -> Expr | None:
+    literal = underlying(number)
+    if not isinstance(literal, Constant):
+        return None
+    return Constant(literal.source, kind="text", unit=None, **site(number))
 
 
 def _constant(node: Node) -> Expr | None:

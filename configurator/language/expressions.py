@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from configurator.catalog import Column, Table
@@ -10,6 +11,8 @@ from configurator.errors import Place
 from configurator.units import Unit
 
 Kind = Literal["number", "text", "boolean"]
+
+ANY_VARIETY = "any"  # of a voltage that is not said to be AC or DC, and a pressure likewise
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -38,11 +41,14 @@ class Expr:
 @dataclass(frozen=True, eq=False)
 class Constant(Expr):
     value: float | str | bool | None  # None is `unknown`, of the kind that its context needs
+    why: str = ""  # for an `unknown` that the author did not write, the reason for it
 
 
 @dataclass(frozen=True, eq=False)
 class InputRef(Expr):
     name: str
+    variety: bool = False  # not the value, but whether it was typed as AC or DC, gauge or absolute
+    doubting: bool = False  # a text such as `TBD` is unknown here
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +62,7 @@ class Cell(Expr):
 
     choice: int
     column: Column
+    blanks: frozenset[str] = frozenset()  # the texts, such as `TBD`, that are unknown here
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,6 +146,7 @@ class Match:
     column: Column
     mode: Literal["equal", "at least", "at most"]
     value: Expr
+    blanks: frozenset[str] = frozenset()  # the column's texts that are unknown here
 
 
 @dataclass(frozen=True, eq=False)
@@ -148,7 +156,61 @@ class Search(Expr):
     table: Table
     result: Column | None
     matches: tuple[Match, ...]
+    blanks: frozenset[str] = frozenset()  # the texts of the result that are unknown here
 
     @property
     def children(self) -> tuple[Expr, ...]:
         return tuple(match.value for match in self.matches)
+
+
+Clause = tuple[Expr, bool]  # a condition, and whether it is negated
+
+
+def underlying(value: Expr) -> Expr:
+    """An expression, seen through the `let`s that only name it."""
+    while isinstance(value, LetRef):
+        value = value.value
+    return value
+
+
+def operator_of(value: Expr) -> str:
+    return value.operator if isinstance(value, Operation) else ""
+
+
+def is_stated(value: Expr) -> bool:
+    """Whether a value is as someone wrote it, with no arithmetic on the way."""
+    return isinstance(underlying(value), Constant | InputRef | Cell | Search)
+
+
+def clauses_of(test: Expr, negated: bool) -> tuple[list[Clause], bool]:
+    """The conditions that a logical operator or a `let` is made of, and whether all must hold."""
+    name, operands = operator_of(test), test.children
+    if name == "not" or isinstance(test, LetRef):
+        return [(operands[0], negated != (name == "not"))], True
+    if name == "implies":
+        return [(operands[1], negated), (operands[0], not negated)], negated
+    if name in ("and", "or"):
+        return [(operand, negated) for operand in operands], (name == "and") != negated
+    return [], True
+
+
+def with_children(value: Expr, children: Sequence[Expr]) -> Expr:
+    """The same node over other children."""
+    if all(new is old for new, old in zip(children, value.children, strict=True)):
+        return value
+    first, *rest = children
+    match value:
+        case LetRef():
+            return replace(value, value=first)
+        case Operation():
+            return replace(value, operands=tuple(children))
+        case Comparison():
+            return replace(value, left=first, right=rest[0])
+        case OneOf():
+            return replace(value, value=first, options=tuple(rest))
+        case Interpolation():
+            return replace(value, at=first, points=tuple(zip(rest[::2], rest[1::2], strict=True)))
+        case Search():
+            pairs = zip(value.matches, children, strict=True)
+            return replace(value, matches=tuple(replace(m, value=new) for m, new in pairs))
+    return value

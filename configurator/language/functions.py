@@ -16,11 +16,15 @@ from configurator.language.agreement import (
     unify,
     unit_in,
 )
-from configurator.language.arithmetic import constant_value, number
+from configurator.language.arithmetic import number
+from configurator.language.constants import constant_value
 from configurator.language.expressions import Expr, Interpolation
+from configurator.language.misreadings import notice_decimals
 from configurator.language.problems import code, each, mistake
+from configurator.language.readings import notice_bare
 from configurator.language.scope import Scope, site
 from configurator.language.syntax import Node
+from configurator.language.varieties import notice_mixed
 
 Check = Callable[[Node], Expr]
 
@@ -70,11 +74,14 @@ def apply(call: Node, check: Check, scope: Scope) -> Expr:
         raise misshapen(call, pair)
     need = need_number if name in ("min", "max") else need_amount
     values = each(lambda argument: need(check(argument), f"`{name}`", scope), arguments)
+    notice_bare(values, scope)
+    notice_mixed(values, scope)
     if name == "sqrt":
         root = unit_in(values[0]).dimension ** Fraction(1, 2)
         return number(name, values, scope.unit_for(root), call)
     if name in ("round", "floor", "ceil"):
         _check_step(call, values, scope)
+        notice_decimals(call, scope)
     values = unify(values, "compare" if name in ("min", "max") else "mix", call.place, scope)
     return number(name, values, unit_in(leading(values)), call)
 
@@ -102,6 +109,8 @@ def _interpolate(call: Node, check: Check, scope: Scope) -> Expr:
             raise misshapen(call, argument)
     written = [at, *(half for point in points for half in point.parts)]
     values = each(lambda node: need_number(check(node), "`interpolate`", scope), written)
+    notice_bare(values, scope)
+    notice_mixed([values[0], *values[1::2]], scope)
     value, *across = unify([values[0], *values[1::2]], "compare", call.place, scope)
     up = unify(values[2::2], "mix", call.place, scope)
     fixed = [(x, point) for point in across if (x := constant_value(point, scope)) is not None]

@@ -14,15 +14,17 @@ from configurator.language.agreement import (
     measure,
     spoiled,
 )
-from configurator.language.arithmetic import constant_value
 from configurator.language.checker import Checker
+from configurator.language.constants import constant_value
 from configurator.language.expressions import Expr
 from configurator.language.inputs import declared_type
 from configurator.language.model import Let
 from configurator.language.problems import Problems, code, mistake
+from configurator.language.readings import in_title_unit
 from configurator.language.scope import Scope
 from configurator.language.syntax import Node
 from configurator.language.texts import possible_texts
+from configurator.language.turns import angle_for, with_angle
 from configurator.units import Unit
 
 _LONGEST_CYCLE_SHOWN = 8
@@ -48,6 +50,7 @@ def _as_declared(name: str, value: Expr, written: Node, scope: Scope) -> tuple[E
         message = "A `let` cannot be declared `integer`."
         help = "Declare it a `number`, and use `round`, `floor` or `ceil`."
         raise mistake("type-mismatch", message, help, written.place)
+    value = in_title_unit(value, unit, scope)
     fitted = fit(value, kind, unit, scope)
     if fitted is None:
         wanted = measure(kind, unit)
@@ -58,6 +61,7 @@ def _as_declared(name: str, value: Expr, written: Node, scope: Scope) -> tuple[E
         raise spoiled(value, scope) or error
     if unit:
         check_angles(fitted, unit, written.place, scope)
+        fitted = with_angle(fitted, angle_for(unit), scope)
     return fitted, unit
 
 

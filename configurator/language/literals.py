@@ -10,7 +10,7 @@ from configurator.errors import LimitError
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax import Node
 from configurator.limits import MAX_DECIMAL_EXPONENT
-from configurator.units import PLAIN, Unit, UnitError, parse_unit, parse_value
+from configurator.units import PLAIN, Unit, UnitError, parse_unit, parse_value, was_unit
 
 _EXPONENT = re.compile(r"[eE][+-]?0*([0-9]+)$")
 _LAST_OPERAND = re.compile(r"(.+)([-*/×·])(\w[\w.]*|\(.*\))")
@@ -91,6 +91,9 @@ def options_of(node: Node) -> Options:
 def _option_unit(option: Node) -> Unit | None:
     word = (option if option.kind == "quantity" else option.parts[-1]).find("UNIT")
     try:
+        if word and word.word.spelling == word.value and not was_unit(word.value):
+            # `143TC` is a frame, and not 143 teracoulombs.
+            raise UnitError(f"{code(word.value)} is not a usual unit.", "", "unknown-unit")
         return parse_unit(word.value) if word else None
     except UnitError as error:
         quoted = code(f'"{option.source}"')

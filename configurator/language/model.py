@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from configurator.catalog import Column, Table
@@ -101,6 +101,7 @@ class Field:
     choice: int
     source: str  # between the braces
     texts: Sequence[str]  # what it prints for each row of the choice, with any format applied
+    hashed: Sequence[str] = ()  # for the revision, if other: format 1 rounded halves as binary does
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,3 +160,6 @@ class Model:
     examples: tuple[Example, ...]
     place: Place
     notices: tuple[Notice, ...] = ()
+    depth: int = 0  # how deep its deepest `let` nests, through those that it reads
+    # For each input of free text, the texts that it is compared with.
+    compared: Mapping[str, frozenset[str]] = field(default_factory=dict)

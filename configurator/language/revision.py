@@ -23,7 +23,9 @@ def revision_of(statements: Iterable[Node], tables: Tables, template: Template) 
     # A table's digest takes 1.10 and 1.1 for one number, but they print different part numbers.
     for field in template.segments:
         if isinstance(field, Field):
-            spelling = "\0".join(field.texts).replace(",", ".").encode(errors="replace")
+            spelling = (
+                "\0".join(field.hashed or field.texts).replace(",", ".").encode(errors="replace")
+            )
             said.append(hashlib.sha256(spelling).hexdigest())
     return hashlib.sha256(ascii(said).encode()).hexdigest()[:_DIGITS]
 

@@ -9,6 +9,7 @@ from configurator.language.checker import Checker
 from configurator.language.expressions import Expr, Key, LetRef, Position
 from configurator.language.model import Caution, Message, Preference, Requirement, Rule
 from configurator.language.problems import code, each, mistake
+from configurator.language.readings import as_number
 from configurator.language.scope import site, underlying
 from configurator.language.syntax import Node
 from configurator.language.templates import message_of
@@ -79,6 +80,8 @@ def _through(reader: Expr) -> str:
 
 def preference_of(term: Node, checker: Checker) -> Preference:
     value = checker.value(term.parts[0])
+    if not isinstance(underlying(value), Key):
+        value = as_number(value, checker.scope)
     key = underlying(value)
     if isinstance(key, Key):
         value = Position(key.choice, kind="number", unit=PLAIN, **site(value))

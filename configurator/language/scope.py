@@ -6,13 +6,15 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from configurator.catalog import Cells, Column, Table
-from configurator.errors import LoadError, Place
-from configurator.language.expressions import Cell, Expr, Key, LetRef, Search
+from configurator.errors import LoadError, Notice, Place
+from configurator.language.expressions import Cell, Expr, Key, LetRef, Search, is_stated
+from configurator.language.expressions import underlying as underlying
 from configurator.language.model import Choice, Input, Let
 from configurator.language.problems import Problems, already_reported, code, mistake, suggest
 from configurator.language.sources import Sources
 from configurator.language.syntax import Node
 from configurator.language.tables import Tables
+from configurator.lazy import cached_property
 from configurator.units import Dimension, Unit, default_unit, parse_unit
 
 _RESERVED = {"if", "then", "else", "and", "or", "not", "implies", "true", "false", "unknown"}
@@ -25,13 +27,6 @@ class Site(TypedDict):
 
 def site(written: Node | Expr) -> Site:
     return {"source": written.source, "place": written.place}
-
-
-def underlying(value: Expr) -> Expr:
-    """An expression, seen through the `let`s that only name it."""
-    while isinstance(value, LetRef):
-        value = value.value
-    return value
 
 
 def by_name(statements: list[Node], problems: Problems) -> dict[str, Node]:
@@ -65,9 +60,41 @@ class Scope:
         self.depths: dict[str, int] = {}
         self.constants: dict[str, float | None] = {}
         self.texts: dict[str, frozenset[str] | None] = {}
+        self.angles: dict[Expr, float | None] = {}
+        self.varieties: dict[Expr, set[str]] = {}
+        self.compared: dict[str, set[str]] = {}  # what each input's text or variety is held against
+        self.notices: dict[object, Notice] = {}  # by what each is about
         self._sources = sources
         self._distinct: dict[int, tuple[Sequence[str], frozenset[str]]] = {}
         self._units: dict[Dimension, Unit] | None = None
+
+    def notice(
+        self,
+        code: str,
+        message: str,
+        help: str,
+        place: Place,
+        name: str | None = None,
+        about: object = None,
+    ) -> None:
+        """Notes a doubtful reading, once for each place."""
+        self.notices.setdefault(about or (code, place), Notice(code, message, help, place, name))
+
+    @cached_property
+    def quoted(self) -> frozenset[str]:
+        """Every text that the author has named in a formula."""
+        statements = self._sources.all("let", "rule", "offer", "warn", "require", "prefer")
+        return frozenset(w.value for node in statements for w in node.words if w.kind == "STRING")
+
+    def is_typed(self, value: Expr) -> bool:
+        """Whether a value is a `let` that declares its unit."""
+        return isinstance(value, LetRef) and self.declared[value.name].find("type") is not None
+
+    def states_unit(self, value: Expr) -> bool:
+        """Whether a value's unit is the author's own, as against one picked to show it in."""
+        while isinstance(value, LetRef) and not self.is_typed(value):
+            value = value.value
+        return isinstance(value, LetRef) or is_stated(value)
 
     def statements(self, keyword: str) -> list[Node]:
         return [statement for statement in self.declared.values() if statement.kind == keyword]

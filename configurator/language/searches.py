@@ -22,11 +22,14 @@ from configurator.language.agreement import (
 )
 from configurator.language.expressions import Expr, Match, Search
 from configurator.language.functions import Check, misshapen
+from configurator.language.misreadings import notice_units
 from configurator.language.problems import code, each, mistake
+from configurator.language.readings import in_title_unit, titled
 from configurator.language.scope import Scope, site
 from configurator.language.syntax import Node
-from configurator.language.tables import column_of
 from configurator.language.texts import held, is_literal, near_miss, possible_texts
+from configurator.language.turns import angle_for, with_angle
+from configurator.language.varieties import within_variety
 
 _LEADING_ZERO = re.compile(r"0[0-9]")
 _Mode = Literal["equal", "at least", "at most"]
@@ -49,10 +52,13 @@ def search(call: Node, check: Check, scope: Scope) -> Expr:
     table = scope.tables.find(name)
     matches = each(lambda pair: _match(pair, table, name.value, check, scope), pairs)
     _check_repeats(call, pairs, matches)
+    scope.tables.heed(table.notices)
     if call.name == "listed":
-        return Search(table, None, tuple(matches), kind="boolean", unit=None, **site(call))
-    result = column_of(table, first.parts[1], name.value)
-    return Search(table, result, tuple(matches), kind=result.kind, unit=result.unit, **site(call))
+        listed = Search(table, None, tuple(matches), kind="boolean", unit=None, **site(call))
+        return within_variety(listed, scope)
+    result = scope.tables.column(table, first.parts[1], name.value)
+    found = Search(table, result, tuple(matches), kind=result.kind, unit=result.unit, **site(call))
+    return within_variety(found, scope)
 
 
 def _check_repeats(call: Node, pairs: list[Node], matches: list[Match]) -> None:
@@ -67,10 +73,13 @@ def _check_repeats(call: Node, pairs: list[Node], matches: list[Match]) -> None:
 
 
 def _match(pair: Node, table: Table, owner: str, check: Check, scope: Scope) -> Match:
-    column = column_of(table, pair.parts[0], owner)
+    column = scope.tables.column(table, pair.parts[0], owner)
     written = pair.find("mode")
     mode = _MODES[written.value] if written else "equal"
     value = check(pair.parts[-1])
+    if column.numeric and (written or as_text(value, scope) is None):
+        column = scope.tables.read(column.numeric)
+    column, value = titled(column, value.unit), in_title_unit(value, column.unit, scope)
     if written:
         need_number(_cells(pair, table, column), f"`{mode}`", scope)
     elif column.kind != "boolean" and (text := _matched_as_text(value, column, scope)):
@@ -80,6 +89,8 @@ def _match(pair: Node, table: Table, owner: str, check: Check, scope: Scope) -> 
         raise _misfit(_cells(pair, table, column), value, scope)
     if column.unit:
         check_angles(fitted, column.unit, pair.parts[0].place, scope)
+        fitted = with_angle(fitted, angle_for(column.unit), scope)
+        notice_units(_cells(pair, table, column), unit_in(fitted), scope)
     return Match(column, mode, fitted)
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from configurator.catalog import Column, Table, load_catalog, load_sheet
-from configurator.errors import LoadError
+from configurator.errors import LoadError, Notice
 from configurator.files import Files
 from configurator.language.problems import Problems, already_reported, code, mistake, suggest
 from configurator.language.sources import Sources
@@ -18,6 +18,7 @@ class Tables:
     ) -> None:
         self.named = dict(given)
         self.sheets: dict[str, Table] = {}  # by the path as written, in order of first use
+        self.notices: dict[Notice, None] = {}  # of the tables and columns that are read
         self._files = files
         self._read: dict[str, Table | None] = {}  # by identity; None when it could not be read
         self._digests: dict[int, str] = {}
@@ -56,6 +57,25 @@ class Tables:
         help = suggest(name.value, self.named, "tables", none)
         raise mistake("unknown-table", f"There is no table {code(name.value)}.", help, name.place)
 
+    def column(self, table: Table, name: Node, owner: str) -> Column:
+        """The column that a statement reads."""
+        column = table.column(name.value)
+        if column is None:
+            message = f"{code(owner)} has no column {code(name.value)}."
+            help = suggest(name.value, table.columns, "columns")
+            raise mistake("unknown-column", message, help, name.place)
+        return self.read(column)
+
+    def read(self, column: Column) -> Column:
+        """What is wrong or doubtful in a column matters once it is read."""
+        if column.faults:
+            raise LoadError(column.faults)
+        self.heed(column.notices)
+        return column
+
+    def heed(self, notices: Iterable[Notice]) -> None:
+        self.notices.update(dict.fromkeys(notices))
+
     def digest(self, table: Table) -> str:
         if id(table) not in self._digests:
             self._digests[id(table)] = table.digest()
@@ -72,12 +92,3 @@ class Tables:
         if table is None:
             raise already_reported()
         return table
-
-
-def column_of(table: Table, name: Node, owner: str) -> Column:
-    column = table.column(name.value)
-    if column is None:
-        message = f"{code(owner)} has no column {code(name.value)}."
-        help = suggest(name.value, table.columns, "columns")
-        raise mistake("unknown-column", message, help, name.place)
-    return column

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from configurator.catalog import Column
@@ -17,13 +18,14 @@ from configurator.language.expressions import Cell, Expr
 from configurator.language.lexer import tidy
 from configurator.language.model import Choice, Field, Message, Template
 from configurator.language.parser import parse_field
+from configurator.language.placeholders import is_placeholder
 from configurator.language.problems import code, each, mistake
 from configurator.language.scope import Scope
 from configurator.language.syntax import Line, Node
-from configurator.language.tables import column_of
 
 _BRACES = re.compile(r"\{\{|\}\}|\{[^{}]*\}|[{}]")
 _FORMAT = re.compile(r"(0[1-9][0-9]?)?(?:d|(\.[0-9])f)?")
+_CELL_FIELD = re.compile(r"\{ *(\w+) *\. *(\w+)")
 _ENDS_IN_FORMAT = re.compile(r":[^()]*\}$")
 
 
@@ -112,15 +114,53 @@ def _field(field: _Stretch, scope: Scope) -> Field:
     scope.expect(owner, "choices", help, "choose")
     position = scope.positions[owner.value]
     choice = scope.choices[position]
-    column = column_of(choice.table, node.parts[1], choice.name) if node.parts else None
+    column = scope.tables.column(choice.table, node.parts[1], choice.name) if node.parts else None
+    source = tidy(source).strip()
     if colon:
-        texts: Sequence[str] = _formatted(choice, column or choice.key_column, spec.strip(), field)
-    else:
-        texts = column.texts if column else choice.keys
-    return Field(position, tidy(source).strip(), texts)
+        texts = _formatted(choice, column or choice.key_column, spec.strip(), field)
+        return Field(position, source, *texts)
+    if column:
+        _notice_gaps(choice, column, field, scope)
+    return Field(position, source, column.texts if column else choice.keys)
 
 
-def _formatted(choice: Choice, column: Column | None, spec: str, field: _Stretch) -> list[str]:
+def _notice_gaps(choice: Choice, column: Column, field: _Stretch, scope: Scope) -> None:
+    """An empty cell may be the standard option's, if the column's type says that it was seen to."""
+    texts = scope.distinct(column.texts)
+    gaps = {text for text in texts if is_placeholder(text)}
+    gaps |= set() if column.declared and column.kind == "text" else texts & {""}
+    if gaps:
+        row = next(row for row, text in enumerate(column.texts) if text in gaps)
+        text, table = column.texts[row], choice.table
+        printed = code(text) if text else "nothing"
+        message = f"In the part number, {code(field.text)} prints {printed}"
+        message += f" for {choice.name} {choice.keys[row]}, from {table.cell_name(row, column)}."
+        help = "Fill in the cell."
+        if not text:
+            help += " If nothing is right, declare the column as `text` under `columns:`."
+        scope.notice("empty-text", message, help, table.place(row, column), column.name)
+
+
+def printed_columns(statement: Node | None) -> dict[str, list[str]]:
+    """The columns that a part number spells, by choice, before the choices are known."""
+    printed: dict[str, list[str]] = {}
+    for choice, column in _CELL_FIELD.findall(statement.parts[0].value if statement else ""):
+        printed.setdefault(choice, []).append(column)
+    return printed
+
+
+def _rounded(number: float, decimals: str) -> float | Decimal:
+    """Less the noise of converting from SI, and with halves away from zero, as `round` has them."""
+    plain = f"{number:.13g}"
+    if not decimals or abs(number) >= 1e13:
+        return float(plain)
+    return Decimal(plain).quantize(Decimal(1).scaleb(-int(decimals[1:])), ROUND_HALF_UP)
+
+
+def _formatted(
+    choice: Choice, column: Column | None, spec: str, field: _Stretch
+) -> tuple[list[str], list[str]]:
+    """Each row's text as it is printed, and as the revision has it."""
     form = _FORMAT.fullmatch(spec)
     if not spec or form is None:
         help = "Write `:03` for three digits, `:.1f` for one decimal, or `:05.1f` for both."
@@ -130,11 +170,12 @@ def _formatted(choice: Choice, column: Column | None, spec: str, field: _Stretch
         raise mistake("bad-format", message, "Text prints as the catalog spells it.", field.place)
     width, decimals = form[1] or "", form[2] or ".0" * spec.endswith("d")
     style = f"{width}{decimals}f" if decimals else f"{width}.15g"
-    texts = []
+    texts, hashed = [], []
     for row, number in enumerate(column.unit.from_si(column.values).tolist()):
         if not math.isfinite(number):
             message = f"{code(field.text)} has no number in {choice.table.cell_name(row, column)}."
             help = f"Fill in the cell at {choice.table.place(row, column)}."
             raise mistake("bad-format", message, help, field.place)
-        texts.append(format(float(f"{number:.13g}"), style))  # less the noise of converting from SI
-    return texts
+        texts.append(format(_rounded(number, decimals), style))
+        hashed.append(format(_rounded(number, ""), style))
+    return texts, hashed

@@ -78,7 +78,7 @@ def test_include_depth():
 
 REFUSED = {
     "depth": (f"let a = {'(' * 100_000}", {}),
-    "depth through lets": (let_chain(300, "{}"), {}),
+    "depth through lets": (let_chain(MAX_LET_DEPTH + 100, "{}"), {}),
     "include depth": ('include "f1.rules"', includes(MAX_INCLUDE_DEPTH + 1)),
     "long statement": ("choose a one of 1" + ", 1" * 30_000, {}),
     "large file": ('include "big.rules"', {"big_rules": " " * (MAX_RULE_FILE_BYTES + 1)}),

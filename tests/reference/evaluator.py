@@ -9,6 +9,7 @@ import operator
 from dataclasses import dataclass
 
 UNKNOWN, ABSENT = "<unknown>", "<absent>"
+UNFIXED = {"x", "y", "mode"}
 ARITHMETIC = {
     "+": operator.add,
     "-": operator.sub,
@@ -59,8 +60,8 @@ def interpolate(x, *points):
 def lookup(rows, text, least):
     """Rows are (text or *, limit, result)."""
     rows = [row for row in rows if row[0] in (text, "*") and compare(">=", row[1], least)]
-    rows = [row for row in rows if row[1] == min(other[1] for other in rows)]
-    results = {row[2] for row in [row for row in rows if row[0] != "*"] or rows}
+    rows = [row for row in rows if row[0] != "*"] or rows
+    results = {row[2] for row in rows if row[1] == min(other[1] for other in rows)}
     return results.pop() if len(results) == 1 and None not in results else UNKNOWN
 
 
@@ -79,7 +80,88 @@ class Scene:
             return gap([test]) or self.value(rest[1] if test else rest[2])
         if kind in ("listed", "lookup"):
             return self.search(kind, self.spec.tables[rest[0]], [self.value(n) for n in rest[1:]])
+        if kind in ("min", "max") and len(kept := self.counted(node)) == 1:
+            return self.value(kept[0])
         return self.apply(kind, [self.value(operand) for operand in rest])
+
+    def reads(self, node):
+        """The names of the inputs that an expression reads, and the numbers of the choices."""
+        if not isinstance(node, tuple):
+            return set()
+        if node[0] in ("input", "given", "cell"):
+            return {node[1]}
+        below = [self.spec.lets[node[1]]] if node[0] == "let" else node[1:]
+        return set().union(*map(self.reads, below))
+
+    def reads_choice(self, node):
+        return any(isinstance(name, int) for name in self.reads(node))
+
+    def counted(self, node):
+        """`min` and `max` do without an absent operand beside one that reads an unfixed input."""
+        kept = [operand for operand in node[1:] if not self.never_there(operand)]
+        return kept if any(self.reads(each) & UNFIXED for each in kept) else node[1:]
+
+    def never_there(self, node):
+        if self.reads_choice(node):
+            return bool(self.essential(node) - set(self.inputs))
+        return self.value(node) == ABSENT
+
+    def essential(self, node):
+        """The inputs without which an expression is absent, whatever the part."""
+        kind, *rest = node
+        if kind == "let":
+            return self.essential(self.spec.lets[rest[0]])
+        if kind in ("constant", "given", "cell", "input"):
+            return {rest[0]} if kind == "input" else set()
+        operands = [each for each in rest if isinstance(each, tuple)]
+        needs = [self.essential(each) for each in operands]
+        if kind == "if":
+            return needs[0] | (needs[1] & needs[2])
+        if kind in ("and", "or", "implies"):
+            return needs[0] & needs[1]
+        if kind == "between":
+            return needs[1] | (needs[0] & needs[2])
+        figures = [n for n, each in zip(needs, operands, strict=True) if self.reads(each) & UNFIXED]
+        if kind in ("min", "max") and figures:
+            return set.intersection(*figures)
+        return needs[0] if kind == "interpolate" else set().union(*needs)
+
+    def does_without(self, node):
+        """Whether a `min` or `max` that the application reaches passes over an absent operand."""
+        kind, *rest = node
+        if kind == "let":
+            return self.does_without(self.spec.lets[rest[0]])
+        if kind == "between":
+            return self.does_without(("and", ("<=", *rest[:2]), ("<=", *rest[1:])))
+        operands = [each for each in rest if isinstance(each, tuple)]
+        if kind in ("min", "max") and len(self.counted(node)) == 1:
+            return True
+        known = [None if self.reads_choice(each) else self.value(each) for each in operands]
+        if kind == "if" and isinstance(known[0], bool):
+            operands = [operands[0], operands[1 if known[0] else 2]]
+        elif kind in ("and", "or", "implies"):
+            tried = list(zip(operands, known, strict=True))[: 1 if kind == "implies" else 2]
+            operands = [each for each, value in tried if value is (kind == "or")][:1] or operands
+        return any(map(self.does_without, operands))
+
+    def unrescued(self, node, wanted=True):
+        """Whether the part fails a check that only an absent alternative could make up for."""
+        kind, *rest = node
+        if self.value(node) != ABSENT:
+            return False
+        if kind == "if" and isinstance(test := self.value(rest[0]), bool):
+            return self.unrescued(rest[1] if test else rest[2], wanted)
+        if kind == "between":
+            return self.unrescued(("and", ("<=", *rest[:2]), ("<=", *rest[1:])), wanted)
+        if kind == "implies":
+            return self.unrescued(("or", ("not", rest[0]), rest[1]), wanted)
+        if kind == "not":
+            return self.unrescued(rest[0], not wanted)
+        if kind not in ("and", "or"):
+            return False
+        checks = [c for c in rest if self.reads_choice(c) and self.reads(c) & set(self.inputs)]
+        failed = any(self.value(check) is (not wanted) for check in checks)
+        return (failed and (kind == "or") == wanted) or any(self.unrescued(c, wanted) for c in rest)
 
     def leaf(self, kind, what, column=None):
         if kind == "cell":
@@ -112,6 +194,12 @@ class Scene:
         if kind in ARITHMETIC:
             return gap(values) or ARITHMETIC[kind](*values)
         return gap(values) or compare(kind, *values)
+
+    def stands(self, when, test):
+        return (when is None or self.value(when) != ABSENT) and self.unrescued(test)
+
+    def in_part(self, when, test):
+        return self.does_without(test if when is None else ("implies", when, test))
 
     def verdict(self, when, test):
         if when is None:
@@ -152,16 +240,22 @@ def rank(scene):
 
 
 def judge(spec, inputs):
-    """Every offered part in catalog order, and the names of the skipped rules."""
+    """Every offered part in catalog order, and the rules that are skipped or checked in part."""
     combinations = itertools.product(*(range(len(rows)) for rows in spec.choices))
     scenes = [Scene(spec, inputs, part) for part in combinations]
     scenes = [s for s in scenes if all(s.verdict(*offer) is True for offer in spec.offers)]
     verdicts = {name: [s.verdict(*rule) for s in scenes] for name, rule in spec.rules.items()}
-    skipped = [name for name, all_parts in verdicts.items() if set(all_parts) == {ABSENT}]
+    skipped = [
+        name
+        for name, all_parts in verdicts.items()
+        if set(all_parts) == {ABSENT} and not any(s.stands(*spec.rules[name]) for s in scenes)
+    ]
     parts = []
     for i, scene in enumerate(scenes):
         checked = {name: each[i] for name, each in verdicts.items() if name not in skipped}
         outcomes = {name: UNKNOWN if v == ABSENT else v for name, v in checked.items()}
         keys = tuple(rows[row]["key"] for rows, row in zip(spec.choices, scene.part, strict=True))
         parts.append(Judged(scene.part, keys, outcomes, rank(scene)))
-    return parts, skipped
+    bare = Scene(spec, inputs, None)
+    listed = [n for n, rule in spec.rules.items() if n in skipped or bare.in_part(*rule)]
+    return parts, listed
