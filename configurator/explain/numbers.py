@@ -53,7 +53,9 @@ def malformed(
     typed = [i for i, character in enumerate(number) for _ in fold(character)]
     index = typed[stop.position] if stop.position < len(typed) else len(number.rstrip())
     rest = number[index:].strip()
-    if stop.segment == len(codec.segments):
+    if all(compiled.sizes) and next(codec.readings(number, meter, []), None) is not None:
+        problem = "the spaces round its fraction make it another size"
+    elif stop.segment == len(codec.segments):
         problem = f"it should end before {echo(rest)}, at position {index + 1}"
     else:
         found = f"has {echo(rest)}" if rest else "ends"

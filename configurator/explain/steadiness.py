@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from functools import reduce
+from itertools import product
 from operator import and_, or_
 from typing import NamedTuple
 
 import numpy as np
 
 from configurator.engine import values as v
+from configurator.engine.absence import counted
 from configurator.engine.context import Context
 from configurator.engine.program import Program, as_number
 from configurator.engine.search import NOWHERE
@@ -17,6 +19,7 @@ from configurator.explain import spans
 from configurator.explain.spans import ANYTHING, STEEP, Span
 from configurator.language import expressions as e
 from configurator.language.model import Rule
+from configurator.units import PLAIN
 
 
 class _Course(NamedTuple):
@@ -54,6 +57,9 @@ class Steadiness:
     def _at(self, node: e.Expr, end: int) -> Value:
         return np.asarray(as_number(node, self._program.run[node])(self._ends[end]), float)
 
+    def _operands(self, node: e.Expr) -> tuple[e.Expr, ...]:
+        return counted(self._program, node, self._ends[0].situation)
+
     def _course(self, node: e.Expr) -> _Course:
         if node not in self._courses:
             self._courses[node] = self._follow(node)
@@ -68,7 +74,7 @@ class Steadiness:
         end = self._at(node, 1)
         if isinstance(node, e.InputRef):
             return _Course(Span((start, end), (np.float64(1), np.float64(1))), start == end, start)
-        parts = list(map(self._course, node.children))
+        parts = list(map(self._course, self._operands(node)))
         span, steady = self._inside(node, parts, start, end)
         ends = Span(spans.hull([start, end]), span.slope)
         span = spans.either(span.known, spans.either(span.monotone, ends, span), ANYTHING)
@@ -82,13 +88,8 @@ class Steadiness:
         """The node's bounds, and where it is steady though what it reads is not."""
         operands = [part.span for part in parts]
         if isinstance(node, e.Operation):
-            if node.operator in ("min", "max"):  # which may do without an absent operand
-                neutral = spans.constant(STEEP if node.operator == "min" else -STEEP)
-                left_out = [p.steady & np.isnan(p.start) & ~np.isnan(start) for p in parts]
-                operands = list(map(spans.either, left_out, [neutral] * len(parts), operands))
             if node.operator in spans.OPERATORS:
-                void = self._void(node, parts) & np.isnan(start)
-                return spans.OPERATORS[node.operator](*operands), void
+                return spans.OPERATORS[node.operator](*operands), self._void(node, parts)
             return _logic(node.operator, parts)
         if isinstance(node, e.Comparison) and node.left.kind == "number":
             return ANYTHING, self._ordered(node.operator, *node.children) | self._void(node, parts)
@@ -110,7 +111,7 @@ class Steadiness:
         whole = self._missing.isdisjoint(node.inputs)
         gaps = (
             part.steady & np.isnan(part.start)
-            for child, part in zip(node.children, parts, strict=False)
+            for child, part in zip(self._operands(node), parts, strict=False)
             if whole or not self._missing.isdisjoint(child.inputs)
         )
         return reduce(or_, gaps, np.False_)
@@ -123,9 +124,10 @@ class Steadiness:
         tests = {"<": [v.at_least], ">=": [v.at_least], ">": [v.at_most], "<=": [v.at_most]}
         ends = (a.start, b.start), (self._at(left, 1), self._at(right, 1))
         steady = np.True_
-        for test in tests.get(sign, [v.at_least, v.at_most]):
-            apart = test(a_low, b_high)[0] == test(a_high, b_low)[0]
-            alike = test(*ends[0])[0] == test(*ends[1])[0]
+        tolerances = {False, left.unit == right.unit == PLAIN}  # the engine takes one of the two
+        for test, whole in product(tests.get(sign, [v.at_least, v.at_most]), tolerances):
+            apart = test(a_low, b_high, whole)[0] == test(a_high, b_low, whole)[0]
+            alike = test(*ends[0], whole)[0] == test(*ends[1], whole)[0]
             steady = steady & ((gap.known & apart) | (gap.monotone & alike))
         return steady | (a.steady & b.steady)
 

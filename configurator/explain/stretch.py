@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 from configurator.engine.context import Context, Rows
 from configurator.engine.relation import Array
 from configurator.engine.values import Value
-from configurator.engine.verdicts import anywhere, rule_absence, surely_skipped, verdict
+from configurator.engine.verdicts import skipped_for, surely_skipped, verdict
 from configurator.explain.steadiness import Steadiness
 from configurator.explain.sweep import Sweep
 from configurator.language.model import Rule
@@ -118,11 +119,23 @@ class Stretch:
         situation = sweep.situation(si)
         context = Context(situation, self._part)
         accepted = [(rule.name, verdict(program, rule, context)[0]) for rule in sweep.rules]
-        for rule, parts in self._dormant.items():
-            absent = anywhere(rule_absence(program, rule, Context(situation, parts.columns)))
-            asleep = _for_all(absent, len(si))[:, None]
-            accepted.append((rule.name, verdict(program, rule, context)[0] | asleep))
+        for rule in self._dormant:
+            passes = _for_all(verdict(program, rule, context)[0], len(si))
+            accepted.append((rule.name, (passes | self._asleep(rule, si, ~passes))[:, None]))
         return [*sweep.unmet(si, situation), *_unmarked(accepted, len(si))]
+
+    def _asleep(self, rule: Rule, si: Array, asked: Array) -> Array:
+        """The values before the first of those asked about at which a rule is not skipped."""
+        places, parts = np.flatnonzero(asked), self._dormant[rule].columns
+
+        def wakes_by(last: int) -> bool:
+            context = Context(self._sweep.situation(si[places[: last + 1]]), parts)
+            return not skipped_for(self._program, rule, context)
+
+        if not len(places) or not wakes_by(len(places) - 1):
+            return np.ones(len(si), bool)
+        first = int(places[bisect_left(range(len(places)), True, key=wakes_by)])
+        return np.arange(len(si)) < first
 
     def _doubts(self, stretches: Array) -> Marks:
         sweep = self._sweep

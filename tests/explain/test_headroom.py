@@ -47,6 +47,11 @@ def ends(product, x):
         ("x / 1000 <= 3000000", 0.001, (None, 3e9)),
         ("if x < 5 then y > part else x * 2 > 10.1", 1, (None, 4.999)),
         ("if x < 5 then y > part else part == 4 or y > 1", 1, (None, 4.999)),
+        ("x * 2 != 2469135780", 1, (None, 1.234e9)),
+        ("abs(max(x, y) - 77.7) > 0.001", 1, (None, 77.69)),
+        # Skipped for want of y, until the part misses the band and y alone could save it.
+        ("abs(x - 77.7) * 1000 > part or y > 1", 1, (None, 77.69)),
+        ("(abs(x - 77.7) * 1000 > part or y > 1) and y > 0", 1, (None, 77.69)),
         # Rules that hold everywhere, though their two sides move together or they have steps.
         ("max(x, 5) >= x", 1, (None, None)),
         ("x <= 5 or x > 5", 1, (None, None)),

@@ -156,3 +156,14 @@ def test_a_key_typed_for_a_number_suggests_the_numbers_that_have_it(typed, neare
     with pytest.raises(configurator.InputError) as raised:
         PUMPS.decode(typed)
     assert raised.value.errors[0].help.endswith(f" {nearest}.")
+
+
+@pytest.mark.parametrize(("real", "typed"), [("11/16", "1 1/16"), ("1 1/16", "11/16")])
+def test_a_space_before_a_fraction_is_no_stray_one(real, typed):
+    rules = 'choose bore from "b.csv"\npart_number "H-{bore.size}"'
+    bores = f"bore,size\na,{real}\nb,none\n"
+    product = configurator.loads(rules, files={"b.csv": bores})
+    assert product.validate(f"h - {real}").status == "valid"
+    (reason,) = product.validate(f"H-{typed}").reasons
+    assert reason.message.endswith("the spaces round its fraction make it another size")
+    assert f"H-{real}" in reason.hint

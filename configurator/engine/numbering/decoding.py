@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from configurator.engine.application import echo
+from configurator.engine.application import echo, same_fractions
 from configurator.engine.budget import Meter
 from configurator.engine.compiled import Compiled
 from configurator.engine.context import Rows, Situation
@@ -45,6 +45,8 @@ def decode(compiled: Compiled, codec: Codec, number: str, situation: Situation) 
             refused.append(Reading(rows, excluded_by, stops))
         else:
             offered.append(rows)
+    offered = [rows for rows in offered if same_fractions(number, codec.encode(rows))]
+    refused = [r for r in refused if r.rows and same_fractions(number, codec.encode(r.rows))]
     if offered:
         return Reading(_the_one(offered, codec, number), [], stops)
     return min(refused, key=lambda r: len(r.excluded_by), default=Reading(None, [], stops))
