@@ -65,7 +65,7 @@ class TextRecords:
             for _ in range(taken):
                 self._ahead.popleft()
             cells = list(map(tidy, cells))
-            if error or any(cells):
+            if error or (any(cells) and cells != ["```"]):  # which ends text pasted from a chat
                 yield Record(line, line + taken - 1, cells, error, row)
             line, row = line + taken, row + 1
 

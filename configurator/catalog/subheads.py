@@ -78,7 +78,7 @@ def units_among_words(rows: list[Row]) -> Row | None:
 
 def is_label_row(rows: list[Row]) -> bool:
     """Whether the first row numbers the columns, or gives each one a second name."""
-    return len(rows) > 1 and (is_index_row(rows) or _is_name_row(rows))
+    return len(rows) > 1 and (is_index_row(rows) or _is_name_row(rows) or _is_dashes(rows[0]))
 
 
 def is_index_row(rows: list[Row]) -> bool:
@@ -104,6 +104,11 @@ def is_index_row(rows: list[Row]) -> bool:
     if not rows[0][0] and all(row[0] for row in below):
         return len(numbers) > 2
     return len(numbers) > 3 and next_key != "1"
+
+
+def _is_dashes(row: Row) -> bool:
+    """A row of units with none to give, or a rule under the titles. `-` alone may be a key."""
+    return len(row[0]) != 1 and not any(cell.strip("-–—=") for cell in row)
 
 
 def _is_name_row(rows: list[Row]) -> bool:

@@ -84,6 +84,7 @@ LEFT_OUT = {
     "column numbers in brackets": (FANS.replace("F10", "(1),(2),(3)\nF10"), 2),
     "column letters": (FANS.replace("F10", "A,B,C\nF10"), 2),
     "second names": (FANS.replace("F10", "[0],q_max,m_net\nF10"), 2),
+    "dashes": (FANS.replace("F10", ",-,-\nF10"), 2),
     "symbols": ("Fan,Flow,Mass\nSymbol,V,m\nF10,40,2\nF20,70,3\n", 2),
     "titles again": (FANS.replace("F20", "\nLarge,Flow (L/s),Mass (kg)\nF20"), 4),
 }

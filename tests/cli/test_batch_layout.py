@@ -164,3 +164,7 @@ def test_a_title_may_be_repeated_unless_it_is_read():
 )
 def test_figures_with_a_second_reading(cell, found, said):
     assert outcome(batch(f"{ORDERS}East,{cell}\n")) == (["W5", "W5", found], said)
+
+
+def test_a_code_fence_is_no_order():
+    assert outcome(batch(f"```csv\n{ORDERS}```\n")) == (["W5", "W5"], [])
