@@ -66,6 +66,11 @@ def test_a_row_of_units_is_read_and_reported():
     assert "Line 2 was read as the columns' units." in done.err
 
 
+def test_the_products_notices_are_on_every_answer():
+    Path("winches.csv").write_text("winch,rating (kN)\nW5,5\nW9 with the long drum\n")
+    assert outcome(batch(ORDERS))[1] == [("left-out-row", 3)] * 2
+
+
 def test_a_customer_may_be_called_total():
     assert outcome(batch(ORDERS + "Total Oil,12\n")) == (["W5", "W5", "W20"], [])
     assert outcome(batch(ORDERS + "Total,12\nWest,1\n")) == (

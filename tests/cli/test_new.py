@@ -23,11 +23,9 @@ SHEETS = {
     "units and column numbers": ("code,d,m\n1,2,3\nName,mm,kg\nA,5,1\nB,7,2\n", ["code"], 2),
     "second names": ("code,d,m\nUnits,mm,blobs\n[0],d_in,m_net\nA,5,1\nB,7,2\n", ["code"], 2),
     "a total": ("code,load (N)\nA,1\nB,2\nTotal,3\n", ["code"], 2),
+    "subtotals": ("code,load (N)\nA,1\nB,2\nTotal,3\nC,4\nTotal,4\nSum,7\n", ["code"], 3),
 }
-FAULTY = (
-    "gaps",
-    "awkward keys",
-)
+FAULTY = ("gaps", "awkward keys", "subtotals")
 
 
 @pytest.fixture(autouse=True)
