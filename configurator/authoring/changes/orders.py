@@ -30,7 +30,10 @@ class OrderSheet:
     left_out: list[int] = field(default_factory=list)  # the lines that were taken for notes
 
     def read(self, old: Product, new: Product, progress: Progress | None) -> Iterator[PastOrder]:
-        with stream_rows(self.path, self.sheet) as one, stream_rows(self.path, self.sheet) as two:
+        with (
+            stream_rows(self.path, self.sheet, repeats=True) as one,
+            stream_rows(self.path, self.sheet, repeats=True) as two,
+        ):
             readers = self._reader(one, old, new), self._reader(two, new, old)
             read = {index for reader in readers for index in reader.columns.values()}
             others = [index for index in range(len(two.headings)) if index not in read]
