@@ -18,6 +18,76 @@ a subtotal among the parts:
     choose pump from "t.csv"
     rule enough: pump.flow >= 50 lpm
   t.csv: "pump,flow (lpm)\nP1,20\nP2,40\nSubtotal,60\nP3,55\n"
+AC against DC:
+  rules: |
+    choose relay from "t.csv"
+    rule coil: relay.coil == 110 VDC
+  t.csv: "relay,coil\nK1,110 VDC\nK2,110 VAC\n"
+a circumference:
+  rules: |
+    input speed: rpm
+    choose wheel from "t.csv"
+    rule rim: pi * wheel.diameter * speed >= 30 m/s
+  t.csv: "wheel,diameter (mm)\nW1,150\nW2,250\n"
+  given: {speed: 3000}
+long and padded codes:
+  rules: |
+    choose filter from "t.csv"
+    rule article: filter.article == 5901234123457
+    rule housing: filter.housing == filter.lid
+  t.csv: "filter,article,housing,lid\nA,5901234123457,07,07\nB,5901234123458,7,7\nC,5901234123457,07,7\n"
+a percentage in a title:
+  rules: |
+    input humidity: %
+    choose relay from "t.csv"
+    rule damp: humidity <= relay.humidity
+  t.csv: "relay,Humidity %\nR1,85\nR2,60\n"
+  given: {humidity: 70}
+texts that say nothing:
+  rules: |
+    choose valve from "t.csv"
+    rule body: valve.body != "brass"
+  t.csv: "valve,body\nV1,brass\nV2,steel\nV3,TBD\nV4,\nV5,Brass\n"
+a typed text in capitals:
+  rules: |
+    input gas: text
+    choose body one of "brass", "steel"
+    rule attack: not listed("t.csv", body: body, gas: gas)
+  t.csv: "body,gas\nbrass,ammonia\n"
+  given: {gas: AMMONIA}
+a star beside a row of its own:
+  rules: |
+    choose belt one of "flat", "round"
+    rule share: lookup("t.csv".share, belt: belt, heat: at least 35 °C) >= 0.8
+  t.csv: "belt,heat (°C),share\n*,40,0.9\nround,60,0.6\n"
+two bounds:
+  rules: |
+    choose fan one of "F"
+    rule life: lookup("t.csv".years, heat: at least 30 °C, speed: at least 800 rpm) >= 5
+  t.csv: "heat (°C),speed (rpm),years\n40,3000,6\n60,1000,4\n"
+a waiver that nobody gave:
+  rules: |
+    input pull: kN
+    input tested: boolean optional
+    choose link from "a.csv"
+    rule strong: link.rating >= pull or tested
+  given: {pull: 9}
+a peak that nobody gave:
+  rules: |
+    input pull: kN
+    input shock: kN optional
+    choose link from "a.csv"
+    rule strong: link.rating >= max(pull, shock)
+  given: {pull: 9}
+a difference of equals:
+  rules: |
+    choose pin from "t.csv"
+    rule play: pin.hole - pin.diameter > 0
+  t.csv: "pin,hole (mm),diameter (in)\nP1,19.05,3/4\nP2,20,3/4\n"
+a half in a part number:
+  rules: |
+    choose bore one of 0.125 in
+    part_number "B{bore:.2f}"
 
 # Format 1 got these right, some by a workaround, or took one of two sensible readings.
 pi cancelled by hand:

@@ -77,3 +77,53 @@
     a link and an error as keys: {/revision: a2937948b759f5b0}
     a subtotal among the parts: {/revision: d42824e215b9993c}
     a gauge pressure in brackets: {/revision: badd9c31ff8dd8f6}
+
+- name: ac-is-not-dc
+  why: An AC coil passed for a DC one of the same voltage.
+  right:
+    AC against DC: {/valid: [K1], /rejected: [K2]}
+
+- name: a-circumference-counts-turns
+  why: At 50 turns a second, rims of 0.471 m and 0.785 m run at 23.6 and 39.3 m/s, not 2π times that.
+  right:
+    a circumference: {/valid: [W2], /rejected: [W1]}
+
+- name: codes-are-compared-exactly
+  why: B has another article number, and C's lid 7 is not its housing 07.
+  right:
+    long and padded codes: {/valid: [A], /rejected: [B, C]}
+
+- name: a-title-in-percent
+  why: R2 stands 60%, not 6000%, and 70% is asked for.
+  right:
+    a percentage in a title: {/valid: [R1], /rejected: [R2]}
+
+- name: a-text-that-says-nothing-passes-no-exclusion
+  why: V3 and V4 may be brass, and V5 very likely is.
+  right:
+    texts that say nothing: {/valid: [V2], /consult: [V3, V4, V5]}
+    a typed text in capitals: {/valid: [steel], /rejected: [brass]}
+
+- name: a-lookup-takes-the-right-row
+  why: >
+    The round belt's own row says 0.6. The fan's rows are each nearer in one bound, and say
+    6 years and 4.
+  right:
+    a star beside a row of its own: {/valid: [flat], /rejected: [round]}
+    two bounds: {/valid: [], /consult: [F]}
+
+- name: an-absent-input-rescues-nothing
+  why: A link of 4 kN was valid for a pull of 9 kN.
+  right:
+    a waiver that nobody gave: {/valid: [], /consult: [K1]}
+    a peak that nobody gave: {/valid: [], /rejected: [K1]}
+
+- name: a-difference-of-equals-is-zero
+  why: 3/4 in is exactly 19.05 mm, so P1 has no play.
+  right:
+    a difference of equals: {/valid: [P2], /rejected: [P1]}
+
+- name: a-half-rounds-away-from-zero
+  why: Catalogs and spreadsheets print 1/8 in as 0.13.
+  right:
+    a half in a part number: {/valid: [B0.13]}
