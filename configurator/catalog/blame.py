@@ -48,8 +48,8 @@ class Blame:
         return listing(named, most=most + 1)
 
     def _address(self, row: int) -> str:
-        address = re.match(r"cell (\S+)", self.cell(row))
-        return address[1] if address else f"row {row + 1}"
+        in_sheet = self.name in self.origin.letters
+        return self.origin.address(row, self.name) if in_sheet else f"row {row + 1}"
 
     def errors(self, faults: Sequence[Fault]) -> tuple[Diagnostic, ...]:
         """An error for each of the first few cells, and one that names the others."""

@@ -20,6 +20,7 @@ from configurator.errors import Diagnostic, LoadError, Place, did_you_mean, list
 
 
 def build_table(draft: Draft, settings: Settings) -> Table:
+    """A fault of one column is not raised but kept in it, since no rule may read that column."""
     draft, repeats = numbered(draft)
     if errors := list(repeated_names(draft.headings, draft.origin.start)):
         raise LoadError(errors)
@@ -56,7 +57,6 @@ def build_table(draft: Draft, settings: Settings) -> Table:
         aliases,
         settings.unknown,
     )
-    replace(table, columns=columns | aliases).checked()
     if settings.key:
         return replace(table, key=table.key_named(settings.key, settings.places.get("key")))
     return table

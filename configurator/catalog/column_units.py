@@ -14,6 +14,7 @@ from configurator.units.definitions import FORCE, JOINED, LENGTH, MASS, UNITS
 from configurator.units.values import reading
 
 TYPES = ("number", "integer", "text", "boolean")
+_PETA = 1e15  # from this prefix on, a bracket such as `(PN)` or `(Rm)` is a symbol
 
 
 @dataclass
@@ -50,7 +51,8 @@ class ColumnUnits:
         except UnitError:
             return None
         if unit == PLAIN:
-            return said if fuller.unit and not is_per_time(parse_unit(fuller.unit)) else None
+            usable = fuller.unit and not is_per_time(parse_unit(fuller.unit))
+            return said if usable and said.factor < _PETA * fuller.scale else None
         if unit.dimension == said.dimension and not isclose(unit.factor, said.factor):
             name = self.heading.name
             message = f"Column `{name}` is read in `{unit.symbol}`, but its title says "

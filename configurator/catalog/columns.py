@@ -165,7 +165,7 @@ class ColumnReader:
         column = self._without_pairs(column, values, bare)
         if mixed:
             column = with_varieties(column, self._written, values, self.cells.codes)
-        title_unit = self._units.title_unit(bare)
+        title_unit = None if self._written_units else self._units.title_unit(bare)
         notices = (*column.notices, *self._units.notices, *self._doubts_of_spelling(bare))
         return replace(column, title_unit=title_unit, notices=notices)
 

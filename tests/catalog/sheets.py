@@ -6,7 +6,7 @@ import math
 import openpyxl
 import pytest
 
-from configurator.catalog import load_catalog
+from configurator.catalog import Table, load_catalog
 from configurator.errors import ConfiguratorError
 from configurator.files import MemoryFiles
 
@@ -23,7 +23,10 @@ def inline(table):
 
 def refusal(read, *arguments):
     with pytest.raises(ConfiguratorError) as caught:
-        read(*arguments)
+        found = read(*arguments)
+        for table in found.values() if isinstance(found, dict) else [found]:
+            if isinstance(table, Table):
+                table.checked()
     return caught.value.errors[0]
 
 

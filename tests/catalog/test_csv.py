@@ -123,7 +123,7 @@ def test_numbers(data, settings, expected):
     ],
 )
 def test_refusals(data, settings, code, line, words):
-    error = refusal(lambda: load(data, settings).checked())
+    error = refusal(load, data, settings)
     assert (error.code, error.place.line) == (code, line)
     assert [word for word in words if word not in str(error)] == []
 

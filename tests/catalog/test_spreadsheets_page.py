@@ -30,6 +30,14 @@ def test_each_header(row):
     assert load(f"k,{title}\nA,1").columns[name].unit.symbol == unit
 
 
+@pytest.mark.parametrize("row", table_rows(PAGE, "Title"))
+def test_each_title_with_two_names(row):
+    title, bare, fuller, value = (cell.strip("`") for cell in row)
+    table, (amount, unit) = load(f"k,{title}\nA,25"), value.split()
+    assert (numbers(table, bare), numbers(table, fuller)) == ([25], [float(amount)])
+    assert table.column(fuller).unit.symbol == unit
+
+
 def test_every_setting_is_listed():
     listed = {code_in(name)[0] for name, _ in table_rows(PAGE, "Setting")}
     assert listed ^ {field.name for field in fields(Settings)} == {"rows", "file", "name", "places"}

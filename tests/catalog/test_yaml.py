@@ -104,10 +104,12 @@ def test_refusals(old, new, code, line, words):
 
 
 def test_every_table_and_column_reports_its_errors():
-    text = CATALOG.replace("-43", "x").replace("1/4", "y") + "  other: {file: none.csv}\n"
     with pytest.raises(LoadError) as caught:
-        read(text)
-    assert [error.code for error in caught.value.errors] == ["bad-cell", "bad-cell", "missing-file"]
+        read(CATALOG.replace("-43", "x").replace("1/4", "y"))["hubs"].checked()
+    assert [error.code for error in caught.value.errors] == ["bad-cell", "bad-cell"]
+    with pytest.raises(LoadError) as caught:
+        read(CATALOG + "  one: {file: none.csv}\n  other: {file: gone.csv}\n")
+    assert [error.code for error in caught.value.errors] == ["missing-file", "missing-file"]
 
 
 @pytest.mark.parametrize(
