@@ -57,15 +57,23 @@ class Blame:
             return ()
         by_code = {fault[0]: fault[1:] for fault in reversed(faults)}
         rows, errors = self.rows(by_code), []
+        advised: dict[str, int] = {}
+
+        def once(help: str, row: int) -> str:
+            first = advised.setdefault(help, row)
+            return help if first == row else f"The advice for {self._address(first)} covers this."
+
         for row in rows[:MAX_ERRORS_PER_COLUMN].tolist():
             code, problem, help = by_code[int(self.cells.codes[row])]
             message = f"{sentence(self.cell(row))} {problem}"
-            errors.append(Diagnostic(code, message, help, self.origin.place(row, self.name)))
+            place = self.origin.place(row, self.name)
+            errors.append(Diagnostic(code, message, once(help, row), place))
         if len(rest := rows[MAX_ERRORS_PER_COLUMN:]):
             code, _, help = by_code[int(self.cells.codes[rest[0]])]
             named = self.brief(rest, SCREENFUL - len(errors), len(by_code) <= SCREENFUL)
             message = f"Also at fault in this column (`{self.name}`): {named}."
-            errors.append(Diagnostic(code, message, help, self.origin.place(rest[0], self.name)))
+            place = self.origin.place(rest[0], self.name)
+            errors.append(Diagnostic(code, message, once(help, rest[0]), place))
         return tuple(errors)
 
     def notice(self, code: str, cells: Iterable[int], problem: str, help: str) -> Notice:

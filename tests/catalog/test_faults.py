@@ -75,6 +75,12 @@ def test_no_more_than_a_screenful_is_named(cells, end):
     assert faults[-1].message.endswith(end)
 
 
+def test_long_advice_is_given_once():
+    first, second = table("x (W)", "1|ask|call").column("x").faults
+    assert "unknown: [ask, call]" in first.help
+    assert second.help == "The advice for B3 covers this."
+
+
 def test_faults_of_several_kinds_are_named_together():
     faults = table("x (in)", "1|8-Mar|ask|5 kg").column("x").faults
     assert [fault.code for fault in faults] == ["date-cell", "bad-cell", "wrong-dimension"]
