@@ -81,4 +81,5 @@ def in_order(place: Place) -> tuple[str, int, int]:
 
 def asks_the_factory(rule: Rule) -> bool:
     """A rule that spells out `unknown` is there to make parts `consult`, and need not fail."""
-    return any(isinstance(node, Constant) and node.value is None for node in walk([rule.test]))
+    constants = (node for node in walk([rule.test]) if isinstance(node, Constant))
+    return any(node.value is None and not node.why for node in constants)

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from configurator.description import Description
 from configurator.errors import Notice, listing
-from configurator.explain.ends import also_unknown, inward
+from configurator.explain.caveats import also_unknown, inward, unchecked
 from configurator.explain.notices import MEANING, Entry, digest
 from configurator.explain.phrases import percent
 from configurator.explain.records import Caution, Headroom, Quantity, Reason, Step
@@ -59,10 +59,11 @@ def application(labels: Labels, answer: Result | Explanation) -> Content:
 def cautions(labels: Labels, answer: Result | Explanation, warnings: Iterable[Caution]) -> Content:
     """What the reader must know before ordering, whatever the verdict."""
     notes = [tag("p.note", tag("b", "Warning. "), warning.message) for warning in warnings]
-    for skipped in answer.skipped:
-        needs = listing(f"“{labels.of(name)}”" for name in skipped.needs)
-        words = f"{labels.rule(skipped.rule)} needs {needs}."
-        notes.append(tag("p.note", tag("b", "Not checked. "), words))
+    for heading, rules in unchecked(answer._assessor).items():
+        for skipped in rules:
+            needs = listing(f"“{labels.of(name)}”" for name in skipped.needs)
+            words = f"{labels.rule(skipped.rule)} needs {needs}."
+            notes.append(tag("p.note", tag("b", f"{heading}. "), words))
     return notes
 
 

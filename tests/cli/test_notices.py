@@ -1,5 +1,7 @@
 """Every display of an answer shows its notices, and `check` finds them."""
 
+import re
+
 import pytest
 
 from configurator.errors import Notice
@@ -135,3 +137,13 @@ def test_allow_covers_only_its_own_statement(plain, monkeypatch):
     give(monkeypatch, notice())
     findings = run("check p.rules --format json").json["findings"]
     assert [finding["code"] for finding in findings] == ["unused-allow", "odd-cell"]
+
+
+@pytest.mark.parametrize("form", ["table", "html"])
+def test_a_rule_that_is_checked_in_part_is_told_from_one_that_is_not_checked(plain, form):
+    rules = "input load: kg\ninput peak: kg optional\ninput lift: m optional\n"
+    rules += "rule strong: body.capacity >= max(load, peak)\nrule long: body.chain >= lift\n"
+    plain.write_text(plain.read_text() + rules)
+    out = run(f"select p.rules load=300 --format {form}").out.lower()
+    assert re.search(r"checked only in part\W+(b>)?strong", out)
+    assert re.search(r"not checked\W+(b>)?long", out)

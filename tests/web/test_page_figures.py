@@ -3,7 +3,7 @@
 import pytest
 
 from configurator import Quantity
-from configurator.explain.ends import inward
+from configurator.explain.caveats import inward
 from configurator.units.definitions import UNITS
 from configurator.units.money import counts_money
 from tests.sheet.products import HOIST

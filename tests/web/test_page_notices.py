@@ -11,10 +11,11 @@ RULES = f"""\
 input lift: m "Height of lift"
 input beam: m optional "Height of the beam"
 input load: kg = 1 kg "Load"
+input peak: kg optional "Peak"
 require lift "{WHY}": lift < beam
 choose chain one of 3 m, 6 m
 rule long_enough: chain >= lift
-rule light: load <= 100 kg
+rule light: max(load, peak) <= 100 kg
 """
 
 
@@ -40,6 +41,11 @@ def test_a_clean_answer_has_no_notices(page, site):
     page.goto(f"{site}#v.lift=2")
     expect(page.locator(".badge")).to_contain_text("Valid")
     expect(page.locator("#results")).not_to_contain_text("otice")
+
+
+def test_a_rule_that_is_checked_in_part_says_so(page, site):
+    page.goto(f"{site}#v.lift=2")
+    expect(page.locator(".unchecked")).to_have_text("Checked only in partLight needs Peak.")
 
 
 def test_a_notice_is_text_and_leads_to_its_field_and_goes_with_its_answer(page, site):

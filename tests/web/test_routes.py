@@ -242,3 +242,14 @@ def test_a_fault_of_ours_keeps_the_shape_and_tells_nothing(client, monkeypatch):
     reply = ask(TestClient(client.app, raise_server_exceptions=False), "count")
     assert codes(reply, 500) == ["internal-error"]
     assert "private" not in reply.text
+
+
+def test_a_notice_names_no_folder(tmp_path):
+    rules = copy_of_hoist(tmp_path)
+    sheet = rules.parent / "data" / "sizes.csv"
+    sheet.write_text(sheet.read_text() + "#REF!,1,1,1\n")
+    with client_for(rules) as client:
+        for route in ("select", "count", "options", "sheet"):
+            reply = client.post(f"/products/hoist/{route}", json={"values": {"load": 1}})
+            assert "error-key" in reply.text and "sizes.csv" in reply.text
+            assert "private" not in reply.text

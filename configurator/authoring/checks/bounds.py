@@ -83,11 +83,15 @@ class Bounds:
         return i.Interval(np.asarray(value, float), np.asarray(value, float))
 
     def _range(self, node: e.Expr) -> Value:
+        if isinstance(node, e.InputRef) and node.variety:
+            return i.ANYTHING
         if isinstance(node, e.InputRef):
             return EITHER if node.kind == "boolean" else self.case.ranges[node.name]
         if isinstance(node, e.Search):
             return self._search(node)
         parts = list(map(self.of, node.children))
+        if isinstance(node, e.Operation) and node in self.program.figures:
+            return self._of_those_given(node)
         if isinstance(node, e.Operation):
             return _operation(node, parts)
         if isinstance(node, e.Comparison):
@@ -97,6 +101,11 @@ class Bounds:
         if isinstance(node, e.Interpolation):
             return i.interpolate(parts[0], list(zip(parts[1::2], parts[2::2], strict=True)))
         return parts[0] if isinstance(node, e.LetRef) else EITHER
+
+    def _of_those_given(self, node: e.Operation) -> Value:
+        certain = [c for c in node.operands if self.case.optional.isdisjoint(c.inputs)]
+        optional = [self.of(c) for c in node.operands if c not in certain]
+        return i.of_those_given(_FOLDS[node.operator], list(map(self.of, certain)), optional)
 
     def _search(self, node: e.Search) -> Value:
         if node.result is None or node.kind == "boolean":

@@ -34,6 +34,7 @@ Alternative = Fact | Interval | None  # None is an optional input that is left o
 class Case:
     context: Context  # the offered combinations that the rule reads, and the settled inputs
     ranges: Mapping[str, Interval]  # of the other inputs
+    optional: frozenset[str]  # the inputs that an application may leave out
 
     def settles(self, node: e.Expr) -> bool:
         return self.ranges.keys().isdisjoint(node.inputs)
@@ -46,11 +47,18 @@ def cases(compiled: Compiled, rule: Rule, meter: Meter) -> Iterator[Case]:
     nodes = list(walk(filter(None, (rule.when, rule.test))))
     specs = [spec for spec in compiled.model.inputs.values() if spec.name in rule.inputs]
     room = min(_MOST_CASES, _MOST_CELLS // max(table.length, 1))
+    optional = frozenset(spec.name for spec in specs if spec.optional)
+    # Leaving out any other input makes a value unknown, which neither passes nor fails.
+    telling = [n for n in nodes if isinstance(n, e.Given) or n in compiled.program.figures]
+    omissible = optional & {name for node in telling for name in node.inputs}
+    varied = {n.name for n in nodes if isinstance(n, e.InputRef) and n.variety}
     cut: dict[str, Sequence[Alternative]] = {}
     for spec in sorted(specs, key=lambda spec: spec.kind == "number" and not spec.options):
         marks = [compiled.program.run[mark](blank) for mark in _marks(spec, nodes)]
         alternatives = _values(spec) or _stretches(_declared(spec), marks)
-        if spec.optional and any(isinstance(n, e.Given) and n.name == spec.name for n in nodes):
+        if spec.name in varied:  # its size alone does not settle it: 24 V may be AC or DC
+            alternatives = list(map(_as_range, alternatives))
+        if spec.name in omissible:
             alternatives = [*alternatives, None]
         cut[spec.name] = alternatives if len(alternatives) <= room else [_declared(spec)]
         room //= len(cut[spec.name])
@@ -61,7 +69,7 @@ def cases(compiled: Compiled, rule: Rule, meter: Meter) -> Iterator[Case]:
         missing = frozenset(name for name, x in pairs if x is None)
         situation = Situation(facts, missing, compiled.program.words, meter)
         ranges = {name: x for name, x in pairs if isinstance(x, Interval)}
-        yield Case(Context(situation, table.columns, lasting), ranges)
+        yield Case(Context(situation, table.columns, lasting), ranges, optional)
 
 
 def _values(spec: Input) -> list[Alternative]:
@@ -69,6 +77,10 @@ def _values(spec: Input) -> list[Alternative]:
     if spec.kind == "boolean":
         return [False, True]
     return [parse_value(option, spec.unit) if spec.unit else option for option in spec.options]
+
+
+def _as_range(one: Alternative) -> Alternative:
+    return Interval(np.float64(one), np.float64(one)) if isinstance(one, float) else one
 
 
 def _declared(spec: Input) -> Interval:

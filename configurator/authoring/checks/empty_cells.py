@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -12,6 +13,7 @@ from configurator.authoring.checks.cases import Case, cases
 from configurator.authoring.checks.findings import Finding
 from configurator.authoring.draft import Draft, walk
 from configurator.catalog import Column, Table
+from configurator.catalog.cells import is_error
 from configurator.catalog.origin import sentence
 from configurator.engine.budget import Meter
 from configurator.engine.compiled import Compiled
@@ -25,8 +27,11 @@ from configurator.engine.verdicts import verdict
 from configurator.errors import Place, listing
 from configurator.language import expressions as e
 from configurator.language.model import Rule
+from configurator.language.placeholders import is_placeholder
 
 Gap = tuple[Table, Column, int]  # a cell with no value
+
+_TWO_VALUES = re.compile("[0-9].*/ *[0-9]")
 
 
 @dataclass
@@ -51,8 +56,20 @@ def empty_cells(draft: Draft, meter: Meter) -> Iterator[Finding]:
                     choice = draft.model.choices[node.choice]
                     readers.places[choice.place] = None
                     readers.whose = f"{choice.name} {choice.keys[gap[2]]}"
-    for gap, readers in found.items():
-        yield _finding(gap, readers)
+    noticed = {(notice.code, notice.file, notice.name) for notice in draft.model.notices}
+    for (table, column, row), readers in found.items():
+        if (_notice_code(column, row), table.file, column.name) not in noticed:
+            yield _finding((table, column, row), readers)
+
+
+def _notice_code(column: Column, row: int) -> str:
+    """The notice that would say why a cell which is filled in has no value."""
+    text = column.texts[row]
+    if is_error(text):
+        return "error-cell"
+    if column.kind == "text":
+        return "" if is_placeholder(text) or not any(map(str.isalnum, text)) else "letter-case"
+    return "two-values" if _TWO_VALUES.search(text) else ""
 
 
 def _finding(gap: Gap, readers: _Readers) -> Finding:
@@ -70,8 +87,12 @@ def _finding(gap: Gap, readers: _Readers) -> Finding:
 
 
 def _has_gaps(node: e.Expr) -> bool:
+    if not isinstance(node, e.Cell | e.Search):
+        return False
+    if node.blanks or (isinstance(node, e.Search) and any(m.blanks for m in node.matches)):
+        return True
     read = []
-    if isinstance(node, e.Cell | e.Search) and node.kind != "text":
+    if node.kind != "text":
         read.append(node.column if isinstance(node, e.Cell) else node.result)
     if isinstance(node, e.Search):
         read += [match.column for match in node.matches if match.value.kind != "text"]
@@ -93,10 +114,11 @@ class _Trace:
             parts = parts & self._undecided(rule.when, by=1)
         self._follow(rule.test, parts)
         for node, parts in self._reached.items():
-            if isinstance(node, e.Cell) and node.kind != "text":
+            if isinstance(node, e.Cell):
+                values = cells(node.column, node.kind, self._compiled.program.words, node.blanks)
                 rows = np.compress(parts, self._case.context.rows[node.choice])
                 table = self._compiled.model.choices[node.choice].table
-                for row in np.unique(rows[np.isnan(node.column.values[rows])]).tolist():
+                for row in np.unique(rows[np.isnan(values[rows])]).tolist():
                     yield node, (table, node.column, row)
             elif isinstance(node, e.Search) and _has_gaps(node):
                 yield from ((node, gap) for gap in self._in_table(node, parts))
@@ -152,7 +174,8 @@ class _Trace:
             for match, axis in zip(node.matches, program.indexes[node].axes, strict=True)
         ]
         if node.result:
-            columns.append((node.result, np.isnan(cells(node.result, node.kind, program.words))))
+            results = cells(node.result, node.kind, program.words, node.blanks)
+            columns.append((node.result, np.isnan(results)))
         for column, empty in columns:
             yield from ((node.table, column, row) for row in np.flatnonzero(found & empty).tolist())
 

@@ -45,7 +45,9 @@ def known(x: Interval) -> Value:
 
 
 def add(a: Interval, b: Interval) -> Interval:
-    return hull([a.low + b.low, a.high + b.high])
+    """The engine makes zero of a sum that nearly cancels, so an end may move there."""
+    ends = [(x + y, v.slack(y)) for x, y in zip(a, b, strict=True)]
+    return hull(end for at, slack in ends for end in (at, np.where(abs(at) <= slack, 0.0, at)))
 
 
 def negate(x: Interval) -> Interval:
@@ -93,6 +95,18 @@ def larger(a: Interval, b: Interval) -> Interval:
     return Interval(np.maximum(a.low, b.low), np.maximum(a.high, b.high))
 
 
+def of_those_given(
+    extreme: Callable[[Interval, Interval], Interval],
+    certain: Sequence[Interval],
+    optional: Sequence[Interval],
+) -> Interval:
+    """A `min` or `max` that may do without any of its `optional` operands."""
+    result = reduce(extreme, certain) if certain else hull(end for x in optional for end in x)
+    for x in optional:
+        result = hull([*result, *extreme(result, x)])
+    return result
+
+
 def rounded(
     function: Callable[[Value, Value], Value], x: Interval, step: Interval | None = None
 ) -> Interval:
@@ -116,12 +130,13 @@ def interpolate(at: Interval, points: Sequence[tuple[Interval, Interval]]) -> In
 
 
 # A comparison gives (it can be true, it can be false), which Kleene's logic combines as it stands.
+# It holds most often with the usual tolerance, and fails most often with that of whole numbers.
 def at_most(a: Interval, b: Interval) -> Truth:
-    return v.at_most(a.low, b.high)[0], v.at_most(a.high, b.low)[1]
+    return v.at_most(a.low, b.high)[0], v.at_most(a.high, b.low, whole=True)[1]
 
 
 def at_least(a: Interval, b: Interval) -> Truth:
-    return v.at_least(a.high, b.low)[0], v.at_least(a.low, b.high)[1]
+    return v.at_least(a.high, b.low)[0], v.at_least(a.low, b.high, whole=True)[1]
 
 
 def equal(a: Interval, b: Interval) -> Truth:

@@ -20,7 +20,8 @@ from configurator.cli.views.figures import (
     tightness,
 )
 from configurator.errors import listing
-from configurator.explain.records import Caution, Skipped
+from configurator.explain.caveats import unchecked
+from configurator.explain.records import Caution
 
 _OUTCOMES = {"passed": "pass", "failed": "FAIL", "unknown": "UNKNOWN", "skipped": "skipped"}
 _LONGEST_PAIR = 36
@@ -103,13 +104,13 @@ def warnings(screen: Screen, cautions: Iterable[Caution], indent: int = 2) -> No
         screen.line(text("Warning: ", "bold yellow"), words, indent=indent, hang=2)
 
 
-def skipped(screen: Screen, rules: Sequence[Skipped], indent: int = 2) -> None:
-    by_need: dict[tuple[str, ...], list[str]] = {}
-    for rule in rules:
-        by_need.setdefault(rule.needs, []).append(rule.rule)
-    if by_need:
+def skipped(screen: Screen, answer: Answer, indent: int = 2) -> None:
+    for heading, rules in unchecked(answer._assessor).items():
+        by_need: dict[tuple[str, ...], list[str]] = {}
+        for rule in rules:
+            by_need.setdefault(rule.needs, []).append(rule.rule)
         notes = (f"{', '.join(names)} (give {listing(needs)})" for needs, names in by_need.items())
-        screen.line(text("Not checked: ", "yellow"), "; ".join(notes), indent=indent, hang=2)
+        screen.line(text(f"{heading}: ", "yellow"), "; ".join(notes), indent=indent, hang=2)
 
 
 def choices(screen: Screen, part: Part, most: int | None = None) -> None:

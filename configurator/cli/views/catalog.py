@@ -59,7 +59,7 @@ def tally(screen: Screen, totals: Tally) -> None:
     ]
     screen.table(rows, [Column(), Column(right=True)], indent=0)
     screen.gap()
-    blocks.skipped(screen, totals.skipped, indent=0)
+    blocks.skipped(screen, totals, indent=0)
     blocks.warnings(screen, totals.warnings, indent=0)
     notices.show(screen, totals.notices)
 
@@ -70,7 +70,7 @@ def options(
     blocks.title(screen, about)
     blocks.given(screen, totals)
     blocks.totals(screen, totals)
-    blocks.skipped(screen, totals.skipped, indent=0)
+    blocks.skipped(screen, totals, indent=0)
     blocks.warnings(screen, totals.warnings, indent=0)
     notices.flag(screen, found.notices)
     for choice in about.choices:

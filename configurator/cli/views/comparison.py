@@ -30,7 +30,7 @@ def comparison(screen: Screen, about: Description, both: Comparison) -> None:
         numbers = ["A", "B"]
     screen.table(rows, [Column(), *map(Column, numbers), Column()])
     screen.gap()
-    blocks.skipped(screen, both.first.skipped)
+    blocks.skipped(screen, both.first)
     for part in parts:
         if part.reasons or part.warnings:
             standing(screen, part)

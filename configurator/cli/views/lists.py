@@ -12,7 +12,7 @@ from configurator.cli.paging import Page
 from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views.blocks import pairs
 from configurator.cli.views.figures import amount
-from configurator.explain.ends import also_unknown
+from configurator.explain.caveats import also_unknown
 
 _SAMPLE = 50  # the parts that decide whether there is room for their keys
 _MOST_REASONS = 3

@@ -11,7 +11,7 @@ from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, as_given, brief_place
 from configurator.errors import listing
-from configurator.explain.ends import inward
+from configurator.explain.caveats import inward
 from configurator.explain.records import Headroom, Step
 
 _STANDING = {
@@ -64,7 +64,7 @@ def _verdict(screen: Screen, about: Description, part: Verdict, *, full: bool = 
     picks = [reason for reason in part.reasons if reason.file is None]
     blocks.checks(screen, [*picks, *part.checks], None if full else _MOST_RULES)
     blocks.hints(screen, part.reasons)
-    blocks.skipped(screen, part.skipped)
+    blocks.skipped(screen, part)
     blocks.warnings(screen, part.warnings)
     if full:
         notices.flag(screen, part.notices, indent=2)

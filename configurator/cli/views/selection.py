@@ -84,7 +84,7 @@ def _application(screen: Screen, about: Description, result: Result) -> None:
     blocks.title(screen, about)
     blocks.given(screen, result)
     blocks.totals(screen, result)
-    blocks.skipped(screen, result.skipped, indent=0)
+    blocks.skipped(screen, result, indent=0)
     blocks.warnings(screen, result.warnings, indent=0)
     notices.flag(screen, result.notices)
     if result.values:

@@ -37,7 +37,7 @@ export function quantity({ value, unit }, digits = 4) {
   return amount(value, unit, digits) + (["", "%", "°"].includes(unit) ? unit : ` ${unit}`);
 }
 
-/** An end of a headroom, rounded to its safe side but never past `present`, as in `explain/ends.py`. */
+/** An end of a headroom, rounded to its safe side but never past `present`, as in `explain/caveats.py`. */
 export function inward({ value, unit }, present, upper) {
   const [exact, now] = [value, present.value].map((x) => Number(x.toPrecision(14)));
   const roundingMode = upper ? "floor" : "ceil";

@@ -50,7 +50,7 @@ export function partCard({ part, plots = [], general = {}, role, chosen }, label
     (part.warnings ?? []).map(warning),
     part.repair && repair(part.repair, labels, actions),
     (rows.length > 0 || plots.length > 0) && h("div.evidence", h("ul.checks", rows), plots.length > 0 && pictures(plots, part.curves)),
-    skippedRules(part.skipped ?? [], labels),
+    skippedRules(part.skipped ?? [], checks, labels),
     choices.length > MOST_CHOICES && fold("choices", `All ${choices.length} choices`, facts("specs", choices, labels)),
     part.headroom?.length > 0 && fold("headroom", "How far each input may move", headroom(part.headroom, labels)),
     part.working && checks.length > 0 && fold("working", "The working", working(part.working, labels)),

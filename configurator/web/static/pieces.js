@@ -34,10 +34,13 @@ export function facts(kind, entries, labels) {
 
 export const warning = ({ message }) => h("p.notice", h("b", "Warning. "), message);
 
-export function skippedRules(skipped, labels) {
+/** A skipped rule that has a verdict among `checks` was checked in part. */
+export function skippedRules(skipped, checks, labels) {
   const line = ({ rule, needs }) =>
     h("li", `${labels.rule(rule)} needs `, listed(needs.map((name) => fieldLink(name, labels))), ".");
-  return skipped.length > 0 && h("div.notice.unchecked", h("b", "Not checked"), h("ul", skipped.map(line)));
+  const block = (heading, some) => some.length > 0 && h("div.notice.unchecked", h("b", heading), h("ul", some.map(line)));
+  const inPart = skipped.filter(({ rule }) => checks.some((check) => check.rule === rule));
+  return [block("Not checked", skipped.filter((each) => !inPart.includes(each))), block("Checked only in part", inPart)];
 }
 
 /** Elements with the commas and the "and" of a list between them. */

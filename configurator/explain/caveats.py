@@ -1,4 +1,4 @@
-"""How a display writes the edges of what is valid, so as never to promise more."""
+"""What keeps a display from promising more than an answer says."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from configurator.errors import listing
-from configurator.explain.records import Quantity, Reason
+from configurator.explain.assessment import Assessor
+from configurator.explain.records import Quantity, Reason, Skipped
 from configurator.units.money import digits_for
 
 _MOST_DIGITS = 15
@@ -24,6 +25,16 @@ def inward(end: Quantity, present: Quantity, digits: int, *, upper: bool) -> str
         if side * (cut - now) >= 0:
             break
     return f"{Quantity(float(cut), end.unit):{kept}}"
+
+
+def unchecked(assessor: Assessor) -> dict[str, list[Skipped]]:
+    """An answer's skipped rules under their headings. `max(load, peak)` is checked in part."""
+    whole = {rule.name for rule in assessor.model.rules if assessor.question.skips(rule)}
+    found: dict[str, list[Skipped]] = {}
+    for skipped in assessor.skipped:
+        heading = "Not checked" if skipped.rule in whole else "Checked only in part"
+        found.setdefault(heading, []).append(skipped)
+    return found
 
 
 def also_unknown(others: Iterable[Reason]) -> str:
