@@ -26,12 +26,13 @@ def diff(old, new, folder):
     for side, files in (("old", old), ("new", new)):
         (folder / side).mkdir(exist_ok=True)
         for name, text in files.items():
-            (folder / side / name).write_text(text, "utf-8")
+            (folder / side / name).write_bytes(text.encode() if isinstance(text, str) else text)
     return run("diff --format json", folder / "old/p.rules", folder / "new/p.rules")
 
 
 def assert_seen(old, new, folder):
-    lines = (difflib.unified_diff(old[n].split("\n"), new[n].split("\n"), n, n) for n in old)
+    changed = [name for name in old if old[name] != new[name]]
+    lines = (difflib.unified_diff(old[n].split("\n"), new[n].split("\n"), n, n) for n in changed)
     edit = "\n".join([*(line for each in lines for line in each), old["p.rules"]])
     done = diff(old, new, folder)
     assert done.status == 1, edit

@@ -18,6 +18,9 @@ a subtotal among the parts:
     choose pump from "t.csv"
     rule enough: pump.flow >= 50 lpm
   t.csv: "pump,flow (lpm)\nP1,20\nP2,40\nSubtotal,60\nP3,55\n"
+a row of units with a word in it:
+  rules: choose rod from "t.csv"
+  t.csv: "rod,length,mass,grade\nName,mm,kg,steel\nR1,100,2,A2\nR2,200,4,A4\n"
 AC against DC:
   rules: |
     choose relay from "t.csv"

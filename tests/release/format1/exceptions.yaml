@@ -127,3 +127,18 @@
   why: Catalogs and spreadsheets print 1/8 in as 0.13.
   right:
     a half in a part number: {/valid: [B0.13]}
+
+- name: a-row-of-units-is-no-part
+  why: The row under the titles gives their units. It was offered as the rod `Name`.
+  right:
+    a row of units with a word in it: {/valid: [R1, R2]}
+
+- name: a-space-changes-a-fraction
+  why: 1 3/16 is not 13/16.
+  right:
+    '>>> shaft.validate("S-1 3/16", {"speed": 700}).status': {/python: not_offered}
+
+- name: headroom-ends-at-a-band
+  why: The part is rejected between 2010 and 2015 rpm, which the headroom stepped over.
+  right:
+    '>>> shaft.explain("S-13/16", {"speed": 700}).headroom[0].high.value': {/python: 2010.0}

@@ -120,6 +120,11 @@ variables:
   refusal: 'raised(product.select, {"load": "3 in"})'
   mistake: 'raised(configurator.loads, "rule a: b")'
   limit: 'raised(configurator.loads, "let a = " + "(" * 500 + "1" + ")" * 500)'
+  shaft: |-
+    configurator.loads(
+        'input speed: rpm above 0 to 9000\nchoose size one of "13/16"\npart_number "S-{size}"\n'
+        'rule resonance: speed <= 2010 rpm or speed >= 2015 rpm'
+    )
   hooks: |-
     configurator.loads(
         'catalog "c.yaml"\nchoose hook from hooks\nchoose eye from eyes\nrule a: hook.load > eye.load',
@@ -146,6 +151,8 @@ python:
   - product.explain("D1-A06-none/120.0", values).repair
   - result.explain(result.valid[0]).quote().to_json()
   - str(verdict.values["pull"])
+  - 'shaft.validate("S-1 3/16", {"speed": 700}).status'
+  - 'shaft.explain("S-13/16", {"speed": 700}).headroom[0].high.value'
   - bool(verdict)
   - bool(explanation)
   - bool(result.rejected[0])
