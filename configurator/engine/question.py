@@ -89,10 +89,11 @@ class Question:
 
     def lacks(self, rule: Rule) -> list[str]:
         """The inputs without which a rule is skipped, or is checked only in part."""
+        if self.situation.missing.isdisjoint(rule.inputs):
+            return []
         if self.skips(rule):
             return self.needs(rule)
-        program = self.compiled.program
-        if not program.figures or self.situation.missing.isdisjoint(rule.inputs):
+        if not (program := self.compiled.program).figures:
             return []
         tests, when = [rule.test], rule.when
         if when:

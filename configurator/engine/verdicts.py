@@ -38,6 +38,8 @@ def skipped_for(program: Program, rule: Rule, context: Context) -> Absence:
     found = rule_absence(program, rule, context)
     if not found or not every(anywhere(found)):
         return {}
+    if not context.situation.missing.isdisjoint(program.essential[rule.test]):
+        return found  # every alternative is absent, so none has failed
     asked = anywhere(absence(program, rule.when, context)) ^ True if rule.when else True
     return {} if unrescued(program, rule.test, context, asked) else found
 

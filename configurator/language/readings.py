@@ -38,17 +38,19 @@ def as_number(value: e.Expr, scope: Scope) -> e.Expr:
     return _read_from(value, scope.tables.read(origin[1].numeric))
 
 
-def titled(column: Column, unit: Unit | None) -> Column:
+def titled(column: Column, unit: Unit | None, scope: Scope) -> Column:
     """A column of bare numbers in its title's unit, if it meets a unit of that kind."""
     title = column.title_unit
     if title is None or unit is None or not unit.symbol or unit.dimension != title.dimension:
         return column
+    if title.dimension.powers:  # format 1 compared a percentage too, and its revisions stand
+        scope.tables.scaled[column.name, f"{title.factor:.12g}"] = None
     return replace(column, unit=title, values=title.to_si(column.values), title_unit=None)
 
 
 def in_title_unit(value: e.Expr, unit: Unit | None, scope: Scope) -> e.Expr:
     origin = scope.origin(value) if value.unit == PLAIN else None
-    column = titled(origin[1], unit) if origin else None
+    column = titled(origin[1], unit, scope) if origin else None
     return value if not origin or not column or column is origin[1] else _read_from(value, column)
 
 
@@ -65,12 +67,14 @@ def notice_bare(operands: Sequence[e.Expr], scope: Scope) -> None:
     """Says so where a formula takes a column's bare numbers, though its title has a unit."""
     for value in operands:
         origin = scope.origin(value) if value.unit == PLAIN else None
-        if origin and (unit := origin[1].title_unit):
+        if origin and not origin[1].declared and (unit := origin[1].title_unit):
             name = origin[1].name
             message = f"{code(value.source)} is read as bare numbers here, though its title says "
             message += f"{code(unit.symbol)}: 5 is 5, and not {code(f'5 {unit.symbol}')}."
-            help = f"Under `columns:` in a catalog, declare {code(name)} as {code(unit.symbol)} "
-            help += "for the unit, or as `number` for bare numbers."
+            alias = next((a.name for a in origin[0].aliases.values() if a.alias_of == name), None)
+            way = f"read {code(alias)}" if alias else f"declare the column as {code(unit.symbol)}"
+            help = f"For the unit, {way}. For bare numbers, declare {code(name)} as `number`, "
+            help += "under `columns:` in a catalog."
             scope.notice("bare-column", message, help, value.place, name)
 
 

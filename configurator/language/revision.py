@@ -20,6 +20,7 @@ def revision_of(statements: Iterable[Node], tables: Tables, template: Template) 
         if statement.kind not in ("catalog", "example")
     ]
     said += [(name, tables.digest(table)) for name, table in sorted(tables.named.items())]
+    said += sorted(tables.scaled)
     # A table's digest takes 1.10 and 1.1 for one number, but they print different part numbers.
     for field in template.segments:
         if isinstance(field, Field):

@@ -79,7 +79,7 @@ def _match(pair: Node, table: Table, owner: str, check: Check, scope: Scope) -> 
     value = check(pair.parts[-1])
     if column.numeric and (written or as_text(value, scope) is None):
         column = scope.tables.read(column.numeric)
-    column, value = titled(column, value.unit), in_title_unit(value, column.unit, scope)
+    column, value = titled(column, value.unit, scope), in_title_unit(value, column.unit, scope)
     if written:
         need_number(_cells(pair, table, column), f"`{mode}`", scope)
     elif column.kind != "boolean" and (text := _matched_as_text(value, column, scope)):

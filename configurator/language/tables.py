@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterable, Mapping
+
+import numpy as np
 
 from configurator.catalog import Column, Table, load_catalog, load_sheet
 from configurator.errors import LoadError, Notice
@@ -10,6 +13,11 @@ from configurator.files import Files
 from configurator.language.problems import Problems, already_reported, code, mistake, suggest
 from configurator.language.sources import Sources
 from configurator.language.syntax import Node
+from configurator.units import PLAIN
+
+
+def _hash(column: Column) -> str:
+    return hashlib.sha256(np.nan_to_num(column.values, nan=np.inf).astype("<f8").data).hexdigest()
 
 
 class Tables:
@@ -19,6 +27,8 @@ class Tables:
         self.named = dict(given)
         self.sheets: dict[str, Table] = {}  # by the path as written, in order of first use
         self.notices: dict[Notice, None] = {}  # of the tables and columns that are read
+        # What a title's unit or factor made of a column. A digest has only its bare numbers.
+        self.scaled: dict[tuple[str, ...], None] = {}
         self._files = files
         self._read: dict[str, Table | None] = {}  # by identity; None when it could not be read
         self._digests: dict[int, str] = {}
@@ -71,6 +81,8 @@ class Tables:
         if column.faults:
             raise LoadError(column.faults)
         self.heed(column.notices)
+        if column.alias_of:
+            self.scaled[column.name, f"{(column.unit or PLAIN).factor:.12g}", _hash(column)] = None
         return column
 
     def heed(self, notices: Iterable[Notice]) -> None:

@@ -77,6 +77,14 @@ def near_miss(ours: Set[str], theirs: Set[str]) -> tuple[str, str] | None:
     return min(((one, other) for one, other in pairs if one is not None), default=None)
 
 
+def _with_strays(known: Set[str], value: Expr, scope: Scope) -> Set[str]:
+    """A rule may name a row that the sheet's reader left out, so as to exclude it."""
+    source = underlying(value)
+    origin = scope.origin(value)
+    table = scope.choices[source.choice].table if isinstance(source, Key) else origin and origin[0]
+    return known | table.origin.strays if table is not None and table.origin.strays else known
+
+
 def check_comparable(left: Expr, right: Expr, scope: Scope) -> tuple[Expr, Expr]:
     """The two sides of `==` or `!=` on text."""
     if is_literal(left) and is_literal(right):
@@ -85,9 +93,9 @@ def check_comparable(left: Expr, right: Expr, scope: Scope) -> tuple[Expr, Expr]
     if not ours or not theirs:
         return left, right
     if is_literal(left):
-        return held(left, theirs, code(right.source)), right
+        return held(left, _with_strays(theirs, right, scope), code(right.source)), right
     if is_literal(right):
-        return left, held(right, ours, code(left.source))
+        return left, held(right, _with_strays(ours, left, scope), code(left.source))
     if pair := near_miss(ours, theirs):
         message = f"{code(left.source)} has {_quoted(pair[0])} where {code(right.source)} has "
         message += f"{_quoted(pair[1])}, and as text they are not equal."

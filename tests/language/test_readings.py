@@ -339,3 +339,17 @@ def test_a_long_chain_of_lets_is_answered_and_explained():
     assert sorted_out(product, a0=50)[0] == ["1000"]
     assert product.explain("900", {"a0": 50}).reasons[0].required.value == 950
     assert [entry.rule for entry in product.select({}).skipped] == ["r"]
+
+
+@pytest.mark.parametrize(
+    ("test", "title", "edited"),
+    [
+        ("p.j >= 1 kg.m^2", "J (×10^-4 kg.m²)", "J (×10^4 kg.m²)"),
+        ("p.noise >= 1 W", "noise (pW)", "noise (PW)"),
+    ],
+)
+def test_a_title_that_a_rule_reads_is_in_the_revision(test, title, edited):
+    rules = f'choose p from "t.csv"\nrule r: {test}'
+    before, after = (load(rules, t=f"p,{text}\nA,2\n") for text in (title, edited))
+    assert (sorted_out(before)[0], sorted_out(after)[0]) == ([], ["A"])
+    assert before.revision != after.revision
