@@ -45,10 +45,10 @@ function byKind(notices) {
 
 function words({ code, message, help, name, file, line }, labels) {
   const place = file && (line ? `${file}, line ${line}` : file);
-  // The link shows the field's label, so the message need not repeat it.
+  // A notice with no file is about a field. The link shows its label, so the message need not.
   const brief = labels.isField(name) ? message.replace(`\`${name}\` (${labels.of(name)})`, () => `\`${name}\``) : message;
   return [
-    h("p", withFieldLinks(brief, labels, [name])),
+    h("p", file ? prose(message) : withFieldLinks(brief, labels, [name])),
     help && h("p.aside", prose(help)),
     h("small", [place, code].filter(Boolean).join(" · ")),
   ];
