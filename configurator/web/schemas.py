@@ -108,7 +108,7 @@ class OfferedPart(Reply):
 
 class Answer(Heading):
     skipped: list[Skipped]
-    """The rules that were not checked, for want of an optional input."""
+    """The rules that were not checked, or only in part, for want of an optional input."""
     notices: list[Notice]
     """What was read in a way that its writer may not have meant."""
 

@@ -45,7 +45,7 @@ CHOOSE = 'choose c from "t.csv"\n'
             "rejected",
         ),
         (
-            "input supply: V from 24 V to 24 V\nrule r: c.a == supply",
+            "input supply: one of 24 V\nrule r: c.a == supply",
             "k,a\nP,24 VDC",
             {"supply": "24 VAC"},
             "rejected",

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from configurator import Notice
 from tests.noticing import notice
 from tests.web.serving import serving
 
@@ -49,19 +50,13 @@ def test_a_rule_that_is_checked_in_part_says_so(page, site):
 
 
 def test_a_notice_is_text_and_leads_to_its_field_and_goes_with_its_answer(page, site):
-    answer_with(
-        page,
-        [
-            notice(
-                name="beam", message="`beam` (Height of the beam) is <img src=x onerror=alert(1)>"
-            )
-        ],
-    )
+    message = "`beam` (Height of the beam) is <img src=x onerror=alert(1)>"
+    answer_with(page, [notice(), Notice("idle-input", message, name="beam")])
     page.goto(f"{site}#v.lift=2")
     card = page.locator("#notices")
-    expect(card).to_contain_text("meant.Height of the beam is <img src=x onerror=alert(1)>")
+    expect(card).to_contain_text("odd-cellHeight of the beam is <img src=x onerror=alert(1)>")
     expect(card).to_contain_text("Write it plainly.bodies.csv, line 3 · odd-cell")
-    page.get_by_role("button", name="1 notice").click()
+    page.get_by_role("button", name="2 notices").click()
     expect(page.locator("#notices-title")).to_be_focused()
     card.get_by_role("button", name="Height of the beam").click()
     expect(page.locator("#input-beam")).to_be_focused()
