@@ -72,7 +72,7 @@ def test_what_stops_it_from_starting(arguments, env, words):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         done = run("serve --port", taken.getsockname()[1], *arguments, env=env)
     assert done.status == 2
-    assert words in done.err
+    assert words in " ".join(done.err.split())  # where it wraps depends on the path
 
 
 def test_without_the_extra_it_says_what_to_install(monkeypatch):
