@@ -4,9 +4,15 @@ import importlib as _importlib
 import typing as _typing
 
 if _typing.TYPE_CHECKING:
-    from configurator.description import Description
-    from configurator.engine.budget import Budget
-    from configurator.errors import (
+    from configurator.api.description import Description
+    from configurator.api.loading import load, loads, shipped
+    from configurator.api.parts import Part, Parts
+    from configurator.api.product import Product
+    from configurator.api.quotes import Quote
+    from configurator.api.results import Options, Result, Tally
+    from configurator.api.verdicts import Comparison, Explanation, Replay, Verdict
+    from configurator.diagnostics.budget import Budget
+    from configurator.diagnostics.errors import (
         ConfiguratorError,
         Diagnostic,
         InputError,
@@ -15,12 +21,6 @@ if _typing.TYPE_CHECKING:
         Notice,
     )
     from configurator.explain.records import Quantity, Reason
-    from configurator.loading import load, loads, shipped
-    from configurator.parts import Part, Parts
-    from configurator.product import Product
-    from configurator.quotes import Quote
-    from configurator.results import Options, Result, Tally
-    from configurator.verdicts import Comparison, Explanation, Replay, Verdict
 
 __all__ = [
     "Budget",
@@ -50,16 +50,16 @@ __all__ = [
 ]
 
 _HOMES = {
-    "description": "Description",
-    "engine.budget": "Budget",
-    "errors": "ConfiguratorError Diagnostic InputError LimitError LoadError Notice",
+    "api.description": "Description",
+    "diagnostics.budget": "Budget",
+    "diagnostics.errors": "ConfiguratorError Diagnostic InputError LimitError LoadError Notice",
     "explain.records": "Quantity Reason",
-    "loading": "load loads shipped",
-    "parts": "Part Parts",
-    "product": "Product",
-    "quotes": "Quote",
-    "results": "Options Result Tally",
-    "verdicts": "Comparison Explanation Replay Verdict",
+    "api.loading": "load loads shipped",
+    "api.parts": "Part Parts",
+    "api.product": "Product",
+    "api.quotes": "Quote",
+    "api.results": "Options Result Tally",
+    "api.verdicts": "Comparison Explanation Replay Verdict",
 }
 
 if not _typing.TYPE_CHECKING:

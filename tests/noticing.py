@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from configurator.errors import Notice, Place
+from configurator.diagnostics.errors import Notice, Place
 from configurator.language import load_model
 
-_LOADERS = ("configurator.loading", "configurator.authoring.draft", "configurator.web.shelf")
+_LOADERS = ("configurator.api.loading", "configurator.authoring.draft", "configurator.web.registry")
 
 
 def notice(code="odd-cell", line=3, file="bodies.csv", name=None, message=None):

@@ -7,10 +7,10 @@ from pathlib import Path
 import pytest
 
 import configurator
-from configurator.authoring.checks.findings import CODES
+from configurator.authoring.lint.findings import CODES
 from configurator.catalog import load_catalog
-from configurator.files import MemoryFiles
-from configurator.resources import shipped
+from configurator.support.files import MemoryFiles
+from configurator.support.resources import shipped
 from tests.authoring.test_guide import blocks, edit, follow
 from tests.cli.running import run
 from tests.language.test_reference import EXTENDED, SHEETS, WHOLE

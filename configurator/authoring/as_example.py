@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from configurator.api.parts import Part
+from configurator.api.product import Product
+from configurator.api.quotes import typed_values
+from configurator.api.results import Result
 from configurator.authoring.examples import deciding
-from configurator.engine.application import Values
+from configurator.evaluation.application import Values
 from configurator.explain.records import Quantity
-from configurator.files import straighten
-from configurator.parts import Part
-from configurator.product import Product
-from configurator.quotes import typed_values
-from configurator.results import Result
+from configurator.support.files import straighten
 
 _LINE = 90
 _DIGITS = 4  # which is always within the 0.1% that the block allows

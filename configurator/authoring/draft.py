@@ -6,16 +6,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from configurator.engine.budget import Budget, Progress
-from configurator.errors import Place
-from configurator.files import Files
+from configurator.api.product import Product, compile_product
+from configurator.diagnostics.budget import Budget, Progress
+from configurator.diagnostics.errors import Place
 from configurator.language import load_model
-from configurator.language.expressions import Constant, Expr, LetRef, Search
-from configurator.language.model import Message, Model, Rule
+from configurator.language.model.expressions import Constant, Expr, LetRef, Search
+from configurator.language.model.statements import Message, Model, Rule
 from configurator.language.problems import Problems
-from configurator.language.sources import Sources
-from configurator.language.syntax import Node
-from configurator.product import Product, compile_product
+from configurator.language.syntax.sources import Sources
+from configurator.language.syntax.tree import Node
+from configurator.support.files import Files
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,8 @@ def effects(model: Model) -> Iterator[Expr]:
         yield from _expressions((rule.when or "", rule.test, *rule.hint))
     for requirement in model.requirements:
         yield from _expressions((requirement.test, *requirement.message))
-    for caution in model.cautions:
-        yield from _expressions((caution.when or "", *caution.message))
+    for warning in model.warnings:
+        yield from _expressions((warning.when or "", *warning.message))
     yield from (preference.value for preference in model.preferences)
     yield from (model.lets[name].value for name in model.reports)
 

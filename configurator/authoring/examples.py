@@ -6,16 +6,16 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from configurator.api.parts import Part
+from configurator.api.product import Product
+from configurator.api.results import Result
 from configurator.authoring.draft import asks_the_factory
-from configurator.engine.values import TOLERANCE
-from configurator.errors import InputError, Notice, Place, listing
+from configurator.diagnostics.errors import InputError, Notice, Place, listing
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import telling_digits
 from configurator.explain.records import Json, Quantity, Reason
-from configurator.language.model import Example, Expectation
-from configurator.parts import Part
-from configurator.product import Product
-from configurator.results import Result
+from configurator.functions.values import TOLERANCE
+from configurator.language.model.statements import Example, Expectation
 
 
 @dataclass(frozen=True)
@@ -179,7 +179,7 @@ class _Trial:
                 return _standing(part)
             narrator = part._assessment.narrator
         if narrator.absent(let.value):
-            wanted = sorted(let.value.inputs & narrator.context.situation.missing)
+            wanted = sorted(let.value.inputs & narrator.context.environment.missing)
             return f"{let.name} has no value without {listing(wanted)}"
         actual = narrator.value(let.value)
         return "" if _agree(actual, expected) else _difference(narrator, actual, expected)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
-from configurator.engine.budget import Meter
-from configurator.engine.elimination import Elimination, Filter
-from configurator.engine.relation import Array, Relation, Scope
+from configurator.diagnostics.budget import Meter
+from configurator.evaluation.relation import Array, Relation, Scope
+from configurator.solving.counting.elimination import Elimination, Filter
 
 
 def join(

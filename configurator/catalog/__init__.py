@@ -1,11 +1,11 @@
 """Catalogs: YAML files, sheets and rows in memory, read into tables of typed columns."""
 
-from configurator.catalog.cells import Cells
-from configurator.catalog.headings import Heading
+from configurator.catalog.cells.texts import Cells
+from configurator.catalog.layout.stream import Row, RowStream, stream_rows
 from configurator.catalog.load import load_catalog, load_sheet, read_inputs
 from configurator.catalog.memory import table_from_rows
-from configurator.catalog.stream import Row, RowStream, stream_rows
 from configurator.catalog.table import Column, Table
+from configurator.catalog.titles.headings import Heading
 
 __all__ = [
     "Cells",

@@ -6,17 +6,17 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
-from configurator.catalog.cells import Cells
-from configurator.catalog.column_units import TYPES
-from configurator.catalog.columns import ColumnReader
-from configurator.catalog.decimals import DecimalMarks
+from configurator.catalog.cells.columns import ColumnReader
+from configurator.catalog.cells.decimals import DecimalMarks
+from configurator.catalog.cells.texts import Cells
 from configurator.catalog.draft import Draft
-from configurator.catalog.headings import Heading, find_name
 from configurator.catalog.origin import Origin, column_letter
-from configurator.catalog.repeats import numbered, shared_title
 from configurator.catalog.settings import Declaration, Settings, setting
 from configurator.catalog.table import Column, Table
-from configurator.errors import Diagnostic, LoadError, Place, did_you_mean, listing
+from configurator.catalog.titles.column_units import TYPES
+from configurator.catalog.titles.headings import Heading, find_name
+from configurator.catalog.titles.repeats import numbered, shared_title
+from configurator.diagnostics.errors import Diagnostic, LoadError, Place, did_you_mean, listing
 
 
 def build_table(draft: Draft, settings: Settings) -> Table:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from configurator.catalog.cells import Cells
-from configurator.catalog.headings import Heading
+from configurator.catalog.cells.texts import Cells
 from configurator.catalog.origin import Origin
-from configurator.errors import Notice
+from configurator.catalog.titles.headings import Heading
+from configurator.diagnostics.errors import Notice
 
 
 @dataclass(frozen=True, eq=False)

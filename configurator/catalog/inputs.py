@@ -5,9 +5,9 @@ from __future__ import annotations
 import json
 import re
 
-from configurator.catalog.cells import tidy
-from configurator.catalog.yaml_nodes import Document, Node
-from configurator.errors import LoadError
+from configurator.catalog.cells.texts import tidy
+from configurator.catalog.formats.yaml_nodes import Document, Node
+from configurator.diagnostics.errors import LoadError
 
 _ESCAPED_PAIR = re.compile(r"(?<!\\)\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}")
 _JSON_COMMENT = re.compile(r"^[ \t]*//.*", re.MULTILINE)

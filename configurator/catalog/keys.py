@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from configurator.catalog.blame import Blame
-from configurator.catalog.cells import Cells, Rows
-from configurator.catalog.doubts import errors_in
+from configurator.catalog.cells.doubts import errors_in
+from configurator.catalog.cells.faults import Blame
+from configurator.catalog.cells.texts import Cells, Rows
 from configurator.catalog.origin import Origin, sentence
-from configurator.errors import Diagnostic, LoadError, Notice
-from configurator.limits import MAX_ERRORS_PER_COLUMN
+from configurator.diagnostics.errors import Diagnostic, LoadError, Notice
+from configurator.diagnostics.limits import MAX_ERRORS_PER_COLUMN
 from configurator.units.unit import quoted
 
 

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from pathlib import PurePath
 
-from configurator.catalog.headings import name_of
 from configurator.catalog.settings import Settings
 from configurator.catalog.sheets import read_sheet
 from configurator.catalog.table import Table
-from configurator.errors import Place
-from configurator.files import Files
-from configurator.limits import MAX_INPUT_FILE_BYTES, MAX_YAML_BYTES
+from configurator.catalog.titles.headings import name_of
+from configurator.diagnostics.errors import Place
+from configurator.diagnostics.limits import MAX_INPUT_FILE_BYTES, MAX_YAML_BYTES
+from configurator.support.files import Files
 
 SHEET_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 

@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 
 from configurator.catalog.build import build_table
-from configurator.catalog.cells import MARKS, STORED, Cells
+from configurator.catalog.cells.texts import MARKS, STORED, Cells
 from configurator.catalog.draft import Draft
-from configurator.catalog.headings import heading, told_apart
 from configurator.catalog.origin import Origin
 from configurator.catalog.settings import Declaration, Settings
 from configurator.catalog.table import Table
-from configurator.errors import LoadError, Place
+from configurator.catalog.titles.headings import heading, told_apart
+from configurator.diagnostics.errors import LoadError, Place
 
 
 def table_from_rows(

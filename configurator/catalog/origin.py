@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from configurator.catalog.cells import Rows
-from configurator.errors import Place
+from configurator.catalog.cells.texts import Rows
+from configurator.diagnostics.errors import Place
 
 
 @dataclass(frozen=True, eq=False)

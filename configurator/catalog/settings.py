@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from configurator.errors import Place
+from configurator.diagnostics.errors import Place
 
 
 @dataclass(frozen=True)

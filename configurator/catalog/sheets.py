@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 
 from configurator.catalog.build import build_table
-from configurator.catalog.delimited import Numbers, read_delimited
-from configurator.catalog.grid import Grid
-from configurator.catalog.layout import find_table
+from configurator.catalog.formats.delimited import Numbers, read_delimited
+from configurator.catalog.formats.grid import Grid
+from configurator.catalog.layout.find import find_table
 from configurator.catalog.settings import Settings
 from configurator.catalog.table import Table
-from configurator.errors import LoadError, Place
-from configurator.files import Files, decode
+from configurator.diagnostics.errors import LoadError, Place
+from configurator.support.files import Files, decode
 
 ZIP_START, XLS_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SAVE_AS = "Open it in a spreadsheet program, and save it as XLSX or CSV."
@@ -39,7 +39,9 @@ def _read_grid(
     """The sheet, and the number that a spreadsheet shows beside each of its rows."""
     data = files.read_bytes(path, named_at)
     if is_workbook(data[:512], path):
-        from configurator.catalog.workbooks import read_workbook  # zip and XML take time to import
+        from configurator.catalog.formats.workbooks import (
+            read_workbook,  # zip and XML take time to import
+        )
 
         grid = read_workbook(data, path, settings)
         return grid, grid.lines

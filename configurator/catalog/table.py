@@ -10,14 +10,21 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from configurator.catalog.blame import Blame
-from configurator.catalog.cells import Cells, Rows
-from configurator.catalog.doubts import errors_in
-from configurator.catalog.headings import find_name
+from configurator.catalog.cells.doubts import errors_in
+from configurator.catalog.cells.faults import Blame
+from configurator.catalog.cells.spoilers import spoilers
+from configurator.catalog.cells.texts import Cells, Rows
 from configurator.catalog.keys import distinct_rows, rows_without_errors
 from configurator.catalog.origin import Origin
-from configurator.catalog.spoilers import spoilers
-from configurator.errors import Diagnostic, LoadError, Notice, Place, did_you_mean, listing
+from configurator.catalog.titles.headings import find_name
+from configurator.diagnostics.errors import (
+    Diagnostic,
+    LoadError,
+    Notice,
+    Place,
+    did_you_mean,
+    listing,
+)
 from configurator.units import PLAIN, Unit
 from configurator.units.gas import in_revision
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from configurator.catalog.build import build_table
+from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.catalog.sheets import read_sheet
 from configurator.catalog.table import Table
-from configurator.catalog.yaml_nodes import Document, Node
 from configurator.catalog.yaml_rows import inline_draft
 from configurator.catalog.yaml_settings import REMARKS, read_settings
-from configurator.errors import MAX_ERRORS, Diagnostic, LoadError, Place, did_you_mean
-from configurator.files import Files
+from configurator.diagnostics.errors import MAX_ERRORS, Diagnostic, LoadError, Place, did_you_mean
+from configurator.support.files import Files
 
 _SHAPE = "A catalog starts with `tables:`, and has each table's name indented under that."
 

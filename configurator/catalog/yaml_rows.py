@@ -7,14 +7,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from configurator.catalog.cells import Cells
+from configurator.catalog.cells.texts import Cells
 from configurator.catalog.draft import Draft
-from configurator.catalog.grid import check_extent
-from configurator.catalog.headings import find_name, heading, told_apart
+from configurator.catalog.formats.grid import check_extent
+from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.catalog.origin import Origin
 from configurator.catalog.settings import Settings
-from configurator.catalog.yaml_nodes import Document, Node
-from configurator.errors import MAX_ERRORS, Diagnostic, LoadError, did_you_mean
+from configurator.catalog.titles.headings import find_name, heading, told_apart
+from configurator.diagnostics.errors import MAX_ERRORS, Diagnostic, LoadError, did_you_mean
 
 _COMMA_HELP = "Put quotes round a cell that holds a comma."
 

@@ -6,12 +6,12 @@ import codecs
 from collections.abc import Callable
 from typing import Any
 
-from configurator.catalog.cells import tidy
-from configurator.catalog.column_units import TYPES
-from configurator.catalog.delimited import DELIMITERS
+from configurator.catalog.cells.texts import tidy
+from configurator.catalog.formats.delimited import DELIMITERS
+from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.catalog.settings import Declaration, Settings
-from configurator.catalog.yaml_nodes import Document, Node
-from configurator.errors import Diagnostic, LoadError, did_you_mean, listing
+from configurator.catalog.titles.column_units import TYPES
+from configurator.diagnostics.errors import Diagnostic, LoadError, did_you_mean, listing
 
 REMARKS = ("title", "description", "source", "notes")  # for people; never read
 _WORDS = {

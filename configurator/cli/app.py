@@ -15,7 +15,7 @@ from configurator.cli import INTERRUPTED
 from configurator.cli.output import Status, misuse, out_of_memory, prepare_streams, report, say
 from configurator.cli.shortcut import with_shortcuts
 from configurator.cli.wildcards import expanded
-from configurator.errors import ConfiguratorError
+from configurator.diagnostics.errors import ConfiguratorError
 
 # Each is a module of this package that holds a function of the same name.
 COMMANDS = (
@@ -99,7 +99,7 @@ def _app(arguments: list[str]) -> typer.Typer:
     app.callback()(_configurator)
     # Setting up only the command that was named keeps start-up short.
     for name in arguments[:1] if arguments and arguments[0] in COMMANDS else COMMANDS:
-        module = import_module(f"configurator.cli.{name}")
+        module = import_module(f"configurator.cli.commands.{name}")
         app.command(name, cls=_Command)(getattr(module, name))
     return app
 

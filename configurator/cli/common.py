@@ -14,7 +14,7 @@ import configurator
 from configurator.cli.completion import complete_rules, complete_values
 from configurator.cli.output import Status, misuse, print_json, print_utf8, report, safe, say
 from configurator.cli.progress import progress_bar
-from configurator.errors import Diagnostic, InputError
+from configurator.diagnostics.errors import Diagnostic, InputError
 
 if TYPE_CHECKING:
     from configurator import Budget, Product
@@ -145,7 +145,7 @@ def split_values(
             last = last and f"{last} {word}"
     if inputs is not None:
         from configurator.catalog import read_inputs
-        from configurator.files import Files
+        from configurator.support.files import Files
 
         typed = dict(pairs)
         pairs[:0] = [pair for pair in read_inputs(inputs, Files()).items() if pair[0] not in typed]

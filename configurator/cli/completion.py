@@ -9,9 +9,9 @@ from collections.abc import Sequence
 import typer
 
 import configurator
-from configurator import resources
 from configurator.cli.output import safe
-from configurator.errors import ConfiguratorError
+from configurator.diagnostics.errors import ConfiguratorError
+from configurator.support import resources
 
 _SECONDS = 2.0
 _MOST = 500

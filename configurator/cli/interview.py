@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 from typing import Literal
 
 from configurator import Diagnostic, InputError, Product, Result
+from configurator.api.description import ChoiceInfo, InputInfo
 from configurator.cli.common import split_values, value_problems
 from configurator.cli.output import say
 from configurator.cli.prompts import BACK, prompt
 from configurator.cli.screen import Screen, sentence, text
 from configurator.cli.views import blocks, catalog, notices, part, selection
 from configurator.cli.views.figures import as_given, command, counted
-from configurator.description import ChoiceInfo, InputInfo
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
 
 _CLEAR, _HELP, _FINISH = "-", "?", "!"
 _NOT_YET = ("missing-input", "requirement")  # problems that a later answer may mend

@@ -15,13 +15,13 @@ from itertools import chain, count
 from pathlib import Path
 from typing import BinaryIO, TextIO
 
-from configurator.batch import Checked
+from configurator.api.batch import Checked
+from configurator.api.orders import PART_NUMBER
+from configurator.api.product import Product
 from configurator.catalog import Heading
 from configurator.cli.spreadsheet import safe_cell
-from configurator.errors import InputError, Notice
-from configurator.explain.notices import digest
-from configurator.orders import PART_NUMBER
-from configurator.product import Product
+from configurator.diagnostics.errors import InputError, Notice
+from configurator.present.notices import digest
 
 Write = Callable[[Checked], None]
 _ADDED = ("status", "message", "warnings", "skipped", "revision", "notices")

@@ -11,7 +11,7 @@ import textwrap
 from enum import IntEnum
 from typing import Any
 
-from configurator.errors import ConfiguratorError, Diagnostic, InputError, LimitError
+from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, InputError, LimitError
 
 _STAND_INS = {
     "≤": "<=",
@@ -118,7 +118,7 @@ def report(error: ConfiguratorError, *, as_json: bool) -> Status:
     if as_json:
         print_json(error.to_dict())
     else:
-        from configurator.language.report import render
+        from configurator.diagnostics.excerpts import render
 
         gap = "\n\n" if any(problem.place for problem in error.errors) else "\n"
         sys.stdout.flush()

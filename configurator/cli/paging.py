@@ -14,7 +14,7 @@ import typer
 
 from configurator.cli.output import misuse, out_of_memory, status_of
 from configurator.cli.progress import bar_hidden, progress_bar
-from configurator.errors import ConfiguratorError
+from configurator.diagnostics.errors import ConfiguratorError
 
 if TYPE_CHECKING:
     from configurator import Part, Parts

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from configurator.cli.output import safe, say
-from configurator.errors import InputError
+from configurator.diagnostics.errors import InputError
 
 BACK = "<"
 

@@ -10,18 +10,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NoReturn
 
-from configurator.authoring.checks.run import Review, review
+from configurator.api.loading import locate
 from configurator.authoring.draft import Draft
 from configurator.authoring.examples import Gap, Outcome, run_examples, untested
-from configurator.cli import review_text
+from configurator.authoring.lint.run import Review, review
 from configurator.cli.output import Status, print_json, report, say, status_of
 from configurator.cli.progress import progress_bar
-from configurator.engine.budget import Budget
-from configurator.errors import ConfiguratorError, Notice, Place
-from configurator.explain.notices import joint
+from configurator.cli.views import review as review_text
+from configurator.diagnostics.budget import Budget
+from configurator.diagnostics.errors import ConfiguratorError, Notice, Place
 from configurator.explain.records import Json
-from configurator.files import Files
-from configurator.loading import locate
+from configurator.present.notices import joint
+from configurator.support.files import Files
 
 _POLL = 0.2  # seconds
 

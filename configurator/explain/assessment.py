@@ -6,15 +6,15 @@ from collections.abc import Callable, Iterable
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from configurator.engine.context import Context, Rows
-from configurator.engine.question import Question
-from configurator.engine.verdicts import rule_absence, surely_skipped, verdict
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
+from configurator.evaluation.context import Context, Rows
+from configurator.evaluation.verdicts import rule_absence, surely_skipped, verdict
 from configurator.explain.narrator import Narrator
-from configurator.explain.records import Caution, Outcome, Quantity, Reason, Skipped
-from configurator.language import expressions as e
-from configurator.language import model as m
-from configurator.lazy import cached_property
+from configurator.explain.records import Outcome, Quantity, RaisedWarning, Reason, Skipped
+from configurator.language.model import expressions as e
+from configurator.language.model import statements as m
+from configurator.solving.question import Question
+from configurator.support.lazy import cached_property
 
 T = TypeVar("T")
 U = TypeVar("U")
@@ -32,7 +32,7 @@ class Assessor:
         self._worded: dict[tuple[object, object], Any] = {}
 
     def narrator(self, rows: Rows) -> Narrator:
-        context = Context(self.question.situation, rows, self.question.compiled.constants(rows))
+        context = Context(self.question.environment, rows, self.question.compiled.constants(rows))
         return Narrator(self.model, self.program, context, self.units)
 
     def shared(
@@ -56,8 +56,8 @@ class Assessor:
         return {name: value for name, value in reports if value}
 
     @cached_property
-    def warnings(self) -> tuple[Caution, ...]:
-        return tuple(filter(None, map(self.general.caution, self.plan.general_cautions)))
+    def warnings(self) -> tuple[RaisedWarning, ...]:
+        return tuple(filter(None, map(self.general.warning, self.plan.general_warnings)))
 
     @cached_property
     def inputs(self) -> dict[str, Quantity]:
@@ -79,14 +79,14 @@ class _Plan:
         scopes: dict[object, frozenset[int]] = {let: let.value.choices for let in reports}
         for rule in model.rules:
             scopes[rule] = rule.choices | _scope(rule.hint)
-        for caution in model.cautions:
-            scopes[caution] = _scope((*caution.message, caution.when or ""))
+        for warning in model.warnings:
+            scopes[warning] = _scope((*warning.message, warning.when or ""))
         self.reads: dict[object, Callable[[Rows], object]] = {
             what: itemgetter(*scope) if scope else len for what, scope in scopes.items()
         }
         self.general_reports = [let for let in reports if not scopes[let]]
         self.part_reports = [let for let in reports if scopes[let]]
-        self.general_cautions = [caution for caution in model.cautions if not scopes[caution]]
+        self.general_warnings = [warning for warning in model.warnings if not scopes[warning]]
 
 
 def _scope(message: m.Message) -> frozenset[int]:
@@ -133,6 +133,6 @@ class Assessment:
         )
         return {let.name: value for let, value in found.items()}
 
-    def warnings(self) -> tuple[Caution, ...]:
-        cautions = self.assessor.model.cautions
-        return tuple(self.assessor.shared(cautions, self.rows, self.narrator.caution).values())
+    def warnings(self) -> tuple[RaisedWarning, ...]:
+        warnings = self.assessor.model.warnings
+        return tuple(self.assessor.shared(warnings, self.rows, self.narrator.warning).values())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
 from configurator.explain.assessment import Assessor
 from configurator.explain.records import Quantity, Reason, Skipped
 from configurator.units.money import digits_for

@@ -7,17 +7,17 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from configurator.engine.margins import deciding_clause, sides
-from configurator.engine.ordering import Criterion, by_view
-from configurator.engine.question import Question, Verdicts
-from configurator.engine.relation import Array
-from configurator.engine.space import Mask, Space
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
+from configurator.evaluation.margins import deciding_clause, sides
+from configurator.evaluation.relation import Array
 from configurator.explain import phrases
 from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.records import Conflict
-from configurator.language.expressions import Comparison
-from configurator.language.model import Choice
+from configurator.language.model.expressions import Comparison
+from configurator.language.model.statements import Choice
+from configurator.solving.counting.space import Mask, Space
+from configurator.solving.question import Question, Verdicts
+from configurator.solving.ranking.ordering import Criterion, by_view
 
 T = TypeVar("T")
 _MOST_NAMED = 4
@@ -54,10 +54,10 @@ def find_conflict(assessor: Assessor) -> Conflict:
 
     def possible(some: Sequence[_Member]) -> bool:
         question.meter.tick()
-        return everything.where(member.mask for member in some).inhabited()
+        return everything.where(member.mask for member in some).feasible()
 
     alone = next(([member] for member in members if not member.mask[1].any()), None)
-    core = alone if alone and everything.inhabited() else minimal(members, possible)
+    core = alone if alone and everything.feasible() else minimal(members, possible)
     rules = tuple(member.table.rule.name for member in core if member.table)
     picks = tuple(choices[member.choice].name for member in core if not member.table)
     return Conflict(rules, picks, _sentence(assessor, everything, core))

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from configurator.engine.margins import deciding_clause
+from configurator.evaluation.margins import deciding_clause
 from configurator.explain import phrases
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Curve, Quantity
 from configurator.explain.working import taken, used
-from configurator.language import expressions as e
-from configurator.language.model import Rule
+from configurator.language.model import expressions as e
+from configurator.language.model.statements import Rule
 
 
 def curves(narrator: Narrator, rule: Rule) -> Iterator[Curve]:

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
-from configurator.language import expressions as e
+from configurator.language.model import expressions as e
 
 Names = frozenset[str]
 NOBODY: Names = frozenset()

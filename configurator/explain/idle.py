@@ -6,12 +6,9 @@ from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from configurator.engine.budget import Meter
-from configurator.engine.compiled import Compiled
-from configurator.engine.context import Application, Context, Situation
-from configurator.engine.question import Question
-from configurator.engine.values import equal
-from configurator.errors import Notice, listing
+from configurator.diagnostics.budget import Meter
+from configurator.diagnostics.errors import Notice, listing
+from configurator.evaluation.context import Application, Context, Environment
 from configurator.explain.flow import (
     NOBODY,
     Flow,
@@ -24,8 +21,11 @@ from configurator.explain.flow import (
     used,
 )
 from configurator.explain.requirements import broken_requirements
-from configurator.language import expressions as e
-from configurator.language.model import Input, Message, Model
+from configurator.functions.values import equal
+from configurator.language.model import expressions as e
+from configurator.language.model.statements import Input, Message, Model
+from configurator.solving.compiled import Compiled
+from configurator.solving.question import Question
 
 _MOST_REMEMBERED = 256
 _MOST_WAYS = 3
@@ -40,7 +40,7 @@ def idle_notices(question: Question) -> tuple[Notice, ...]:
     application, inputs = question.application, question.compiled.model.inputs
     if not application.given:
         return ()
-    usage = _survey(question.compiled).usage(question.situation)
+    usage = _survey(question.compiled).usage(question.environment)
     idle = {n for n in application.given & usage.idle if not _at_default(inputs[n], application)}
     if not idle:
         return ()
@@ -50,9 +50,9 @@ def idle_notices(question: Question) -> tuple[Notice, ...]:
 
 def idle_whatever(question: Question, pending: Names) -> Names:
     """The inputs that stay idle whatever is yet said of the `pending` ones."""
-    survey, situation = _survey(question.compiled), question.situation
-    truth = partial(survey.truth, Context(situation))
-    return _Usage(survey, Tracer(truth, survey.essential, situation.missing, pending)).idle
+    survey, environment = _survey(question.compiled), question.environment
+    truth = partial(survey.truth, Context(environment))
+    return _Usage(survey, Tracer(truth, survey.essential, environment.missing, pending)).idle
 
 
 class _Statement(NamedTuple):
@@ -87,15 +87,15 @@ class _Survey:
         yes, no = self._run[node](context)
         return True if yes else False if no else None
 
-    def usage(self, situation: Situation) -> _Usage:
-        context = Context(situation)
+    def usage(self, environment: Environment) -> _Usage:
+        context = Context(environment)
         truths = tuple(self.truth(context, node) for node in self._steering)
-        key = (situation.missing, truths)
+        key = (environment.missing, truths)
         if (usage := self._known.get(key)) is None:
             if len(self._known) >= _MOST_REMEMBERED:
                 self._known.clear()
             settled = self._fixed | dict(zip(self._steering, truths, strict=True))
-            tracer = Tracer(settled.get, self.essential, situation.missing)
+            tracer = Tracer(settled.get, self.essential, environment.missing)
             usage = self._known[key] = _Usage(self, tracer)
         return usage
 
@@ -202,7 +202,7 @@ def _survey(compiled: Compiled) -> _Survey:
 
 def _statements(model: Model) -> Iterator[_Statement]:
     yield from (_Statement(rule.when, rule.test, _fields(rule.hint)) for rule in model.rules)
-    yield from (_Statement(each.when, None, _fields(each.message)) for each in model.cautions)
+    yield from (_Statement(each.when, None, _fields(each.message)) for each in model.warnings)
     yield from (_Statement(None, preference.value) for preference in model.preferences)
     yield from (_Statement(None, model.lets[name].value) for name in model.reports)
 

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from configurator.engine.application import fold
-from configurator.engine.compiled import Compiled
-from configurator.engine.numbering.codec import Codec
+from configurator.evaluation.application import fold
+from configurator.part_numbers.codec import Codec
+from configurator.solving.compiled import Compiled
 
 _WORD = re.compile(r"[^\W_]+(?:[./][^\W_]+)*")
 _MOST_WORDS = 24

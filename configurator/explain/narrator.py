@@ -5,15 +5,15 @@ from __future__ import annotations
 import math
 from itertools import pairwise
 
-from configurator.engine.causes import Reader
-from configurator.engine.margins import deciding_clause, margin, sides
-from configurator.engine.values import equal
-from configurator.engine.verdicts import absence
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
+from configurator.evaluation.causes import Reader
+from configurator.evaluation.margins import deciding_clause, margin, sides
+from configurator.evaluation.verdicts import absence
 from configurator.explain import phrases
-from configurator.explain.records import Caution, Outcome, Quantity, Reason
-from configurator.language import expressions as e
-from configurator.language import model as m
+from configurator.explain.records import Outcome, Quantity, RaisedWarning, Reason
+from configurator.functions.values import equal
+from configurator.language.model import expressions as e
+from configurator.language.model import statements as m
 from configurator.units import PLAIN, Unit
 
 
@@ -43,7 +43,7 @@ class Narrator(Reader):
         return f"{self.quantity(node, unit):{digits}}"
 
     def absent(self, node: e.Expr) -> bool:
-        missing = self.context.situation.missing
+        missing = self.context.environment.missing
         if missing.isdisjoint(node.inputs):
             return False
         if not missing.isdisjoint(self.program.essential[node]):
@@ -68,11 +68,11 @@ class Narrator(Reader):
     def report(self, let: m.Let) -> Quantity | None:
         return None if self.absent(let.value) else self.quantity(let.value, let.unit)
 
-    def caution(self, caution: m.Caution) -> Caution | None:
+    def warning(self, warning: m.Warn) -> RaisedWarning | None:
         """An unknown warning is shown, and an absent one is not."""
-        if caution.when and (self.value(caution.when) is False or self.absent(caution.when)):
+        if warning.when and (self.value(warning.when) is False or self.absent(warning.when)):
             return None
-        return Caution(caution.name, self.say(caution.message))
+        return RaisedWarning(warning.name, self.say(warning.message))
 
     def reason(self, rule: m.Rule, outcome: Outcome) -> Reason:
         actual = required = slack = None

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from configurator.engine.context import Rows
-from configurator.engine.ordering import Criterion
-from configurator.engine.question import Question, Verdicts
-from configurator.engine.ranking import first_parts
-from configurator.engine.space import Mask, Space
+from configurator.evaluation.context import Rows
 from configurator.explain.suggestions import departures
+from configurator.solving.counting.space import Mask, Space
+from configurator.solving.question import Question, Verdicts
+from configurator.solving.ranking.ordering import Criterion
+from configurator.solving.ranking.pages import first_parts
 
 NEAREST = 5
 
@@ -20,7 +20,7 @@ def nearest_misses(question: Question) -> list[Rows]:
     """The parts that no rule rejects, then the nearest, with no model and no miss shown twice."""
     tree = question.compiled.tree
     # Picks that no part has are a miss too; then the whole range is searched.
-    space = question.considered if question.considered.inhabited() else Space(tree)
+    space = question.considered if question.considered.feasible() else Space(tree)
     order = _nearest_first(question)
     if space is not question.considered:
         order = [departures(question, question.picks), *order]

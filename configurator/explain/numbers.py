@@ -7,21 +7,21 @@ from itertools import islice
 
 import numpy as np
 
-from configurator.engine.application import echo, fold
-from configurator.engine.budget import Meter
-from configurator.engine.compiled import Compiled
-from configurator.engine.context import Context, Rows
-from configurator.engine.numbering.codec import Candidates, Codec, Segment, Stop
-from configurator.engine.numbering.decoding import Reading, among
-from configurator.engine.ordering import Criterion, by_view, catalog_order
-from configurator.engine.ranking import first_parts
-from configurator.engine.space import Space
-from configurator.errors import listing
+from configurator.diagnostics.budget import Meter
+from configurator.diagnostics.errors import listing
+from configurator.evaluation.application import echo, fold
+from configurator.evaluation.context import Context, Rows
 from configurator.explain.mentions import mentions
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import in_sentence
 from configurator.explain.records import Reason
-from configurator.language.model import Rule
+from configurator.language.model.statements import Rule
+from configurator.part_numbers.codec import Candidates, Codec, Segment, Stop
+from configurator.part_numbers.decoding import Reading, among
+from configurator.solving.compiled import Compiled
+from configurator.solving.counting.space import Space
+from configurator.solving.ranking.ordering import Criterion, by_view, catalog_order
+from configurator.solving.ranking.pages import first_parts
 
 _SHOWN = 3
 _SHORTLIST = 60
@@ -102,7 +102,7 @@ def _named(compiled: Compiled, codec: Codec, number: str) -> tuple[Space, str]:
     candidates: Candidates = {}
     kept = []
     for mention in mentions(compiled, codec, number):
-        if among(compiled, {**candidates, mention.choice: mention.rows}).inhabited():
+        if among(compiled, {**candidates, mention.choice: mention.rows}).feasible():
             candidates[mention.choice] = mention.rows
             kept.append(mention)
     for start, end, choice, rows in sorted(kept, reverse=True):

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import math
 
-from configurator.language import expressions as e
-from configurator.language.model import Model
+from configurator.language.model import expressions as e
+from configurator.language.model.statements import Model
 from configurator.units import format_number
 from configurator.units.money import format_amount
 

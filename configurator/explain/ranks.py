@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from configurator.engine.ordering import sortable
-from configurator.engine.program import as_number
+from configurator.evaluation.program import as_number
 from configurator.explain import phrases
 from configurator.explain.assessment import Assessment
 from configurator.explain.records import Quantity, Term
-from configurator.language import expressions as e
+from configurator.language.model import expressions as e
+from configurator.solving.ranking.ordering import sortable
 
 
 def terms(first: Assessment, second: Assessment) -> tuple[tuple[Term, ...], int]:

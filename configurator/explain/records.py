@@ -73,7 +73,7 @@ class Reason(Record):
 
 
 @dataclass(frozen=True)
-class Caution(Record):
+class RaisedWarning(Record):
     """A `warn` that applies."""
 
     rule: str

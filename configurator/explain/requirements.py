@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Set
 
-from configurator.engine.absence import unrescued
-from configurator.engine.context import Context
-from configurator.engine.question import Question
-from configurator.errors import Diagnostic, listing
+from configurator.diagnostics.errors import Diagnostic, listing
+from configurator.evaluation.absence import unrescued
+from configurator.evaluation.context import Context
 from configurator.explain.narrator import Narrator
 from configurator.explain.working import taken
-from configurator.language import expressions as e
+from configurator.language.model import expressions as e
+from configurator.solving.question import Question
 
 
 def broken_requirements(
@@ -18,7 +18,7 @@ def broken_requirements(
 ) -> list[Diagnostic]:
     """Those that read an input in `unread` are left out: that input has its own error."""
     model, program = question.compiled.model, question.compiled.program
-    narrator = Narrator(model, program, Context(question.situation))
+    narrator = Narrator(model, program, Context(question.environment))
     broken = []
     for requirement in model.requirements:
         test = requirement.test

@@ -7,21 +7,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from configurator.engine.application import in_range
-from configurator.engine.context import Fact, Rows
-from configurator.engine.numbering.codec import Codec
-from configurator.engine.ordering import Criterion
-from configurator.engine.question import Question
-from configurator.engine.space import Space
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
+from configurator.evaluation.application import in_range
+from configurator.evaluation.context import Fact, Rows
 from configurator.explain.assessment import Assessor
-from configurator.explain.headroom import limit
 from configurator.explain.records import Quantity, Suggestion
 from configurator.explain.requirements import broken_requirements
-from configurator.explain.stretch import Stretch
-from configurator.explain.sweep import DIGITS, Sweep
-from configurator.explain.turning import TurnFinder
-from configurator.language.model import Input
+from configurator.explain.sensitivity.headroom import limit
+from configurator.explain.sensitivity.stretch import Stretch
+from configurator.explain.sensitivity.sweep import DIGITS, Sweep
+from configurator.explain.sensitivity.turning import TurnFinder
+from configurator.language.model.statements import Input
+from configurator.part_numbers.codec import Codec
+from configurator.solving.counting.space import Space
+from configurator.solving.question import Question
+from configurator.solving.ranking.ordering import Criterion
 from configurator.units import format_value, parse_value
 from configurator.units.money import counts_money
 
@@ -74,7 +74,7 @@ class _Adviser:
             settled = question.considered.where(
                 m for t, m in others if spec.name not in t.rule.inputs
             )
-            if not settled.inhabited():
+            if not settled.feasible():
                 continue
             if spec.kind == "number":
                 changes += self._numbers(question, spec, settled, drops)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from configurator.engine.values import equal
 from configurator.explain import phrases
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Step
-from configurator.language import expressions as e
-from configurator.language.model import Rule
+from configurator.functions.values import equal
+from configurator.language.model import expressions as e
+from configurator.language.model.statements import Rule
 
 _BINDING = {
     "if": 0,

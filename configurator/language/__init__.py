@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from configurator.catalog import Table
-    from configurator.files import Files
-    from configurator.language.model import Model
+    from configurator.language.model.statements import Model
+    from configurator.support.files import Files
 
 __all__ = ["load_model"]
 
@@ -19,11 +19,13 @@ def load_model(path: str, files: Files, tables: Mapping[str, Table] | None = Non
     Raises one LoadError with all the file's errors, or a LimitError.
     """
     # Imported here so that showing an error, or unpickling a product, does not load the parser.
-    from configurator.language.assembly import Assembly
+    from configurator.language.checking.builder import ModelBuilder
+    from configurator.language.checking.tables import Tables
     from configurator.language.problems import Problems
-    from configurator.language.sources import Sources
-    from configurator.language.tables import Tables
+    from configurator.language.syntax.sources import Sources
 
     problems = Problems()
     sources = Sources(path, files, problems)
-    return Assembly(path, sources, Tables(sources, files, tables or {}, problems), problems).model()
+    return ModelBuilder(
+        path, sources, Tables(sources, files, tables or {}, problems), problems
+    ).model()

@@ -7,7 +7,14 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import TypeVar
 
-from configurator.errors import MAX_ERRORS, Diagnostic, LoadError, Place, did_you_mean, listing
+from configurator.diagnostics.errors import (
+    MAX_ERRORS,
+    Diagnostic,
+    LoadError,
+    Place,
+    did_you_mean,
+    listing,
+)
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

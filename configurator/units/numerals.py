@@ -6,8 +6,8 @@ import math
 import re
 import unicodedata
 
-from configurator.files import straighten
-from configurator.limits import MAX_DECIMAL_EXPONENT, MAX_VALUE_CHARACTERS
+from configurator.diagnostics.limits import MAX_DECIMAL_EXPONENT, MAX_VALUE_CHARACTERS
+from configurator.support.files import straighten
 from configurator.units.unit import UnitError, quoted
 
 _VULGAR = re.compile("([0-9]?) ?([¼-¾⅐-⅞])")

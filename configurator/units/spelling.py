@@ -10,8 +10,8 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from itertools import islice, product
 
-from configurator.files import straighten
-from configurator.limits import MAX_UNIT_EXPONENT
+from configurator.diagnostics.limits import MAX_UNIT_EXPONENT
+from configurator.support.files import straighten
 from configurator.units import trades, vocabulary
 from configurator.units.definitions import (
     LENGTH,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, TypeVar
 
-from configurator.errors import ConfiguratorError, Diagnostic
+from configurator.diagnostics.errors import ConfiguratorError, Diagnostic
 from configurator.units.dimension import DIMENSIONLESS, Dimension
 
 if TYPE_CHECKING:

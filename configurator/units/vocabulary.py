@@ -8,7 +8,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
 from configurator.units import hints, prefixes
 from configurator.units.definitions import JOINED, UNITS
 from configurator.units.trades import trade_units

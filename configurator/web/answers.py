@@ -7,25 +7,25 @@ from dataclasses import replace
 from time import monotonic
 from typing import Any
 
-from configurator.batch import Checked, check_order
-from configurator.description import InputInfo
-from configurator.engine.application import echo, fold
-from configurator.errors import Diagnostic, InputError, Place, did_you_mean
+from configurator.api.batch import Checked, check_order
+from configurator.api.description import InputInfo
+from configurator.api.orders import Order
+from configurator.api.parts import PAGE
+from configurator.api.product import Units
+from configurator.api.verdicts import Comparison, Explanation
+from configurator.diagnostics.errors import Diagnostic, InputError, Place, did_you_mean
+from configurator.evaluation.application import echo, fold
 from configurator.explain.records import Json, Option, Quantity, plain
-from configurator.orders import Order
-from configurator.parts import PAGE
-from configurator.product import Units
-from configurator.sheet import part_sheet, selection_sheet
-from configurator.sheet.pictures import plot_file
+from configurator.present.sheet import part_sheet, selection_sheet
+from configurator.present.sheet.pictures import plot_file
 from configurator.units import in_system, parse_unit
-from configurator.verdicts import Comparison, Explanation
 from configurator.web import bodies
-from configurator.web.shelf import Served, without_folders
+from configurator.web.registry import Served, without_folders
 
 _BATCH = "<batch>"  # the `file` of a line's errors
 
 
-class Desk:
+class Handlers:
     """Answers for one revision of one product, with no list longer than `max_page`."""
 
     def __init__(self, served: Served, max_page: int) -> None:

@@ -15,16 +15,16 @@ from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
-from configurator.engine.application import echo
-from configurator.errors import ConfiguratorError, LimitError, did_you_mean
+from configurator.diagnostics.errors import ConfiguratorError, LimitError, did_you_mean
+from configurator.evaluation.application import echo
 from configurator.explain.records import Json
 from configurator.web import bodies, openapi
-from configurator.web.answers import Desk
+from configurator.web.answers import Handlers
 from configurator.web.guards import BrowserPolicy, Refusal, capped_body, check_token
+from configurator.web.registry import Registry, Served
 from configurator.web.replies import OVER_BUDGET, error_reply, failure_reply, json_reply
 from configurator.web.routes import JSON, ROUTES, Route
 from configurator.web.settings import Settings
-from configurator.web.shelf import Served, Shelf
 
 STATIC = Path(__file__).with_name("static")
 THREADS = 8  # of each kind, in one worker; a thread may take the whole memory budget
@@ -32,8 +32,8 @@ _MOMENT = 0.005  # seconds; as long as a thread would hold the interpreter anywa
 _SHORT_BODY, _SMALL_PRODUCT = 2_000, 100_000  # bytes; with more, a step may outlast that
 
 
-def create_app(shelf: Shelf, settings: Settings) -> FastAPI:
-    service = _Service(shelf, settings)
+def create_app(registry: Registry, settings: Settings) -> FastAPI:
+    service = _Service(registry, settings)
     # FastAPI's own documentation pages fetch their scripts from elsewhere.
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None, redirect_slashes=False)
     for route in ROUTES:
@@ -69,8 +69,8 @@ async def _page(request: Request) -> Response:
 class _Service:
     """Questions run in threads, so that a slow one never holds up the event loop."""
 
-    def __init__(self, shelf: Shelf, settings: Settings) -> None:
-        self._shelf, self._settings = shelf, settings
+    def __init__(self, registry: Registry, settings: Settings) -> None:
+        self._registry, self._settings = registry, settings
         self._lookups, self._searches = CapacityLimiter(THREADS), CapacityLimiter(THREADS)
 
     @cached_property
@@ -83,22 +83,24 @@ class _Service:
     async def products(self, request: Request) -> Response:
         settings = self._settings
         check_token(request, settings.token)
-        listed = [Desk(served, settings.max_page).summary() for served in self._shelf.values()]
+        listed = [
+            Handlers(served, settings.max_page).summary() for served in self._registry.values()
+        ]
         limits = {"reload": settings.reload, "max_page": settings.max_page}
         return json_reply({"products": listed} | limits)
 
     async def describe(self, request: Request) -> Response:
-        reply = partial(self._reply, self._find(request), Desk.describe)
+        reply = partial(self._reply, self._find(request), Handlers.describe)
         return await _in_thread(self._lookups, reply)
 
     async def ask(self, route: Route, request: Request) -> Response:
         served = self._find(request)
         data = await capped_body(request, self._settings.max_body)
 
-        def answer(desk: Desk) -> Json | str:
+        def answer(handlers: Handlers) -> Json | str:
             body = bodies.checked(route.body, bodies.parse(data))
             _check_revision(body.revision, served.product.revision)
-            return route.answer(desk, body)
+            return route.answer(handlers, body)
 
         if route.one_part and len(data) < _SHORT_BODY and served.size < _SMALL_PRODUCT:
             # The trip to a thread costs more than such an answer, so it gets a moment here first.
@@ -111,19 +113,19 @@ class _Service:
     def _find(self, request: Request) -> Served:
         check_token(request, self._settings.token)
         name = request.path_params["id"]
-        if name not in self._shelf:
-            help = did_you_mean(name, self._shelf) or "GET /products lists them."
+        if name not in self._registry:
+            help = did_you_mean(name, self._registry) or "GET /products lists them."
             raise Refusal(404, "unknown-product", f"No product {echo(name)} is served here.", help)
         if request.scope["query_string"]:
             message = "This route reads nothing after the `?`."
             raise Refusal(422, "unknown-field", message, "Put the question in the body.")
-        return self._shelf[name]
+        return self._registry[name]
 
     def _reply(
-        self, served: Served, answer: Callable[[Desk], Json | str], media_type: str = JSON
+        self, served: Served, answer: Callable[[Handlers], Json | str], media_type: str = JSON
     ) -> Response:
         try:
-            found = answer(Desk(served, self._settings.max_page))
+            found = answer(Handlers(served, self._settings.max_page))
         except ConfiguratorError as error:
             return error_reply(error, served.stamps)
         except MemoryError:

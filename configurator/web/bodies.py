@@ -9,8 +9,8 @@ from typing import Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation, ValidationError
 
-from configurator.engine.application import echo
-from configurator.errors import Diagnostic, InputError, did_you_mean, listing
+from configurator.diagnostics.errors import Diagnostic, InputError, did_you_mean, listing
+from configurator.evaluation.application import echo
 
 _DEEPEST = 8
 _SURROGATE = re.compile("[\ud800-\udfff]")

@@ -9,8 +9,8 @@ import hmac
 from starlette.requests import ClientDisconnect, Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from configurator.errors import ConfiguratorError, Diagnostic
-from configurator.sheet.documents import STYLE
+from configurator.diagnostics.errors import ConfiguratorError, Diagnostic
+from configurator.present.sheet.documents import STYLE
 from configurator.web.settings import Settings
 
 

@@ -16,8 +16,8 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from configurator.errors import ConfiguratorError, Diagnostic, Place
-from configurator.web.shelf import Served, Shelf, Stamp, StampedFiles, read, stamp
+from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, Place
+from configurator.web.registry import Registry, Served, Stamp, StampedFiles, read, stamp
 
 _INTERVAL = 0.2  # seconds
 _DAY = 86_400
@@ -26,18 +26,18 @@ _DAY = 86_400
 class Watcher:
     """Reloads each product whose files have changed, and then stood still for one look."""
 
-    def __init__(self, shelf: Shelf, tell: Callable[[Served], None]) -> None:
-        self._shelf, self._tell = shelf, tell
+    def __init__(self, registry: Registry, tell: Callable[[Served], None]) -> None:
+        self._registry, self._tell = registry, tell
         self._seen: dict[str, dict[str, Stamp]] = {}
 
     def look(self) -> None:
-        for name, served in list(self._shelf.items()):
+        for name, served in list(self._registry.items()):
             now = {path: stamp(path) for path in served.stamps}
             # Half of a rule file may well load, and pass parts that the other half rejects.
             settled, self._seen[name] = now == self._seen.get(name), now
             if settled and now != served.stamps:
-                self._shelf[name] = _reloaded(served, now)
-                self._tell(self._shelf[name])
+                self._registry[name] = _reloaded(served, now)
+                self._tell(self._registry[name])
 
 
 def _reloaded(old: Served, stamps: dict[str, Stamp]) -> Served:
@@ -56,11 +56,11 @@ def _reloaded(old: Served, stamps: dict[str, Stamp]) -> Served:
 
 
 @contextmanager
-def handover(shelf: Shelf) -> Iterator[Path]:
+def handover(registry: Registry) -> Iterator[Path]:
     """A private folder that holds the products, for workers that start now or at any later time."""
     with TemporaryDirectory(prefix="configurator-") as name:
         folder = Path(name)
-        for served in shelf.values():
+        for served in registry.values():
             publish(served, folder)
 
         def keep_fresh() -> None:  # systems clear out temporary files that look unused
@@ -83,14 +83,14 @@ def publish(served: Served, folder: Path) -> None:
 class Follower:
     """A worker's side of `publish`."""
 
-    def __init__(self, shelf: Shelf, names: list[str], folder: Path) -> None:
-        self._shelf, self._paths = shelf, {name: folder / f"{name}.pickle" for name in names}
+    def __init__(self, registry: Registry, names: list[str], folder: Path) -> None:
+        self._registry, self._paths = registry, {name: folder / f"{name}.pickle" for name in names}
         self._taken: dict[Path, Stamp] = {}
 
     def look(self) -> None:
         for name, path in self._paths.items():
             if (now := stamp(str(path))) != self._taken.get(path, ()):
-                self._shelf[name] = pickle.loads(path.read_bytes())
+                self._registry[name] = pickle.loads(path.read_bytes())
                 self._taken[path] = now
 
 

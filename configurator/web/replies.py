@@ -10,11 +10,11 @@ from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response
 
-from configurator.errors import ConfiguratorError, LimitError
+from configurator.diagnostics.errors import ConfiguratorError, LimitError
 from configurator.explain.records import Json
 from configurator.web.guards import Refusal
+from configurator.web.registry import without_folders
 from configurator.web.routes import JSON
-from configurator.web.shelf import without_folders
 
 OVER_BUDGET = 400  # not 422, which blames the order, nor 429 or 503, which clients retry
 

@@ -6,23 +6,23 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from configurator.description import ChoiceInfo, InputInfo, RuleInfo
+from configurator.api.description import ChoiceInfo, InputInfo, RuleInfo
+from configurator.api.results import Rejection
+from configurator.api.verdicts import Repair
 from configurator.explain.records import (
-    Caution,
     Conflict,
     Counts,
     Curve,
     Headroom,
     Option,
     Quantity,
+    RaisedWarning,
     Reason,
     Skipped,
     Step,
     Suggestion,
     Term,
 )
-from configurator.results import Rejection
-from configurator.verdicts import Repair
 from configurator.web.bodies import StoredQuote
 
 
@@ -96,7 +96,7 @@ class Part(Reply):
     """Only `valid` says that the part may be ordered."""
     choices: dict[str, str]
     values: dict[str, Quantity]
-    warnings: list[Caution]
+    warnings: list[RaisedWarning]
     reasons: list[Reason]
     checks: list[Reason] = Field(default_factory=list)
 
@@ -117,7 +117,7 @@ class Tally(Answer):
     inputs: dict[str, Quantity]
     picks: dict[str, str]
     values: dict[str, Quantity]
-    warnings: list[Caution]
+    warnings: list[RaisedWarning]
     counts: Counts
     """Exact integers, which may pass 2^64."""
 
@@ -178,7 +178,7 @@ class CheckedLine(Reply):
     part_number: str
     message: str
     reasons: list[Reason]
-    warnings: list[Caution]
+    warnings: list[RaisedWarning]
     skipped: list[Skipped]
     errors: list[Error]
     notices: list[Notice]

@@ -12,11 +12,11 @@ from pathlib import Path
 import uvicorn
 from fastapi import FastAPI
 
-from configurator.errors import InputError
+from configurator.diagnostics.errors import InputError
 from configurator.web.app import create_app
+from configurator.web.registry import Registry, Served
 from configurator.web.reloading import Follower, Watcher, handover, keep_looking, publish
 from configurator.web.settings import Settings
-from configurator.web.shelf import Served, Shelf
 from configurator.web.workers import keep_running
 
 _GRACE = 5  # seconds that open questions get to finish when the server is stopped
@@ -40,7 +40,7 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 def run(
-    shelf: Shelf,
+    registry: Registry,
     settings: Settings,
     listener: socket.socket,
     workers: int,
@@ -48,7 +48,7 @@ def run(
 ) -> None:
     """Serve until stopped. `tell` hears of each reload, good or broken."""
     with ExitStack() as stack, suppress(KeyboardInterrupt):
-        folder = stack.enter_context(handover(shelf)) if workers > 1 else None
+        folder = stack.enter_context(handover(registry)) if workers > 1 else None
 
         def reloaded(served: Served) -> None:
             if folder:
@@ -56,15 +56,15 @@ def run(
             tell(served)
 
         if settings.reload:
-            stack.callback(keep_looking(Watcher(shelf, reloaded).look).set)
+            stack.callback(keep_looking(Watcher(registry, reloaded).look).set)
         if folder:
-            make = partial(_worker_app, list(shelf), folder, settings)
+            make = partial(_worker_app, list(registry), folder, settings)
             if _DEALS_OUT:
                 # Allowed only after binding, so that a second server on this port is refused.
                 listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
             keep_running(partial(_work, make, listener), workers, 2 * _GRACE)
         else:
-            _serve(create_app(shelf, settings), [listener])
+            _serve(create_app(registry, settings), [listener])
 
 
 def _work(make: Callable[[], FastAPI], listener: socket.socket, ready: Callable[[], None]) -> None:
@@ -87,12 +87,12 @@ def _bind_beside(listener: socket.socket) -> socket.socket:
 
 
 def _worker_app(names: list[str], folder: Path, settings: Settings) -> FastAPI:
-    shelf: Shelf = {}
-    follower = Follower(shelf, names, folder)
+    registry: Registry = {}
+    follower = Follower(registry, names, folder)
     follower.look()
     if settings.reload:
         keep_looking(follower.look)
-    return create_app(shelf, settings)
+    return create_app(registry, settings)
 
 
 def _serve(app: FastAPI, sockets: list[socket.socket]) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 
-from configurator.errors import InputError
+from configurator.diagnostics.errors import InputError
 
 MAX_BODY = 1_000_000  # bytes
 MAX_PAGE = 1_000  # the parts of a list, the options of a choice, the lines of a batch

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 
-from configurator.errors import ConfiguratorError
+from configurator.diagnostics.errors import ConfiguratorError
 
 # A worker's job. It calls its argument once it can answer, and ends on SIGTERM.
 Job = Callable[[Callable[[], None]], None]

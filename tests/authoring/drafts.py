@@ -1,8 +1,8 @@
 """Small products, held in memory, for the tests of the authoring tools."""
 
-from configurator.authoring.checks.run import review
 from configurator.authoring.draft import Draft
-from configurator.files import MemoryFiles
+from configurator.authoring.lint.run import review
+from configurator.support.files import MemoryFiles
 
 CATALOG = """\
 tables:

@@ -2,8 +2,8 @@
 
 import pytest
 
-from configurator.authoring.changes.compare import compare
-from configurator.authoring.changes.orders import OrderSheet
+from configurator.authoring.diff.compare import compare
+from configurator.authoring.diff.orders import OrderSheet
 from tests.authoring.drafts import CATALOG, RULES, draft
 
 EXAMPLE = 'example "Pump"\n    given torque = 18 N.m, hub = H2\n    expect best "H2-R"\n'

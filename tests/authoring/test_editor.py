@@ -9,11 +9,11 @@ import re
 
 import pytest
 
-from configurator import resources
-from configurator.files import Files
-from configurator.language.layout import STATEMENTS
 from configurator.language.problems import Problems
-from configurator.language.sources import Sources
+from configurator.language.syntax.layout import STATEMENTS
+from configurator.language.syntax.sources import Sources
+from configurator.support import resources
+from configurator.support.files import Files
 from tests.authoring.drafts import RULES, save
 from tests.cli.running import run
 

@@ -3,11 +3,11 @@
 import pytest
 
 import configurator
+from configurator.api.loading import locate
 from configurator.authoring.as_example import as_example
 from configurator.authoring.draft import Draft
 from configurator.authoring.examples import run_examples, untested
-from configurator.files import Files
-from configurator.loading import locate
+from configurator.support.files import Files
 from tests.authoring.drafts import CATALOG, RULES, draft
 
 MORE = """\

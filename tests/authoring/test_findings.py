@@ -3,11 +3,11 @@
 import pytest
 
 import configurator
-from configurator.authoring.checks import redundancy
-from configurator.authoring.checks.run import review
+from configurator.api.loading import locate
 from configurator.authoring.draft import Draft
-from configurator.files import Files
-from configurator.loading import locate
+from configurator.authoring.lint import redundancy
+from configurator.authoring.lint.run import review
+from configurator.support.files import Files
 from tests.authoring.drafts import CATALOG, RULES, draft, findings, found
 
 FITS = 'offer fits: listed("fits.csv", hub: hub, spider: spider)\n'
@@ -50,7 +50,7 @@ def test_an_offer_that_follows_from_a_chain_of_others():
 
 def test_a_check_that_runs_out_of_time_says_so_and_claims_nothing(monkeypatch):
     def slow(compiled, meter):
-        monkeypatch.setattr("configurator.engine.budget.monotonic", lambda: float("inf"))
+        monkeypatch.setattr("configurator.diagnostics.budget.monotonic", lambda: float("inf"))
         return set()
 
     monkeypatch.setattr(redundancy, "_plainly_needed", slow)

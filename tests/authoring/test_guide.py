@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from configurator.authoring.checks.findings import CODES
+from configurator.authoring.lint.findings import CODES
 from tests.cli.running import run
 from tests.units.pages import code_in, page, table_rows
 

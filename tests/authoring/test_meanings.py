@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from configurator import LoadError
-from configurator.authoring.checks.verdicts import possible
-from configurator.engine.budget import Budget, Meter
+from configurator.authoring.lint.verdicts import possible
+from configurator.diagnostics.budget import Budget, Meter
 from tests.authoring.drafts import draft, findings, found
 
 CHOOSE = 'choose c from "t.csv"\n'

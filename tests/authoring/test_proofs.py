@@ -7,10 +7,10 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from configurator.authoring.changes import parts
-from configurator.authoring.checks.verdicts import possible
-from configurator.engine.budget import Budget, Meter
-from configurator.errors import LoadError
+from configurator.authoring.diff import parts
+from configurator.authoring.lint.verdicts import possible
+from configurator.diagnostics.budget import Budget, Meter
+from configurator.diagnostics.errors import LoadError
 from tests.authoring.drafts import draft, findings
 
 FIGURES = (-3, -1, -0.5, 0, 0.1, 0.5, 1, 2, 3, 10)
@@ -104,7 +104,7 @@ def offers(pick, count):
 
 @pytest.mark.parametrize("tabulated", [True, False])
 def test_the_offers_reported_can_all_go_and_no_other_can(tabulated, monkeypatch):
-    monkeypatch.setattr("configurator.engine.offers._MOST_CELLS", 1000 * tabulated)
+    monkeypatch.setattr("configurator.solving.offers._MOST_CELLS", 1000 * tabulated)
     choices, pick = "".join(f"choose {c} one of 1, 2, 3\n" for c in "abcde"), random.Random(2)
 
     def count(statements):
@@ -152,8 +152,8 @@ def version(pick, statements):
 
 @pytest.mark.parametrize("tabulated", [True, False])
 def test_counting_gains_and_losses_agrees_with_listing_them(tabulated, monkeypatch):
-    monkeypatch.setattr("configurator.engine.offers._MOST_CELLS", 1000 * tabulated)
-    monkeypatch.setattr("configurator.engine.compiled.FLAT_CELLS", 0)
+    monkeypatch.setattr("configurator.solving.offers._MOST_CELLS", 1000 * tabulated)
+    monkeypatch.setattr("configurator.solving.compiled.FLAT_CELLS", 0)
     monkeypatch.setattr(parts, "QUICKER_TO_LIST", 0)
     monkeypatch.setattr(parts, "MOST_LISTED", 0)
     pick, overlapping = random.Random(3), 0

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from configurator.catalog import Table, load_catalog
-from configurator.errors import ConfiguratorError
-from configurator.files import MemoryFiles
+from configurator.diagnostics.errors import ConfiguratorError
+from configurator.support.files import MemoryFiles
 
 
 def load(data, settings=""):

@@ -11,9 +11,9 @@ from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
-from configurator.catalog.cells import held, unmarked
+from configurator.catalog.cells.texts import held, unmarked
+from configurator.catalog.formats.workbooks import read_workbook
 from configurator.catalog.settings import Settings
-from configurator.catalog.workbooks import read_workbook
 from tests.catalog.sheets import _saved
 
 _SPACES = ["office", "table", "text", "style", "number", "draw"]

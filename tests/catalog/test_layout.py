@@ -7,7 +7,7 @@ import re
 import pytest
 
 from configurator.catalog import load_catalog
-from configurator.files import MemoryFiles
+from configurator.support.files import MemoryFiles
 from tests.catalog.sheets import load, numbers, ods, refusal, texts, xls, xlsx
 from tests.units.pages import page
 

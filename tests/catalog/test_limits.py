@@ -4,7 +4,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from configurator.errors import LimitError, LoadError
+from configurator.diagnostics.errors import LimitError, LoadError
 from tests.catalog.sheets import inline, load, ods, xlsx
 
 

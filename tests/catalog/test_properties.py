@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from configurator.catalog import load_catalog, read_inputs, stream_rows
-from configurator.errors import ConfiguratorError
-from configurator.files import MemoryFiles
+from configurator.diagnostics.errors import ConfiguratorError
+from configurator.support.files import MemoryFiles
 from tests.catalog.sheets import load, numbers, ods, texts, xls, xlsx
 
 MORE = int(os.environ.get("MORE_EXAMPLES", "1"))

@@ -3,10 +3,10 @@ from dataclasses import fields
 
 import pytest
 
-from configurator import limits
 from configurator.catalog import load_catalog
 from configurator.catalog.settings import Settings
-from configurator.files import MemoryFiles
+from configurator.diagnostics import limits
+from configurator.support.files import MemoryFiles
 from tests.catalog.sheets import load, numbers
 from tests.units.pages import code_in, page, table_rows
 

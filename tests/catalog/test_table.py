@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from configurator.catalog import Table, table_from_rows
-from configurator.errors import Place
+from configurator.diagnostics.errors import Place
 from configurator.units import parse_unit
 from tests.catalog.sheets import inline, load, numbers, refusal, texts, xlsx
 

@@ -1,8 +1,8 @@
 import pytest
 
 from configurator.catalog import load_catalog, read_inputs
-from configurator.errors import LoadError
-from configurator.files import MemoryFiles
+from configurator.diagnostics.errors import LoadError
+from configurator.support.files import MemoryFiles
 from tests.catalog.sheets import inline, numbers, refusal, texts
 
 CATALOG = """\

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from configurator.errors import Notice
+from configurator.diagnostics.errors import Notice
 from tests.cli.running import run
 from tests.noticing import give, notice
 

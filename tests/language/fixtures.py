@@ -2,9 +2,9 @@
 
 import pytest
 
-from configurator.errors import LoadError
-from configurator.files import MemoryFiles
+from configurator.diagnostics.errors import LoadError
 from configurator.language import load_model
+from configurator.support.files import MemoryFiles
 
 CATALOG = """\
 tables:

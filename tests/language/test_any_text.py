@@ -5,9 +5,15 @@ import re
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from configurator.errors import ConfiguratorError
-from configurator.language.expressions import Comparison, Interpolation, OneOf, Operation, Search
-from configurator.language.report import render
+from configurator.diagnostics.errors import ConfiguratorError
+from configurator.diagnostics.excerpts import render
+from configurator.language.model.expressions import (
+    Comparison,
+    Interpolation,
+    OneOf,
+    Operation,
+    Search,
+)
 from configurator.units import DIMENSIONLESS
 from tests.language.fixtures import load, load_more
 from tests.language.mistakes import MISTAKES, OTHER_FILES

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from configurator.language.expressions import (
+from configurator.language.model.expressions import (
     Cell,
     Comparison,
     Constant,

@@ -1,8 +1,8 @@
 import pytest
 
-from configurator.errors import LimitError
-from configurator.language.report import render
-from configurator.limits import (
+from configurator.diagnostics.errors import LimitError
+from configurator.diagnostics.excerpts import render
+from configurator.diagnostics.limits import (
     MAX_EXPRESSION_DEPTH,
     MAX_INCLUDE_DEPTH,
     MAX_LET_DEPTH,

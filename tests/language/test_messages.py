@@ -2,8 +2,8 @@ import re
 
 import pytest
 
-from configurator.errors import MAX_ERRORS
-from configurator.language.report import render
+from configurator.diagnostics.errors import MAX_ERRORS
+from configurator.diagnostics.excerpts import render
 from tests.language.fixtures import errors_of, load
 from tests.language.mistakes import MISTAKES, OTHER_FILES
 

@@ -33,7 +33,7 @@ SAVED = {
     "UTF-16": CLEAN.encode("utf-16"),
     "Windows-1252 with curly quotes": quoted("“", "”").replace("\n", "\r\n").encode("cp1252"),
     "old Mac line ends": CLEAN.replace("\n", "\r"),
-    "Word's soft line ends": CLEAN.replace("\n", "\v"),
+    "Token's soft line ends": CLEAN.replace("\n", "\v"),
     "Unicode line ends": CLEAN.replace("\n", "\u2028"),
     "German quotes": quoted("„", "“"),
     "French quotes": quoted("«", "»"),

@@ -6,14 +6,14 @@ from pathlib import Path
 import pytest
 
 import configurator
-from configurator.errors import LoadError
-from configurator.files import MemoryFiles
+from configurator.diagnostics.errors import LoadError
+from configurator.diagnostics.excerpts import render
 from configurator.language import load_model
-from configurator.language.functions import SHAPES
-from configurator.language.layout import STATEMENTS
-from configurator.language.parser import parse_statement
-from configurator.language.report import render
-from configurator.language.syntax import Line
+from configurator.language.checking.expressions.calls import SHAPES
+from configurator.language.syntax.layout import STATEMENTS
+from configurator.language.syntax.parser import parse_statement
+from configurator.language.syntax.tree import Line
+from configurator.support.files import MemoryFiles
 
 PAGE = (Path(__file__).parents[2] / "docs" / "language.md").read_text(encoding="utf-8")
 

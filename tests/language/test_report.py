@@ -1,5 +1,5 @@
-from configurator.errors import Diagnostic, Place
-from configurator.language.report import render
+from configurator.diagnostics.errors import Diagnostic, Place
+from configurator.diagnostics.excerpts import render
 
 
 def marked(text, word):

@@ -4,11 +4,11 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from configurator.catalog import load_sheet
-from configurator.files import MemoryFiles
 from configurator.language import load_model
-from configurator.language.expressions import Cell, Key, Position
-from configurator.language.grammar import kept_parser
-from configurator.language.model import Bound
+from configurator.language.model.expressions import Cell, Key, Position
+from configurator.language.model.statements import Bound
+from configurator.language.syntax.grammar import kept_parser
+from configurator.support.files import MemoryFiles
 from tests.language.fixtures import BASE, CATALOG, FILES, load, load_more
 
 KEYWORDS = """count key low high length text valid best none given expect error warning skipped
@@ -88,7 +88,7 @@ def test_a_let_may_be_named_like_a_function_or_a_column():
 
 def test_messages():
     text = 'choose n one of 01, 02\nwarn a: "{{{n}}} \\"at\\" {speed / 2}, {hub.torque}"'
-    opening, key, middle, speed, _, cell = load_more(text).cautions[0].message
+    opening, key, middle, speed, _, cell = load_more(text).warnings[0].message
     assert (opening, middle) == ("{", '} "at" ')
     assert (type(key), speed.source, speed.kind) == (Key, "speed / 2", "number")
     assert (type(cell), cell.kind) == (Cell, "text")

@@ -4,8 +4,8 @@ from functools import cache
 from pathlib import Path
 
 import configurator
-from configurator.files import Files
 from configurator.language import load_model
+from configurator.support.files import Files
 
 ROOT = Path(__file__).parents[2]
 PRODUCTS = sorted(path.stem for path in (ROOT / "rules").glob("*.rules"))

@@ -168,7 +168,7 @@ def test_warnings(name, part, values, expected):
 @pytest.mark.parametrize("name", PRODUCTS)
 def test_every_warning_is_tested(name):
     tested = {rule for owner, _, _, rules in WARNINGS if owner == name for rule in rules}
-    assert tested == {caution.name for caution in model(name).cautions}
+    assert tested == {warning.name for warning in model(name).warnings}
 
 
 # For each product: a small part, the least that may be asked, and two values for every other input.

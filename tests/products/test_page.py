@@ -32,5 +32,5 @@ def test_command(words, best, tmp_path):
 
 @pytest.mark.parametrize("name", PRODUCTS)
 def test_every_rule_and_warning_is_described(name):
-    names = [each.name for each in (*model(name).rules, *model(name).cautions)]
+    names = [each.name for each in (*model(name).rules, *model(name).warnings)]
     assert [each for each in names if f"`{each}`" not in PAGE] == []

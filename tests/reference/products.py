@@ -22,18 +22,22 @@ input z: number optional fixed
 input mode: one of "p", "q"
 """
 SMALL = {
-    "compiled.FLAT_CELLS": 0,
-    "offers._MOST_CELLS": 0,
-    "beam._SORT_AT_ONCE": 0,
-    "elimination._BLOCK": 5,
-    "numbering.uniqueness._QUICKER_TO_LIST": 0,
+    "solving.compiled.FLAT_CELLS": 0,
+    "solving.offers._MOST_CELLS": 0,
+    "solving.ranking.beam._SORT_AT_ONCE": 0,
+    "solving.counting.elimination._BLOCK": 5,
+    "part_numbers.uniqueness._QUICKER_TO_LIST": 0,
 }
 # With these thresholds a small product takes the paths that a huge one does.
 REGIMES = {
     "one table": {},
-    "one long table": {"beam._SORT_AT_ONCE": 0, "ordering._MOST_PRESORTED": 0},
+    "one long table": {
+        "solving.ranking.beam._SORT_AT_ONCE": 0,
+        "solving.ranking.ordering._MOST_PRESORTED": 0,
+    },
     "tree": SMALL,
-    "tree, deep pages": SMALL | {"ranking.FIRST_PAGES": 1, "ranking.SORTABLE": 3},
+    "tree, deep pages": SMALL
+    | {"solving.ranking.pages.FIRST_PAGES": 1, "solving.ranking.pages.SORTABLE": 3},
 }
 
 
@@ -51,7 +55,7 @@ def seeded(examples):
 def regime(name):
     with contextlib.ExitStack() as stack:
         for constant, value in REGIMES[name].items():
-            stack.enter_context(mock.patch(f"configurator.engine.{constant}", value))
+            stack.enter_context(mock.patch(f"configurator.{constant}", value))
         yield
 
 

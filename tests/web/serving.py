@@ -12,17 +12,17 @@ from fastapi.testclient import TestClient
 
 from configurator import Budget
 from configurator.web.app import create_app
+from configurator.web.registry import stock
 from configurator.web.settings import Settings
-from configurator.web.shelf import stock
-from tests.sheet.products import HOIST
+from tests.present.products import HOIST
 
 # 3^40 parts: an odd number past 2^63.
 WIDE = "product wide\n" + "".join(f'choose c{n} one of "a", "b", "c"\n' for n in range(40))
 
 
 def client_for(*rules, **settings):
-    shelf = stock([str(each) for each in rules or [HOIST]], Budget())
-    return TestClient(create_app(shelf, Settings(**settings)))
+    registry = stock([str(each) for each in rules or [HOIST]], Budget())
+    return TestClient(create_app(registry, Settings(**settings)))
 
 
 def copy_of_hoist(folder):

@@ -7,7 +7,7 @@ from schemathesis import GenerationMode
 
 import configurator
 from configurator.web.routes import ROUTES
-from tests.sheet.products import first_example
+from tests.present.products import first_example
 from tests.web.serving import client_for
 
 

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from configurator.web.app import STATIC
-from tests.sheet.products import HOIST, MARKED_UP, MARKUP
+from tests.present.products import HOIST, MARKED_UP, MARKUP
 from tests.web.serving import WIDE, copy_of_hoist, edit, serving
 
 SHOWN = "#part:not([aria-busy]) .number"

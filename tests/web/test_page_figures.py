@@ -6,7 +6,7 @@ from configurator import Quantity
 from configurator.explain.caveats import inward
 from configurator.units.definitions import UNITS
 from configurator.units.money import counts_money
-from tests.sheet.products import HOIST
+from tests.present.products import HOIST
 from tests.web.serving import serving
 
 AMOUNTS = [

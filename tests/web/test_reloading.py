@@ -3,9 +3,9 @@ from fastapi.testclient import TestClient
 
 from configurator import Budget
 from configurator.web.app import create_app
+from configurator.web.registry import stock
 from configurator.web.reloading import Follower, Watcher, publish
 from configurator.web.settings import Settings
-from configurator.web.shelf import stock
 from tests.web.serving import copy_of_hoist, edit
 
 
@@ -13,9 +13,9 @@ class Editing:
     def __init__(self, folder):
         self.rules = copy_of_hoist(folder)
         self.sizes = self.rules.parent / "data" / "sizes.csv"
-        self.shelf, self.told = stock([str(self.rules)], Budget()), []
-        self.look = Watcher(self.shelf, self.told.append).look
-        self.client = TestClient(create_app(self.shelf, Settings(reload=True)))
+        self.registry, self.told = stock([str(self.rules)], Budget()), []
+        self.look = Watcher(self.registry, self.told.append).look
+        self.client = TestClient(create_app(self.registry, Settings(reload=True)))
 
     def settle(self):
         self.look()

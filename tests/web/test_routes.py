@@ -9,9 +9,9 @@ from fastapi.testclient import TestClient
 import configurator
 from configurator import Budget, LimitError, Product
 from configurator.web.app import THREADS, create_app
+from configurator.web.registry import stock
 from configurator.web.settings import Settings
-from configurator.web.shelf import stock
-from tests.sheet.products import HOIST
+from tests.present.products import HOIST
 from tests.web.serving import WIDE, client_for, codes, copy_of_hoist, edit
 
 hoist = configurator.load(HOIST)

@@ -9,7 +9,7 @@ import pytest
 import configurator
 from configurator.web.server import listen
 from tests.cli.running import run
-from tests.sheet.products import HOIST
+from tests.present.products import HOIST
 from tests.web.serving import client_for, codes, copy_of_hoist, edit, eventually, serving
 
 DOCS = (Path(__file__).parents[2] / "docs" / "http.md").read_text(encoding="utf-8")
@@ -76,7 +76,7 @@ def test_what_stops_it_from_starting(arguments, env, words):
 
 
 def test_without_the_extra_it_says_what_to_install(monkeypatch):
-    monkeypatch.setattr("configurator.cli.serve.find_spec", lambda name: None)
+    monkeypatch.setattr("configurator.cli.commands.serve.find_spec", lambda name: None)
     done = run("serve")
     assert done.status == 2
     assert 'pip install ".[web]"' in done.err

@@ -11,9 +11,9 @@ from pathlib import Path
 import httpx
 import pytest
 
-from configurator.errors import ConfiguratorError
+from configurator.diagnostics.errors import ConfiguratorError
 from configurator.web.workers import keep_running
-from tests.sheet.products import HOIST
+from tests.present.products import HOIST
 from tests.web.serving import eventually
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds the workers under /proc")

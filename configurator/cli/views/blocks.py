@@ -8,7 +8,7 @@ from itertools import zip_longest
 from rich.text import Text
 
 from configurator import Description, Part, Quantity, Reason, Tally
-from configurator.answer import Answer
+from configurator.api.answer import Answer
 from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
 from configurator.cli.views.figures import (
     STYLES,
@@ -19,9 +19,9 @@ from configurator.cli.views.figures import (
     margin_text,
     tightness,
 )
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
 from configurator.explain.caveats import unchecked
-from configurator.explain.records import Caution
+from configurator.explain.records import RaisedWarning
 
 _OUTCOMES = {"passed": "pass", "failed": "FAIL", "unknown": "UNKNOWN", "skipped": "skipped"}
 _LONGEST_PAIR = 36
@@ -98,9 +98,9 @@ def hints(screen: Screen, reasons: Iterable[Reason]) -> None:
         screen.line(text("Hint: ", "dim"), sentence(hint), indent=2, hang=2)
 
 
-def warnings(screen: Screen, cautions: Iterable[Caution], indent: int = 2) -> None:
-    for caution in cautions:
-        words = sentence(caution.message)
+def warnings(screen: Screen, warnings: Iterable[RaisedWarning], indent: int = 2) -> None:
+    for warning in warnings:
+        words = sentence(warning.message)
         screen.line(text("Warning: ", "bold yellow"), words, indent=indent, hang=2)
 
 

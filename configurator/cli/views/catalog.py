@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from configurator import Description, Options, Tally
+from configurator.api.description import ChoiceInfo, InputInfo
 from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
 from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, as_given, command, counted
-from configurator.description import ChoiceInfo, InputInfo
 from configurator.explain.records import Option
 
 MOST_KEYS = 60

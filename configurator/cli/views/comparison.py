@@ -7,7 +7,7 @@ from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, margin_bar, margin_text
 from configurator.cli.views.part import standing
-from configurator.explain.notices import joint
+from configurator.present.notices import joint
 
 _MOST_CHOICES = 12  # past this, only those that differ
 

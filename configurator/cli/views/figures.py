@@ -11,9 +11,10 @@ from pathlib import Path
 
 from rich.text import Text
 
-from configurator import Quantity, Reason, resources
+from configurator import Quantity, Reason
 from configurator.cli.output import safe
 from configurator.explain.phrases import percent
+from configurator.support import resources
 
 STYLES = {
     "valid": "green",

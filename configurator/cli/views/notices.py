@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from configurator import Notice
 from configurator.cli.screen import Screen, sentence, text, whole
 from configurator.cli.views.figures import brief_place, counted
-from configurator.explain.notices import MEANING, digest
+from configurator.present.notices import MEANING, digest
 
 _MOST = 4
 

@@ -10,7 +10,7 @@ from configurator import Description, Explanation, Part, Reason, Replay, Verdict
 from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, as_given, brief_place
-from configurator.errors import listing
+from configurator.diagnostics.errors import listing
 from configurator.explain.caveats import inward
 from configurator.explain.records import Headroom, Step
 

@@ -11,7 +11,7 @@ from configurator.cli.paging import Page
 from configurator.cli.screen import Column, Screen, sentence, text
 from configurator.cli.views.figures import counted, margin_text, tightness
 from configurator.cli.views.lists import stretch
-from configurator.explain.records import Caution
+from configurator.explain.records import RaisedWarning
 
 _SAMPLE = 50  # the parts that decide which columns there is room for
 _MOST_EXTRAS = 20
@@ -34,18 +34,22 @@ _Field = tuple[Column, Callable[[_Row], str]]
 
 
 def valid(
-    screen: Screen, result: Result, parts: Iterable[Part], page: Page, told: Sequence[Caution] = ()
+    screen: Screen,
+    result: Result,
+    parts: Iterable[Part],
+    page: Page,
+    told: Sequence[RaisedWarning] = (),
 ) -> None:
     """`told` are the warnings that stand above already."""
-    warned: dict[str, tuple[str, Caution, int]] = {}
+    warned: dict[str, tuple[str, RaisedWarning, int]] = {}
 
     def rows() -> Iterator[_Row]:
         for place, part in enumerate(parts, page.offset + 1):
-            cautions = [caution for caution in part.warnings if caution not in result.warnings]
-            for caution in cautions:
-                number, first, count = warned.get(caution.rule, (part.part_number, caution, 0))
-                warned[caution.rule] = (number, first, count + 1)
-            yield _row(place, part, bool(cautions))
+            warnings = [warning for warning in part.warnings if warning not in result.warnings]
+            for warning in warnings:
+                number, first, count = warned.get(warning.rule, (part.part_number, warning, 0))
+                warned[warning.rule] = (number, first, count + 1)
+            yield _row(place, part, bool(warnings))
 
     stream = rows()
     sample = list(islice(stream, _SAMPLE))
@@ -55,9 +59,9 @@ def valid(
         fields = _fields(screen, sample)
         cells = ([cell(row) for _, cell in fields] for row in chain(sample, stream))
         screen.stream(cells, [column for column, _ in fields])
-    for number, caution, count in warned.values():
+    for number, warning, count in warned.values():
         others = f", and {counted(count - 1, 'other')} likewise" if count > 1 else ""
-        message = "see the warning above." if caution in told else caution.message
+        message = "see the warning above." if warning in told else warning.message
         words = sentence(f"{number}{others}: {message}", number)
         screen.line(text("! ", "bold yellow"), words, indent=2, hang=2)
 

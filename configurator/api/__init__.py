@@ -1,0 +1,1 @@
+"""The public interface: loading, `Product`, its answers, quotes and orders."""

@@ -1,0 +1,83 @@
+"""Check order lines: validate one that has a part number, and choose for one that has none."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from configurator.api.orders import Order
+from configurator.api.product import Product, Units
+from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, LimitError, Notice, Place
+from configurator.explain.records import Json, RaisedWarning, Reason, Skipped, plain
+
+
+@dataclass(frozen=True)
+class Checked:
+    """`status` is a part's, or `none` when no part is valid, `error`, or `limit`."""
+
+    order: Order
+    status: str
+    part_number: str
+    message: str = ""
+    reasons: tuple[Reason, ...] = ()
+    warnings: tuple[RaisedWarning, ...] = ()
+    skipped: tuple[Skipped, ...] = ()
+    errors: tuple[Diagnostic, ...] = ()
+    of_answer: tuple[Notice, ...] = ()
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        """Those about the sheet, then those about the product and the line's values."""
+        return self.order.notices + self.of_answer
+
+    def to_dict(self) -> Json:
+        names = ("status", "part_number", "message", "reasons", "warnings", "skipped")
+        fields = {name: plain(getattr(self, name)) for name in names}
+        errors = [error.to_dict() for error in self.errors]
+        notices = [notice.to_dict() for notice in self.notices]
+        return {"line": self.order.line, **fields, "errors": errors, "notices": notices}
+
+
+def check_order(
+    product: Product, order: Order, file: str, common: Mapping[str, str], units: Units = None
+) -> Checked:
+    """`common` values apply to each line that leaves them empty."""
+    if order.errors:
+        return _failed(order, "error", order.errors)
+    values = {**common, **order.values}
+    try:
+        return (_validate if order.part_number else _select)(product, order, values, units)
+    except ConfiguratorError as error:
+        errors = tuple(replace(each, place=Place(file, order.line)) for each in error.errors)
+        return _failed(order, "limit" if isinstance(error, LimitError) else "error", errors)
+
+
+def _failed(order: Order, status: str, errors: tuple[Diagnostic, ...]) -> Checked:
+    message = " ".join(map(_in_words, errors))
+    return Checked(order, status, order.part_number, message, errors=errors)
+
+
+def _in_words(error: Diagnostic) -> str:
+    """An author's message may lack its full stop."""
+    stop = "." if error.help and error.message[-1:].isalnum() else ""
+    return f"{error.message}{stop} {error.help}".strip()
+
+
+def _validate(product: Product, order: Order, values: Mapping[str, str], units: Units) -> Checked:
+    verdict = product.validate(order.part_number, values, units=units)
+    message = "; ".join(f"{reason.rule}: {reason.message}" for reason in verdict.reasons)
+    found = (verdict.reasons, verdict.warnings, verdict.skipped, (), verdict.notices)
+    return Checked(order, verdict.status, verdict.part_number, message, *found)
+
+
+def _select(product: Product, order: Order, values: Mapping[str, str], units: Units) -> Checked:
+    result = product.select(values, units=units)
+    rest = (result.skipped, (), result.notices)
+    if result.conflict:
+        consult = result.counts.consult
+        message = result.conflict.message + (
+            f" Parts to consult on: {consult:,}." if consult else ""
+        )
+        return Checked(order, "none", "", message, (), result.warnings, *rest)
+    best = result.valid[0]
+    return Checked(order, "valid", best.part_number, "", (), best.warnings, *rest)

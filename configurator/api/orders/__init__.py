@@ -1,0 +1,6 @@
+"""Sheets of order lines, read as questions for one product."""
+
+from configurator.api.orders.columns import PART_NUMBER
+from configurator.api.orders.lines import Order, Orders
+
+__all__ = ["PART_NUMBER", "Order", "Orders"]

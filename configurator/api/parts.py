@@ -1,0 +1,203 @@
+"""One part as an answer, and lazy sequences of them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+from typing import Literal, overload
+
+from configurator.diagnostics.budget import Meter
+from configurator.diagnostics.errors import InputError
+from configurator.evaluation.context import Rows
+from configurator.evaluation.relation import Array, Relation
+from configurator.explain.assessment import Assessment, Assessor
+from configurator.explain.records import Json, Quantity, RaisedWarning, Reason
+from configurator.language.model.statements import Model
+from configurator.part_numbers.codec import Codec
+from configurator.solving.ranking.pages import Ranking
+from configurator.support.lazy import cached_property
+
+Status = Literal["valid", "consult", "rejected", "offered", "not_offered"]
+PAGE = 20
+
+
+class Source:
+    """What the parts of one answer share. Without an assessor there is no application."""
+
+    def __init__(self, model: Model, codec: Codec, assessor: Assessor | None = None) -> None:
+        self.model, self.codec, self.assessor = model, codec, assessor
+
+
+class Part:
+    """A part. One from `parts` or `decode` meets no application, and is just `offered` or not."""
+
+    def __init__(
+        self, source: Source, rows: Rows, status: Status, reasons: Sequence[Reason] | None = None
+    ) -> None:
+        self._source, self._rows, self._status, self._reasons = source, rows, status, reasons
+
+    @property
+    def part_number(self) -> str:
+        return self._source.codec.encode(self._rows)
+
+    @property
+    def status(self) -> Status:
+        return self._status
+
+    @property
+    def choices(self) -> Mapping[str, str]:
+        """The key of each choice."""
+        pairs = zip(self._source.model.choices, self._rows, strict=False)
+        return {choice.name: choice.keys[row] for choice, row in pairs}
+
+    @property
+    def reasons(self) -> tuple[Reason, ...]:
+        """Every rule that fails or is unknown; for a part that is not offered, the offers."""
+        if self._reasons is None:
+            assessment = None if self._status == "valid" else self._assessment
+            self._reasons = assessment.reasons() if assessment else ()
+        return tuple(self._reasons)
+
+    @property
+    def checks(self) -> tuple[Reason, ...]:
+        """Every rule, in order, those that pass or are skipped too."""
+        assessment = self._assessment
+        return tuple(map(assessment.check, self._source.model.rules)) if assessment else ()
+
+    @property
+    def values(self) -> Mapping[str, Quantity]:
+        """The reported values that depend on the part."""
+        return self._assessment.values() if self._assessment else {}
+
+    @property
+    def warnings(self) -> tuple[RaisedWarning, ...]:
+        return self._assessment.warnings() if self._assessment else ()
+
+    @cached_property
+    def _assessment(self) -> Assessment | None:
+        assessor = self._source.assessor
+        return (
+            Assessment(assessor, self._rows) if assessor and self._status != "not_offered" else None
+        )
+
+    def to_dict(self, *, checks: bool = False) -> Json:
+        if self._status == "offered":
+            return {"part_number": self.part_number, "choices": self.choices}
+        fields = {
+            "part_number": self.part_number,
+            "status": self._status,
+            "choices": self.choices,
+            "values": {name: value.to_dict() for name, value in self.values.items()},
+            "warnings": [warning.to_dict() for warning in self.warnings],
+            "reasons": [reason.to_dict() for reason in self.reasons],
+        }
+        if checks:
+            fields["checks"] = [check.to_dict() for check in self.checks]
+        return fields
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Part) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash(self.part_number)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.part_number!r}: {self._status}>"
+
+
+class Parts(Sequence[Part]):
+    """Parts in a stable order, found only as they are read. Iterating holds few at a time.
+
+    `total` is the exact count. `len` gives the same, but Python caps it at 2^63 - 1.
+    """
+
+    def __init__(
+        self,
+        source: Source,
+        status: Status,
+        total: int,
+        ranking: Callable[[], Ranking],
+        read: Callable[[Array], Iterable[Relation]],
+        meter: Meter,
+    ) -> None:
+        self.total = total
+        self._source, self._status = source, status
+        self._ranking, self._read, self._meter = ranking, read, meter
+        self._window: tuple[int, list[Part]] = (0, [])
+
+    def _chunks(self, start: int, stop: int) -> Iterator[Relation]:
+        stop = min(stop, self.total)
+        if start < stop:
+            # The time that the caller spends between parts is not the question's.
+            self._meter.restart()
+            for paths in self._ranking().stretch(start, stop):
+                yield from self._read(paths)
+                self._meter.restart()
+
+    def stream(self, offset: int = 0, limit: int | None = None) -> Iterator[Part]:
+        """The parts from `offset` on, without keeping them."""
+        source, status = self._source, self._status
+        chunks = self._chunks(offset, page_end(offset, limit, self.total))
+        return (Part(source, rows, status) for chunk in chunks for rows in chunk.rows())
+
+    def part_numbers(self) -> Iterator[str]:
+        return chain.from_iterable(map(self._source.codec.encode_all, self._chunks(0, self.total)))
+
+    def to_dict(self, limit: int | None = None, offset: int = 0) -> Json:
+        return {
+            "parts": [part.to_dict() for part in self.stream(offset, limit)],
+            "count": self.total,
+        }
+
+    def __len__(self) -> int:
+        return self.total
+
+    def __bool__(self) -> bool:
+        return self.total > 0
+
+    def __iter__(self) -> Iterator[Part]:
+        return self.stream()
+
+    @overload
+    def __getitem__(self, index: int) -> Part: ...
+    @overload
+    def __getitem__(self, index: slice) -> list[Part]: ...
+    def __getitem__(self, index: int | slice) -> Part | list[Part]:
+        if isinstance(index, slice):
+            places = range(self.total)[index]
+            if places.step != 1:
+                return [self[place] for place in places]
+            return list(self.stream(places.start, max(places.stop - places.start, 0)))
+        place = range(self.total)[index]
+        start, parts = self._window
+        if not start <= place < start + len(parts):
+            # A reader who steps through the parts gets a longer run each time.
+            size = min(4 * len(parts), 4096) if parts and place == start + len(parts) else 1
+            start, parts = self._window = place, list(self.stream(place, size))
+        return parts[place - start]
+
+    def __repr__(self) -> str:
+        return f"<{self.total:,} {self._status} parts>"
+
+
+def page_end(offset: int, limit: int | None, total: int) -> int:
+    for name, value in (("offset", offset), ("limit", 0 if limit is None else limit)):
+        if not isinstance(value, int) or value < 0:
+            raise InputError.one("bad-page", f"The {name} cannot be {value}.", "Give 0 or more.")
+    return total if limit is None else offset + limit
+
+
+def judged(assessor: Assessor, rows: Rows) -> tuple[Status, list[Reason]]:
+    """One offered part's status and reasons, without looking at any other."""
+    reasons = list(Assessment(assessor, rows).reasons())
+    for number, row in sorted(assessor.question.picks.items()):
+        if rows[number] != row:
+            choice = assessor.model.choices[number]
+            has, picked = choice.keys[rows[number]], choice.keys[row]
+            message = f"{choice.name} {has} is not the {picked} that was picked"
+            reasons.append(
+                Reason("pick", "failed", message, actual=Quantity(has), required=Quantity(picked))
+            )
+    if any(reason.outcome == "failed" for reason in reasons):
+        return "rejected", reasons
+    return "consult" if reasons else "valid", reasons

@@ -1,0 +1,199 @@
+"""A compiled product, and the questions that it answers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+from configurator.api.description import Description, describe
+from configurator.api.parts import Part, Parts, Source, judged
+from configurator.api.quotes import Quote
+from configurator.api.results import Options, Result, Tally
+from configurator.api.verdicts import Comparison, Explanation, Replay, Verdict
+from configurator.diagnostics.budget import Budget, Meter, Progress
+from configurator.diagnostics.errors import InputError, listing
+from configurator.evaluation.application import ApplicationReader, Values, echo
+from configurator.evaluation.context import Context
+from configurator.explain.assessment import Assessor
+from configurator.explain.idle import idle_whatever
+from configurator.explain.narrator import Narrator
+from configurator.explain.numbers import malformed, not_offered
+from configurator.explain.requirements import broken_requirements
+from configurator.language.model.statements import Model
+from configurator.part_numbers.codec import Codec
+from configurator.part_numbers.decoding import Reading, among, decode, in_catalog_order
+from configurator.part_numbers.uniqueness import check_unique
+from configurator.solving.compiled import Compiled
+from configurator.solving.counting.space import Space
+from configurator.solving.listing import whole_problem
+from configurator.solving.question import Question
+from configurator.solving.ranking.ordering import catalog_order
+from configurator.solving.ranking.pages import Ranking, in_chunks
+
+if TYPE_CHECKING:
+    from constraint import Problem
+
+Units = Literal["metric", "imperial"] | None
+V = TypeVar("V", bound=Verdict)
+
+
+@dataclass(frozen=True, eq=False)
+class Product:
+    """Immutable, picklable and safe to share between threads. `load` and `loads` make one.
+
+    A question's `values` are inputs and picks, as texts or numbers; None is a value not given.
+    `units` shows the answer in one system; it never changes how a bare number is read.
+    """
+
+    _compiled: Compiled = field(repr=False)
+    _codec: Codec = field(repr=False)
+    _reader: ApplicationReader = field(repr=False)
+    id: str
+    title: str
+    revision: str
+    budget: Budget
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (self._compiled.model, self._compiled.budget, self.budget)
+
+    def with_budget(self, budget: Budget) -> Product:
+        """The same product, with another budget for each question."""
+        return replace(self, budget=budget)
+
+    def describe(self) -> Description:
+        compiled = self._compiled
+        context = Context(compiled.blank(Meter(self.budget)))
+        return describe(Narrator(compiled.model, compiled.program, context), compiled.tree.total)
+
+    def select(self, values: Values = (), *, units: Units = None) -> Result:
+        """The valid parts, best first, and why the others are not."""
+        assessor = self._ask(values, units)
+        return Result(self._source(assessor), assessor)
+
+    def count(self, values: Values = (), *, units: Units = None) -> Tally:
+        return Tally(self._ask(values, units))
+
+    def options(self, values: Values = ()) -> Options:
+        """For each choice, the options that still lead to a valid part."""
+        return Options(self._ask(values, None))
+
+    def validate(self, part_number: str, values: Values = (), *, units: Units = None) -> Verdict:
+        """A number that names no part is no error: its status is `not_offered`."""
+        return self._judge(Verdict, part_number, self._ask(values, units))
+
+    def explain(self, part_number: str, values: Values = (), *, units: Units = None) -> Explanation:
+        return self._judge(Explanation, part_number, self._ask(values, units))
+
+    def compare(
+        self, first: str, second: str, values: Values = (), *, units: Units = None
+    ) -> Comparison:
+        """Two parts side by side, and why one ranks first."""
+        assessor = self._ask(values, units)
+        return Comparison(
+            *(self._judge(Explanation, number, assessor) for number in (first, second))
+        )
+
+    def replay(self, quote: Quote | Mapping[str, Any], *, units: Units = None) -> Replay:
+        """Check a stored quote against these rules."""
+        quote = quote if isinstance(quote, Quote) else Quote.from_dict(quote)
+        if quote.product != self.id:
+            message = f"This quote is for {echo(quote.product)}, not for `{self.id}`."
+            raise InputError.one("wrong-product", message, "Check it against its own product.")
+        return Replay(quote, self.validate(quote.part_number, quote.values, units=units))
+
+    def parts(self) -> Parts:
+        """Every offered part, in catalog order."""
+        tree, meter = self._compiled.tree, Meter(self.budget)
+        ranking = partial(Ranking, [Space(tree)], catalog_order(self._compiled), meter)
+        return Parts(
+            self._source(), "offered", tree.total, ranking, partial(in_chunks, tree), meter
+        )
+
+    def decode(self, part_number: str) -> Part:
+        """A number's choices. Its status is `offered`, or `not_offered` with the reasons.
+
+        A number that does not fit the template is an `InputError`.
+        """
+        meter = Meter(self.budget)
+        reading = self._read(part_number, meter)
+        if reading.rows is None:
+            reason = malformed(self._compiled, self._codec, part_number, reading.stops, meter)
+            raise InputError.one("bad-part-number", f"{reason.message}.", reason.hint)
+        reasons = not_offered(self._compiled, reading, reading.rows, meter)
+        return Part(self._source(), reading.rows, "not_offered" if reasons else "offered", reasons)
+
+    def encode(self, choices: Values) -> str:
+        """The number of the offered part with these keys; an implied one may be left out."""
+        compiled, meter = self._compiled, Meter(self.budget)
+        picks = self._reader.picks(choices)
+        unpicked = [f"`{c.name}`" for n, c in enumerate(compiled.model.choices) if n not in picks]
+        if unpicked:
+            space = among(compiled, {choice: [row] for choice, row in picks.items()})
+            if space.count() != 1:
+                message = "These choices do not name one offered part."
+                raise InputError.one("missing-choice", message, f"Pick {listing(unpicked)} too.")
+            return self._codec.encode(next(in_catalog_order(compiled, space, 1, meter)))
+        rows = tuple(picks[choice] for choice in sorted(picks))
+        reading = Reading(rows, compiled.excluding(rows, compiled.blank(meter)), [])
+        if reasons := not_offered(compiled, reading, rows, meter):
+            message = f"This part is not offered: {listing(reason.message for reason in reasons)}."
+            raise InputError.one("not-offered", message, "`options` shows what goes together.")
+        return self._codec.encode(rows)
+
+    def problem(self, values: Values = ()) -> Problem:
+        """A new python-constraint problem whose solutions are the valid parts, by name and key."""
+        return whole_problem(self._ask(values, None).question)
+
+    def _source(self, assessor: Assessor | None = None) -> Source:
+        return Source(self._compiled.model, self._codec, assessor)
+
+    def _ask(self, values: Values, units: Units) -> Assessor:
+        if units not in (None, "metric", "imperial"):
+            message = f"{echo(units)} is not a system of units."
+            raise InputError.one("bad-units", message, "Use `metric` or `imperial`.")
+        application, problems = self._reader.read(values)
+        question = Question(self._compiled, application, Meter(self.budget))
+        problems += broken_requirements(question, {problem.name for problem in problems})
+        if problems:
+            raise InputError(problems)
+        return Assessor(question, units)
+
+    def _idle(self, values: Values, pending: frozenset[str]) -> frozenset[str]:
+        """The inputs of a half-asked question that are idle whatever the `pending` ones become."""
+        application, _ = self._reader.read(values)
+        return idle_whatever(Question(self._compiled, application, Meter(self.budget)), pending)
+
+    def _read(self, part_number: str, meter: Meter) -> Reading:
+        if not isinstance(part_number, str):
+            message = f"A part number is a text, not a {type(part_number).__name__}."
+            raise InputError.one("bad-part-number", message, "Pass it as it is printed.")
+        return decode(self._compiled, self._codec, part_number, self._compiled.blank(meter))
+
+    def _judge(self, kind: type[V], part_number: str, assessor: Assessor) -> V:
+        meter, answer = assessor.question.meter, partial(kind, self._source(assessor), assessor)
+        reading = self._read(part_number, meter)
+        rows = reading.rows
+        if rows is None:
+            reason = malformed(self._compiled, self._codec, part_number, reading.stops, meter)
+            return answer(part_number, (), "not_offered", [reason])
+        number = self._codec.encode(rows)
+        if reading.excluded_by:
+            return answer(
+                number, rows, "not_offered", not_offered(self._compiled, reading, rows, meter)
+            )
+        return answer(number, rows, *judged(assessor, rows))
+
+
+def compile_product(model: Model, budget: Budget, progress: Progress | None = None) -> Product:
+    meter = Meter(budget)
+    compiled, codec = Compiled(model, meter, progress), Codec(model)
+    check_unique(compiled, codec, meter)
+    reader = ApplicationReader(model)
+    return Product(compiled, codec, reader, model.id, model.title, model.revision, budget)
+
+
+def _unpickle(model: Model, compiling: Budget, asking: Budget) -> Product:
+    """Closures do not pickle, so a product travels as its model and is compiled again."""
+    return compile_product(model, compiling).with_budget(asking)

@@ -1,0 +1,175 @@
+"""Answers about the whole range: counts, selections and options."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache, partial
+
+from configurator.api.answer import Answer
+from configurator.api.parts import PAGE, Part, Parts, Source, judged
+from configurator.api.verdicts import Explanation
+from configurator.diagnostics.errors import InputError
+from configurator.explain.assessment import Assessor
+from configurator.explain.conflict import find_conflict
+from configurator.explain.nearest import misses_by_rule, nearest_misses
+from configurator.explain.records import (
+    Conflict,
+    Counts,
+    Json,
+    Option,
+    Quantity,
+    RaisedWarning,
+    Reason,
+    Record,
+    Suggestion,
+    plain,
+)
+from configurator.explain.suggestions import suggest
+from configurator.solving.listing import solve
+from configurator.solving.options import Reach
+from configurator.solving.question import Status
+from configurator.solving.ranking.pages import in_chunks
+from configurator.support.lazy import cached_property
+
+
+class Tally(Answer):
+    """The counts alone."""
+
+    def __init__(self, assessor: Assessor) -> None:
+        self._assessor = assessor
+        self.counts = Counts(**assessor.question.counts)
+
+    @property
+    def values(self) -> Mapping[str, Quantity]:
+        """The reported values that depend on no choice."""
+        return dict(self._assessor.values)
+
+    @property
+    def warnings(self) -> tuple[RaisedWarning, ...]:
+        """The warnings that depend on no choice. Each part carries them too."""
+        return self._assessor.warnings
+
+    def to_dict(self) -> Json:
+        names = ("inputs", "picks", "values", "warnings", "counts")
+        return self._heading() | {name: plain(getattr(self, name)) for name in names}
+
+
+@dataclass(frozen=True)
+class Rejection(Record):
+    """How many parts one rule rejects, and the nearest of them to valid."""
+
+    rule: str
+    count: int
+    part_number: str
+    reason: Reason
+    others: tuple[Reason, ...] = ()  # the part's other rules that fail or are unknown
+
+
+class Result(Tally):
+    """The valid parts, best first, and why the others are not. Each is found when it is read."""
+
+    def __init__(self, source: Source, assessor: Assessor) -> None:
+        super().__init__(assessor)
+        self._source, self._question = source, assessor.question
+        self.valid = self._parts("valid")
+        self.consult = self._parts("consult")
+        self.rejected = self._parts("rejected")
+
+    def _parts(self, status: Status) -> Parts:
+        question = self._question
+        read = (
+            partial(solve, question)
+            if status == "valid"
+            else partial(in_chunks, question.compiled.tree)
+        )
+        ranking = partial(question.ranking, status)
+        return Parts(self._source, status, question.counts[status], ranking, read, question.meter)
+
+    def explain(self, part: Part) -> Explanation:
+        """The working for one of this result's parts."""
+        if part._source is not self._source:
+            message = f"{part.part_number} is not from this result."
+            raise InputError.one("foreign-part", message, "Use `Product.explain` for any number.")
+        heading = (self._source, self._assessor, part.part_number, part._rows)
+        return Explanation(*heading, part.status, part.reasons)
+
+    def _nothing_valid(self) -> bool:
+        self._question.meter.restart()
+        return not self.counts.valid
+
+    @cached_property
+    def rejections(self) -> tuple[Rejection, ...]:
+        """The rejected, grouped by rule. A part counts under each rule that it fails."""
+        self._question.meter.restart()
+        found = []
+        for table, count, rows in misses_by_rule(self._question):
+            part = Part(self._source, rows, "rejected")
+            reason = next(reason for reason in part.reasons if reason.rule == table.rule.name)
+            others = tuple(other for other in part.reasons if other is not reason)
+            found.append(Rejection(reason.rule, count, part.part_number, reason, others))
+        return tuple(found)
+
+    @cached_property
+    def conflict(self) -> Conflict | None:
+        """None when some part is valid; so too, `nearest` and `suggestions` are then empty."""
+        return find_conflict(self._assessor) if self._nothing_valid() else None
+
+    @cached_property
+    def nearest(self) -> tuple[Part, ...]:
+        misses = nearest_misses(self._question) if self._nothing_valid() else ()
+        return tuple(Part(self._source, rows, *judged(self._assessor, rows)) for rows in misses)
+
+    @cached_property
+    def suggestions(self) -> tuple[Suggestion, ...]:
+        return suggest(self._assessor, self._source.codec) if self._nothing_valid() else ()
+
+    def to_dict(self, limit: int | None = PAGE, offset: int = 0, *, detail: bool = False) -> Json:
+        """One page of each list; with no limit, all of them.
+
+        `detail` adds each part's `checks`, and the `rejections` by rule.
+        """
+        fields = super().to_dict()
+        for name in ("valid", "consult", "rejected"):
+            parts = getattr(self, name).stream(offset, limit)
+            fields[name] = [part.to_dict(checks=detail) for part in parts]
+        if detail:
+            fields["rejections"] = plain(self.rejections)
+        if self.conflict:
+            fields["conflict"] = self.conflict.to_dict()
+            fields["nearest"] = [part.to_dict(checks=detail) for part in self.nearest]
+            fields["suggestions"] = plain(self.suggestions)
+        return fields
+
+
+# From one pick to the next most options stay as they were, and a record is slow to make.
+_option = lru_cache(20_000)(Option)
+
+
+class Options(Answer, Mapping[str, tuple[Option, ...]]):
+    """For each choice, every option in catalog order."""
+
+    def __init__(self, assessor: Assessor) -> None:
+        self._assessor = assessor
+        reach, picks = Reach(assessor.question), assessor.question.picks
+        self._options = {}
+        for number, choice in enumerate(assessor.model.choices):
+            valid, possible = reach.valid[number].tolist(), reach.unrejected[number].tolist()
+            states = zip(choice.keys, valid, reach.reasons(number), possible, strict=True)
+            self._options[choice.name] = tuple(
+                _option(key, available, reasons, open_ and not available, picks.get(number) == row)
+                for row, (key, available, reasons, open_) in enumerate(states)
+            )
+
+    def __getitem__(self, choice: str) -> tuple[Option, ...]:
+        return self._options[choice]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._options)
+
+    def __len__(self) -> int:
+        return len(self._options)
+
+    def to_dict(self) -> Json:
+        options = {name: [option.to_dict() for option in each] for name, each in self.items()}
+        return self._heading() | {"options": options}

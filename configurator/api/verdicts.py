@@ -1,0 +1,186 @@
+"""Answers about one part for one application, and about two side by side."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from configurator.api.answer import Answer
+from configurator.api.parts import Part, Source, Status
+from configurator.api.quotes import Quote, typed_values
+from configurator.evaluation.context import Rows
+from configurator.explain.assessment import Assessor
+from configurator.explain.curves import curves
+from configurator.explain.nearest import repair
+from configurator.explain.ranks import terms
+from configurator.explain.records import (
+    Curve,
+    Headroom,
+    Json,
+    Quantity,
+    Reason,
+    Record,
+    Step,
+    Term,
+    plain,
+)
+from configurator.explain.sensitivity.headroom import headroom
+from configurator.explain.working import steps
+from configurator.support.lazy import cached_property
+
+_STANDING = {"valid": 0, "consult": 1, "rejected": 2, "not_offered": 3}
+
+
+class Verdict(Part, Answer):
+    """May this part be ordered for this application? Only the status `valid` says yes."""
+
+    def __init__(
+        self,
+        source: Source,
+        assessor: Assessor,
+        part_number: str,
+        rows: Rows,
+        status: Status,
+        reasons: Sequence[Reason],
+    ) -> None:
+        super().__init__(source, rows, status, reasons)
+        self._assessor, self._number = assessor, part_number
+
+    @property
+    def part_number(self) -> str:
+        """As the catalog spells it; as it was typed, if it fits no template."""
+        return self._number
+
+    @property
+    def values(self) -> Mapping[str, Quantity]:
+        """Every reported value: the application's, then the part's."""
+        return {**self._assessor.values, **super().values}
+
+    def __bool__(self) -> bool:
+        """True only for a valid part, so that `if product.validate(…)` approves no other."""
+        return self.status == "valid"
+
+    def quote(self) -> Quote:
+        """A record of this verdict, to store and to check again under later rules."""
+        values = {**typed_values(self._assessor), **self.picks}
+        rules = tuple(reason.rule for reason in self.reasons)
+        return Quote(self.product, self.revision, self.part_number, values, self.status, rules)
+
+    def to_dict(self, *, checks: bool = False) -> Json:
+        return super().to_dict(checks=checks) | self._heading()
+
+
+@dataclass(frozen=True)
+class Replay:
+    """A stored quote, and what today's rules say of the same part and values."""
+
+    quote: Quote
+    verdict: Verdict
+
+    def __bool__(self) -> bool:
+        """True only if the part is valid under today's rules."""
+        return bool(self.verdict)
+
+    @property
+    def rules_changed(self) -> bool:
+        return self.quote.revision != self.verdict.revision
+
+    @property
+    def verdict_changed(self) -> bool:
+        return self.quote.status != self.verdict.status
+
+    def to_dict(self) -> Json:
+        changes = {"rules_changed": self.rules_changed, "verdict_changed": self.verdict_changed}
+        return self.verdict.to_dict() | {"quote": self.quote.to_dict(), **changes}
+
+
+@dataclass(frozen=True)
+class Repair(Record):
+    """The smallest change of choices that gives a valid part."""
+
+    change: Mapping[str, str]
+    part_number: str
+
+
+class Explanation(Verdict):
+    """A verdict with its working."""
+
+    @cached_property
+    def working(self) -> Mapping[str, tuple[Step, ...]]:
+        """For each rule that was checked, its arithmetic."""
+        assessment = self._assessment
+        if assessment is None:
+            return {}
+        rules = (r for r in self._assessor.model.rules if assessment.outcome(r) != "skipped")
+        return {rule.name: steps(assessment.narrator, rule) for rule in rules}
+
+    @cached_property
+    def curves(self) -> tuple[Curve, ...]:
+        assessment = self._assessment
+        rules = [rule for rule in self._assessor.model.rules if rule.name in self.working]
+        return tuple(c for r in rules for c in curves(assessment.narrator, r)) if assessment else ()
+
+    @cached_property
+    def headroom(self) -> tuple[Headroom, ...]:
+        """Of a valid part: how far each numeric input may move, the others staying as they are."""
+        self._assessor.question.meter.restart()
+        return headroom(self._assessor, self._rows) if self.status == "valid" else ()
+
+    @cached_property
+    def repair(self) -> Repair | None:
+        """Of a part that is not valid; None if no part is, or the range is too large."""
+        self._assessor.question.meter.restart()
+        if (
+            self.status == "valid"
+            or not self._rows
+            or self._assessor.question.compiled.tree.refusal
+        ):
+            return None
+        rows = repair(self._assessor.question, self._rows)
+        if rows is None:
+            return None
+        better, own = Part(self._source, rows, "valid"), self.choices
+        return Repair({n: k for n, k in better.choices.items() if own[n] != k}, better.part_number)
+
+    def to_dict(self, *, checks: bool = True) -> Json:
+        names = ("inputs", "picks", "working", "curves", "headroom", "repair")
+        return super().to_dict(checks=checks) | {name: plain(getattr(self, name)) for name in names}
+
+
+class Comparison:
+    """Two parts side by side. `winner` is the number of the one that ranks first, if either."""
+
+    def __init__(self, first: Explanation, second: Explanation) -> None:
+        self.first, self.second = first, second
+        self.terms: tuple[Term, ...] = ()
+        order = 0
+        if first._assessment and second._assessment:
+            self.terms, order = terms(first._assessment, second._assessment)
+        order = _STANDING[first.status] - _STANDING[second.status] or order
+        self.winner = (first if order < 0 else second).part_number if order else None
+        self.message = self._why(*((first, second) if order < 0 else (second, first)))
+
+    def _why(self, better: Explanation, worse: Explanation) -> str:
+        if self.winner is None:
+            return (
+                "Neither is offered."
+                if better.status == "not_offered"
+                else "They are the same part."
+            )
+        if better.status != worse.status:
+            standing = {"consult": "needs the factory's word", "not_offered": "is not offered"}
+            why = "; ".join(reason.message for reason in worse.reasons)
+            state = standing.get(worse.status, "is rejected")
+            return f"{better.part_number} ranks first because {worse.part_number} {state}: {why}."
+        term = next(term for term in self.terms if term.decides)
+        ours, theirs = (term.first, term.second)[:: 1 if better is self.first else -1]
+        digits = next((d for d in range(3, 12) if f"{ours:{d}}" != f"{theirs:{d}}"), 12)
+        lead = (
+            "ranks first" if better.status == "valid" else "would rank first, if both were valid,"
+        )
+        values = f"{ours:{digits}} against {theirs:{digits}}"
+        return f"{better.part_number} {lead} on {term.name}: {values}."
+
+    def to_dict(self) -> Json:
+        ranking = {"winner": self.winner, "message": self.message, "terms": plain(self.terms)}
+        return self.first.to_dict() | {"versus": self.second.to_dict(), "ranking": ranking}

@@ -1,0 +1,41 @@
+"""Rules whose verdict is the same for every part and every application."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from configurator.authoring.draft import Draft, asks_the_factory
+from configurator.authoring.lint.bounds import Bounds
+from configurator.authoring.lint.cases import cases
+from configurator.authoring.lint.findings import Finding
+from configurator.diagnostics.budget import Meter
+from configurator.diagnostics.errors import listing
+from configurator.language.model.statements import Rule
+from configurator.solving.compiled import Compiled
+
+
+def foregone_rules(draft: Draft, meter: Meter) -> Iterator[Finding]:
+    for rule in draft.model.rules:
+        passes, fails = possible(draft.product._compiled, rule, meter)
+        names = listing(f"`{name}`" for name in draft.model.inputs if name in rule.inputs)
+        scope = "for any offered part" + (f" and any allowed {names}" if names else "")
+        advice = "Check its direction, its units and the catalog's figures"
+        if not passes:
+            message = f"Rule `{rule.name}` can never pass, {scope}."
+            yield Finding("never-passes", message, f"{advice}.", rule.place)
+        elif not fails and not asks_the_factory(rule):
+            message = f"Rule `{rule.name}` can never fail, {scope}."
+            yield Finding("never-fails", message, f"{advice}, or delete it.", rule.place)
+
+
+def possible(compiled: Compiled, rule: Rule, meter: Meter) -> tuple[bool, bool]:
+    """Whether the rule might pass, and whether it might fail. False is a proof; True is none."""
+    passes = fails = False
+    for case in cases(compiled, rule, meter):
+        can_pass, can_fail = Bounds(compiled.program, case).verdict(rule)
+        passes, fails = passes or bool(np.any(can_pass)), fails or bool(np.any(can_fail))
+        if passes and fails:
+            break
+    return passes, fails

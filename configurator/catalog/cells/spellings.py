@@ -1,0 +1,36 @@
+"""What exports wrap a cell in: a link round its label, or a comma after its figure."""
+
+from __future__ import annotations
+
+import re
+
+from configurator.catalog.cells.texts import Cells, tidy
+
+_QUOTED = r'"((?:[^"]|"")*)"'
+_LINK = re.compile(
+    rf"=\s*HYPERLINK\s*\(\s*{_QUOTED}\s*(?:[,;]\s*(?:{_QUOTED}|(-?[0-9.]+))\s*)?\)", re.IGNORECASE
+)
+
+
+def unlinked(text: str) -> str:
+    """What `=HYPERLINK("address", "label")` shows: its label, or else its address."""
+    link = _LINK.fullmatch(text) if text.startswith("=") else None
+    if not link:
+        return text
+    address, label, number = link.groups("")
+    return tidy(label.replace('""', '"')) or number or tidy(address) or text
+
+
+def without_links(cells: Cells) -> Cells:
+    """A column with each link's label in its place; the same column if it has no link."""
+    texts = cells.distinct.tolist()
+    linked = "=" in "".join(texts) and any(unlinked(text) != text for text in texts)
+    return cells.mapped(unlinked) if linked else cells
+
+
+def without_commas(texts: list[str]) -> list[str]:
+    """Cells without the comma that ends a list of one; the same list if none has it."""
+    joined = "\0".join(texts) + "\0"
+    if ",\0" not in joined and ";\0" not in joined:
+        return texts
+    return [text[:-1].rstrip() if text.endswith((",", ";")) else text for text in texts]

@@ -1,0 +1,1 @@
+"""From the bytes of a CSV, XLSX, ODS, XLS or YAML file to a grid of texts."""

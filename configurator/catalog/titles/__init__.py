@@ -1,0 +1,1 @@
+"""From a header's titles to the columns' names, units and factors."""

@@ -1,0 +1,81 @@
+"""Limits on the time and memory of compiling a product and of answering one question."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from time import monotonic
+
+from configurator.diagnostics.errors import InputError, LimitError, Place
+
+# Told what is being done, how many steps are finished and how many there are.
+Progress = Callable[[str, int, int], None]
+
+
+@dataclass(frozen=True)
+class Budget:
+    """What compiling, and then each question, may spend. Past it comes a `LimitError`."""
+
+    seconds: float = 30.0
+    megabytes: float = 1024.0
+
+    def __post_init__(self) -> None:
+        for name, value in (("seconds", self.seconds), ("megabytes", self.megabytes)):
+            if not isinstance(value, int | float) or math.isnan(value) or value <= 0:
+                message = f"A budget of {value} {name} allows nothing."
+                raise InputError.one("bad-budget", message, "Give a number above 0.")
+
+
+@dataclass(frozen=True)
+class Culprit:
+    """What makes the work in hand large, for the message if the budget runs out."""
+
+    words: str
+    advice: str = "Pick some of the choices to narrow the question"
+    place: Place | None = None
+
+
+def no_culprit() -> Culprit:
+    return Culprit("this question")
+
+
+class Meter:
+    """One piece of work's running account against a budget."""
+
+    def __init__(self, budget: Budget) -> None:
+        self.budget = budget
+        self.culprit: Callable[[], Culprit] = no_culprit
+        self.reset()
+
+    def reset(self) -> None:
+        self._free = self.budget.megabytes * 2**20
+        self.restart()
+
+    def restart(self) -> None:
+        """Give the next stretch of a stream its own time."""
+        self._deadline = monotonic() + self.budget.seconds
+
+    def tick(self) -> None:
+        if monotonic() > self._deadline:
+            raise self._exceeded("time", f"{self.budget.seconds:g} s")
+
+    def reserve(self, size: float) -> None:
+        """Refuse before allocating, so that the system never has to kill the process."""
+        self.tick()
+        if size > self._free:
+            raise self._exceeded("memory", f"{self.budget.megabytes:g} MB")
+
+    def keep(self, size: float) -> None:
+        """Count memory that stays in use until the work ends."""
+        self.reserve(size)
+        self._free -= size
+
+    def _exceeded(self, what: str, amount: str) -> LimitError:
+        culprit = self.culprit()
+        return LimitError.one(
+            f"{what}-budget",
+            f"The {what} budget of {amount} ran out on {culprit.words}.",
+            f"{culprit.advice}, or raise the budget. This does not mean that nothing fits.",
+            culprit.place,
+        )

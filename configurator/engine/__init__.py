@@ -1,1 +1,0 @@
-"""Evaluation, the constraint problem, counting and ranking."""

@@ -1,0 +1,177 @@
+"""Absence: where an optional input that nobody gave leaves an expression without a value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from operator import or_
+from typing import TYPE_CHECKING
+
+from configurator.evaluation.context import Context, Environment
+from configurator.functions.values import UNDECIDED, Value, some
+from configurator.language.model import expressions as e
+
+if TYPE_CHECKING:
+    from configurator.evaluation.program import Program
+
+Absence = dict[str, Value]  # for each missing input, the parts that it leaves without a value
+
+_DECIDING = {"and": 1, "or": 0, "implies": 0}  # the half of a truth that absence cannot touch
+
+
+def absence(program: Program, node: e.Expr, context: Context) -> Absence:
+    if context.environment.missing.isdisjoint(node.inputs) or isinstance(node, e.Given):
+        return {}
+    if isinstance(node, e.InputRef):
+        return {node.name: True}
+    if isinstance(node, e.LetRef):
+        memo, key = (
+            context.memo if node.choices else context.environment.memo,
+            (absence, node.value),
+        )
+        if key not in memo:
+            memo[key] = absence(program, node.value, context)
+        known: Absence = memo[key]
+        return known
+    parts = [
+        absence(program, child, context) for child in counted(program, node, context.environment)
+    ]
+    name = "or" if isinstance(node, e.OneOf) else e.operator_of(node)
+    if name == "if":
+        yes, no = program.run[node.children[0]](context)
+        return merge([parts[0], only(parts[1], yes), only(parts[2], no)])
+    found = merge(parts)
+    if found and isinstance(node, e.Interpolation):
+        value = program.run[node](context)  # a point that is not used leaves no gap
+        return only(found, value != value)
+    if found and name in _DECIDING:
+        return only(found, program.run[node](context)[_DECIDING[name]] ^ True)
+    return found
+
+
+def counted(program: Program, node: e.Expr, environment: Environment) -> tuple[e.Expr, ...]:
+    """The operands that make a node's value.
+
+    `max(load, peak)` is `load` when there is no peak. In `min(air, 80 psi)` the other operand is a
+    mere limit, which says nothing of the application, so it does not stand in for `air`.
+    """
+    if node not in program.figures or environment.missing.isdisjoint(node.inputs):
+        return node.children
+    key = (counted, node)
+    if key not in environment.memo:
+        present = tuple(c for c in node.children if not _wanted(program, c, environment))
+        stands_in = any(figure in present for figure in program.figures[node])
+        environment.memo[key] = present if stands_in else node.children
+    operands: tuple[e.Expr, ...] = environment.memo[key]
+    return operands
+
+
+def _wanted(program: Program, node: e.Expr, environment: Environment) -> frozenset[str]:
+    """The missing inputs that leave a node absent for every part."""
+    if node.choices:
+        return environment.missing & program.essential[node]
+    found = absence(program, node, Context(environment))
+    return frozenset(name for name, parts in found.items() if parts is True)
+
+
+def passed_over(program: Program, nodes: Iterable[e.Expr], environment: Environment) -> set[str]:
+    """The missing inputs that a `min` or `max` in these expressions does without."""
+    found: set[str] = set()
+    waiting, seen = list(nodes), set()
+    while waiting:
+        node = waiting.pop()
+        if node not in seen and not environment.missing.isdisjoint(node.inputs):
+            seen.add(node)
+            kept = counted(program, node, environment)
+            for child in set(node.children).difference(kept):
+                found |= _wanted(program, child, environment)
+            waiting += _reached(program, node, Context(environment)) or kept
+    return found
+
+
+def _reached(program: Program, node: e.Expr, context: Context) -> list[e.Expr]:
+    """The operands that matter, where the application alone settles a condition."""
+    name = e.operator_of(node)
+    if name not in ("if", *_DECIDING):
+        return []
+    tests = node.children if name in ("and", "or") else node.children[:1]
+    for test in tests:
+        yes, no = UNDECIDED if test.choices else program.run[test](context)
+        if name == "if" and (yes is True or no is True):
+            return [test, node.children[1 if yes else 2]]
+        if name != "if" and (yes if name == "or" else no) is True:
+            return [test]
+    return []
+
+
+def unrescued(program: Program, test: e.Expr, context: Context, among: Value) -> bool:
+    """Whether some part fails one of several alternatives, and only absent ones could save it.
+
+    The failure must be a real check: of the part against the application, or any failure beside
+    a yes-or-no input that nobody set. `mode == "a" or shaft <= bore` merely says when to check.
+    """
+
+    def search(node: e.Expr, negated: bool, parts: Value) -> bool:
+        parts = parts & anywhere(absence(program, node, context))
+        if not some(parts) or (parts is True and (node, negated) in seen):
+            return False
+        seen.add((node, negated))
+        if e.operator_of(node) == "if":
+            truth = program.run[node.children[0]](context)
+            branches = zip(node.children[1:], truth, strict=True)
+            return any(search(branch, negated, parts & taken) for branch, taken in branches)
+        if isinstance(node, e.OneOf):
+            return not negated and _misses_given(program, node, context, parts)
+        clauses, all_needed = e.clauses_of(node, negated)
+        if not all_needed and some(parts & _failed_check(program, clauses, context)):
+            return True
+        return any(search(clause, polarity, parts) for clause, polarity in clauses)
+
+    seen: set[tuple[e.Expr, bool]] = set()
+    return search(test, False, among)
+
+
+def _failed_check(program: Program, clauses: list[e.Clause], context: Context) -> Value:
+    missing = context.environment.missing
+    unset = any(not negated and _is_flag(clause, missing) for clause, negated in clauses)
+    failures: Iterator[Value] = (
+        program.run[clause](context)[not negated]
+        for clause, negated in clauses
+        if unset or (clause.choices and clause.inputs - missing)
+    )
+    return reduce(or_, failures, False)
+
+
+def _is_flag(node: e.Expr, missing: frozenset[str]) -> bool:
+    """Whether a condition is a missing yes-or-no input, alone or as `waived == true`."""
+    node = e.underlying(node)
+    if isinstance(node, e.Comparison) and node.operator == "==":
+        true = [c for c in node.children if isinstance(c, e.Constant) and c.value is True]
+        return bool(true) and any(_is_flag(side, missing) for side in node.children)
+    return isinstance(node, e.InputRef) and node.name in missing
+
+
+def _misses_given(program: Program, node: e.OneOf, context: Context, parts: Value) -> bool:
+    """`bore one of (shaft, other_shaft)`, where a bore is not the shaft that was given."""
+    present = anywhere(absence(program, node.value, context)) ^ True
+    return any(
+        some(parts & present & (anywhere(absence(program, option, context)) ^ True))
+        for option in node.options
+        if (option.choices or node.value.choices) and (option.inputs or node.value.inputs)
+    )
+
+
+def anywhere(found: Absence) -> Value:
+    return reduce(or_, found.values(), False)
+
+
+def merge(parts: Iterable[Absence]) -> Absence:
+    merged: Absence = {}
+    for part in parts:
+        for name, mask in part.items():
+            merged[name] = merged.get(name, False) | mask
+    return merged
+
+
+def only(found: Absence, parts: Value) -> Absence:
+    return {name: kept for name, mask in found.items() if some(kept := mask & parts)}

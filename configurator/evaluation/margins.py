@@ -1,0 +1,98 @@
+"""By how much a rule holds or fails: the comparison that decides it, and its relative slack."""
+
+from __future__ import annotations
+
+from functools import reduce
+
+from configurator.evaluation.context import Context
+from configurator.evaluation.program import MIRRORED, Program
+from configurator.functions.values import UNKNOWN, Value, divide, larger, smaller, where
+from configurator.language.model import expressions as e
+
+_NEGATED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+_CLEAR = 1e9  # the slack of a test that holds and has no measure
+_MISSED = -1.0  # a test that fails and has no measure counts as 100% short
+
+
+def sides(node: e.Comparison, negated: bool = False) -> tuple[e.Expr, str, e.Expr]:
+    """The comparison read as `actual SIGN required`, where actual depends on the part."""
+    left, right = node.left, node.right
+    sign = _NEGATED[node.operator] if negated else node.operator
+    if (bool(right.choices), not right.inputs) > (bool(left.choices), not left.inputs) and (
+        right.choices
+    ):
+        return right, MIRRORED[sign], left
+    return left, sign, right
+
+
+def margin(actual: Value, sign: str, required: Value, node: e.Expr) -> Value:
+    """Slack as a fraction of what is required. A temperature has no meaningful fraction."""
+    if node.kind != "number" or sign == "!=" or (node.unit and node.unit.point):
+        return UNKNOWN
+    excess = divide(actual - required, abs(required))
+    return -abs(excess) if sign == "==" else excess if sign[0] == ">" else -excess
+
+
+def slack(program: Program, node: e.Expr, context: Context, negated: bool = False) -> Value:
+    """The margin of the clause that decides a test: the worst of an `and`, the best of an `or`."""
+    if isinstance(node, e.LetRef):
+        key = (node.value, negated)
+        if key not in context.memo:
+            context.memo[key] = slack(program, node.value, context, negated)
+        return context.memo[key]
+    if isinstance(node, e.Operation):
+        return _combined_slack(program, node, context, negated)
+    measured: Value = UNKNOWN
+    if isinstance(node, e.Comparison):
+        actual, sign, required = sides(node, negated)
+        run = program.run
+        measured = margin(run[actual](context), sign, run[required](context), actual)
+        if sign == "==":
+            measured = where(run[node](context)[negated], _CLEAR, measured)
+    gap = measured != measured
+    if gap is False or (gap is not True and not gap.any()):
+        return measured
+    fails = program.run[node](context)[not negated]
+    return where(gap, where(fails, _MISSED, _CLEAR), measured)
+
+
+def _combined_slack(program: Program, node: e.Operation, context: Context, negated: bool) -> Value:
+    if node.operator == "if":
+        test, *branches = node.operands
+        then, otherwise = (slack(program, branch, context, negated) for branch in branches)
+        return where(program.run[test](context)[0], then, otherwise)
+    operands, all_needed = e.clauses_of(node, negated)
+    slacks = [slack(program, operand, context, polarity) for operand, polarity in operands]
+    if node.operator == "implies" and not negated:
+        return where(program.run[node.operands[0]](context)[1], _CLEAR, slacks[0])
+    return reduce(smaller if all_needed else larger, slacks)
+
+
+def deciding_clause(program: Program, node: e.Expr, context: Context) -> tuple[e.Expr, bool]:
+    """For one part, the innermost test that gives a rule its outcome, and whether it is negated."""
+    negated = False
+    while isinstance(node, e.LetRef | e.Operation):
+        if isinstance(node, e.LetRef):
+            node = node.value
+        elif node.operator == "if":
+            yes, no = program.run[node.operands[0]](context)
+            node = node.operands[1 if yes else 2 if no else 0]
+        else:
+            node, negated = _deciding_operand(program, node, context, negated)
+    return node, negated
+
+
+def _deciding_operand(
+    program: Program, node: e.Operation, context: Context, negated: bool
+) -> tuple[e.Expr, bool]:
+    def outcome(test: e.Expr, polarity: bool) -> Value:
+        truth = program.run[test](context)
+        return truth[::-1] if polarity else truth
+
+    operands, all_needed = e.clauses_of(node, negated)
+    whole = outcome(node, negated)
+    alike = [operand for operand in operands if outcome(*operand) == whole]
+    if len(alike) == 1 or node.operator == "implies":
+        return alike[0]
+    pick = min if all_needed else max
+    return pick(alike, key=lambda operand: slack(program, operand[0], context, operand[1]))

@@ -1,0 +1,1 @@
+"""How a verdict changes as one input moves: headroom, and the value that would help."""

@@ -1,0 +1,166 @@
+"""Proof that a test keeps its outcome while one input crosses each of many short stretches."""
+
+from __future__ import annotations
+
+from functools import reduce
+from itertools import product
+from operator import and_, or_
+from typing import NamedTuple
+
+import numpy as np
+
+from configurator.evaluation.absence import counted
+from configurator.evaluation.context import Context
+from configurator.evaluation.program import Program, as_number
+from configurator.evaluation.search import NOWHERE
+from configurator.functions import spans
+from configurator.functions import values as v
+from configurator.functions.spans import ANYTHING, STEEP, Span
+from configurator.functions.values import Value
+from configurator.language.model import expressions as e
+from configurator.language.model.statements import Rule
+from configurator.units import PLAIN
+
+
+class _Course(NamedTuple):
+    span: Span
+    steady: Value  # where it has one value throughout, which may be unknown
+    start: Value  # the engine's value at the lower end; a truth is 1 or 0
+
+    def always(self, value: float) -> Value:
+        return self.steady & (self.start == value)
+
+
+class Steadiness:
+    """`lower` and `upper` hold the stretches' ends. True is a proof, and False is none.
+
+    Every value at an end is the engine's own. What has no bounds here is steady only where all
+    that it reads is, so an operator that is missing costs precision and never truth.
+    """
+
+    def __init__(self, program: Program, name: str, lower: Context, upper: Context) -> None:
+        self._program, self._name, self._ends = program, name, (lower, upper)
+        self._missing = lower.environment.missing
+        self._courses: dict[e.Expr, _Course] = {}
+
+    def of_test(self, test: e.Expr) -> Value:
+        return self._course(test).steady
+
+    def of_rule(self, rule: Rule) -> Value:
+        test = self._course(rule.test)
+        if rule.when is None:
+            return test.steady
+        when = self._course(rule.when)
+        passes = test.always(1) & self._missing.isdisjoint(rule.when.inputs)
+        return (when.steady & test.steady) | when.always(0) | passes
+
+    def _at(self, node: e.Expr, end: int) -> Value:
+        return np.asarray(as_number(node, self._program.run[node])(self._ends[end]), float)
+
+    def _operands(self, node: e.Expr) -> tuple[e.Expr, ...]:
+        return counted(self._program, node, self._ends[0].environment)
+
+    def _course(self, node: e.Expr) -> _Course:
+        if node not in self._courses:
+            self._courses[node] = self._follow(node)
+        return self._courses[node]
+
+    def _follow(self, node: e.Expr) -> _Course:
+        if isinstance(node, e.LetRef):
+            return self._course(node.value)
+        start = self._at(node, 0)
+        if self._name not in node.inputs or (not node.children and node.kind != "number"):
+            return _Course(spans.constant(start), np.True_, start)
+        end = self._at(node, 1)
+        if isinstance(node, e.InputRef):
+            return _Course(Span((start, end), (np.float64(1), np.float64(1))), start == end, start)
+        parts = list(map(self._course, self._operands(node)))
+        span, steady = self._inside(node, parts, start, end)
+        ends = Span(spans.hull([start, end]), span.slope)
+        span = spans.either(span.known, spans.either(span.monotone, ends, span), ANYTHING)
+        steady = steady | (span.value[0] == span.value[1]) | reduce(and_, (p.steady for p in parts))
+        steady = steady & ((start == end) | (np.isnan(start) & np.isnan(end)))
+        return _Course(spans.either(steady, spans.constant(start), span), steady, start)
+
+    def _inside(
+        self, node: e.Expr, parts: list[_Course], start: Value, end: Value
+    ) -> tuple[Span, Value]:
+        """The node's bounds, and where it is steady though what it reads is not."""
+        operands = [part.span for part in parts]
+        if isinstance(node, e.Operation):
+            if node.operator in spans.OPERATORS:
+                return spans.OPERATORS[node.operator](*operands), self._void(node, parts)
+            return _logic(node.operator, parts)
+        if isinstance(node, e.Comparison) and node.left.kind == "number":
+            return ANYTHING, self._ordered(node.operator, *node.children) | self._void(node, parts)
+        if isinstance(node, e.OneOf) and node.value.kind == "number":
+            options = (self._ordered("==", node.value, option) for option in node.options)
+            return ANYTHING, reduce(and_, options)
+        if isinstance(node, e.Interpolation):
+            at, points = operands[0], list(zip(operands[1::2], operands[2::2], strict=True))
+            before = v.at_least(at.value[1], points[0][0].value[0])[1]
+            beyond = v.at_most(at.value[0], points[-1][0].value[1])[1]
+            return spans.on_curve(at, points), before | beyond | self._void(node, parts[:1])
+        if isinstance(node, e.Search):
+            span, steady = self._search(node, parts, start, end)
+            return span, steady | self._void(node, parts)
+        return ANYTHING, self._void(node, parts) if isinstance(node, e.Comparison) else np.False_
+
+    def _void(self, node: e.Expr, parts: list[_Course]) -> Value:
+        """Where an operand has no value throughout, and so leaves the node none."""
+        whole = self._missing.isdisjoint(node.inputs)
+        gaps = (
+            part.steady & np.isnan(part.start)
+            for child, part in zip(self._operands(node), parts, strict=False)
+            if whole or not self._missing.isdisjoint(child.inputs)
+        )
+        return reduce(or_, gaps, np.False_)
+
+    def _ordered(self, sign: str, left: e.Expr, right: e.Expr) -> Value:
+        """Where two numbers cannot cross between the ends of a stretch."""
+        a, b = self._course(left), self._course(right)
+        gap = spans.difference(a.span, b.span)
+        (a_low, a_high), (b_low, b_high) = a.span.value, b.span.value
+        tests = {"<": [v.at_least], ">=": [v.at_least], ">": [v.at_most], "<=": [v.at_most]}
+        ends = (a.start, b.start), (self._at(left, 1), self._at(right, 1))
+        steady = np.True_
+        tolerances = {False, left.unit == right.unit == PLAIN}  # the engine takes one of the two
+        for test, whole in product(tests.get(sign, [v.at_least, v.at_most]), tolerances):
+            apart = test(a_low, b_high, whole)[0] == test(a_high, b_low, whole)[0]
+            alike = test(*ends[0], whole)[0] == test(*ends[1], whole)[0]
+            steady = steady & ((gap.known & apart) | (gap.monotone & alike))
+        return steady | (a.steady & b.steady)
+
+    def _search(
+        self, node: e.Search, parts: list[_Course], start: Value, end: Value
+    ) -> tuple[Span, Value]:
+        """Steady between two rows. Across one step, a `lookup` has just the values at its ends."""
+        steps: Value = 0
+        axes = self._program.indexes[node].axes
+        for axis, match, part in zip(axes, node.matches, parts, strict=True):
+            if np.all(part.steady):
+                continue
+            low, high = (np.atleast_2d(bound) for bound in part.span.value)
+            first, last = axis.rank(low), axis.rank(high)
+            crossed = np.where(part.span.monotone, abs(last - first), 2 * (first != last))
+            if axis.exact:
+                figures = np.sort(match.column.values)
+                between = figures.searchsorted(low) != figures.searchsorted(high)
+                crossed = 2 * ((first != last) | (between & (first == NOWHERE)))
+            steps = steps + np.where(part.steady, 0, np.where(part.span.known, crossed, 2))
+        step = Span(spans.hull([start, end]), spans.hull([0, STEEP * np.sign(end - start)]))
+        return spans.either(steps == 1, step, ANYTHING), steps == 0
+
+
+def _logic(operator: str, parts: list[_Course]) -> tuple[Span, Value]:
+    if operator == "if":
+        test, then, otherwise = parts
+        yes, no = test.always(1), test.always(0)
+        span = spans.either(yes, then.span, spans.either(no, otherwise.span, ANYTHING))
+        undecided = test.steady & np.isnan(test.start)
+        return span, (yes & then.steady) | (no & otherwise.steady) | undecided
+    settling = {"and": [0] * len(parts), "or": [1] * len(parts), "implies": [0, 1]}.get(
+        operator, []
+    )
+    settled = (part.always(value) for part, value in zip(parts, settling, strict=False))
+    return ANYTHING, reduce(or_, settled, np.False_)

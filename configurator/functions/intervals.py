@@ -1,0 +1,149 @@
+"""Interval arithmetic: for each part, bounds on every known value that an expression can take.
+
+Floating-point `+`, `*` and `/` never reverse an order, so bounds worked out with them hold for
+the engine's own results. Other functions are widened a little. NaN bounds mean no known value.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from configurator.functions import values as v
+from configurator.functions.values import Truth, Value
+
+HUGE = sys.float_info.max  # past it a value is unknown, so no bound need be infinite
+_TINY = 5e-324
+_SLACK = 1e-12
+
+
+class Interval(NamedTuple):
+    low: Value
+    high: Value
+
+
+ANYTHING = Interval(np.float64(-HUGE), np.float64(HUGE))
+
+
+def hull(values: Iterable[Value]) -> Interval:
+    """The least interval that holds those of the values that are known."""
+    held = list(values)
+    return Interval(*(np.clip(reduce(end, held), -HUGE, HUGE) for end in (np.fmin, np.fmax)))
+
+
+def only(where: Value, x: Interval) -> Interval:
+    return Interval(np.where(where, x.low, np.nan), np.where(where, x.high, np.nan))
+
+
+def known(x: Interval) -> Value:
+    return ~np.isnan(x.low)
+
+
+def add(a: Interval, b: Interval) -> Interval:
+    """The engine makes zero of a sum that nearly cancels, so an end may move there."""
+    ends = [(x + y, v.slack(y)) for x, y in zip(a, b, strict=True)]
+    return hull(end for at, slack in ends for end in (at, np.where(abs(at) <= slack, 0.0, at)))
+
+
+def negate(x: Interval) -> Interval:
+    return Interval(-x.high, -x.low)
+
+
+def multiply(a: Interval, b: Interval) -> Interval:
+    return hull(x * y for x in a for y in b)
+
+
+def divide(a: Interval, b: Interval) -> Interval:
+    return hull(x / y for x in a for y in _extremes(b, with_zero=False))
+
+
+def _extremes(x: Interval, with_zero: bool) -> list[Value]:
+    """The ends, and the values beside zero. Between these, division and powers never turn."""
+    inner = [-_TINY, _TINY, 0.0] if with_zero else [-_TINY, _TINY]
+    ends = [end if with_zero else np.where(end == 0, np.nan, end) for end in x]
+    return ends + [np.where((x.low <= at) & (at <= x.high), at, np.nan) for at in inner]
+
+
+def absolute(x: Interval) -> Interval:
+    return hull(np.abs(value) for value in _extremes(x, with_zero=True))
+
+
+def power(base: Interval, exponent: Interval) -> Interval:
+    corners = hull(np.power(x, y) for x in _extremes(base, with_zero=True) for y in exponent)
+    wild = (base.low < 0) & (exponent.low < exponent.high)  # the sign flips with each whole power
+    return only(known(base) & known(exponent), hull([*_widened(corners), *only(wild, ANYTHING)]))
+
+
+def square_root(x: Interval) -> Interval:
+    return power(x, Interval(np.float64(0.5), np.float64(0.5)))
+
+
+def _widened(x: Interval) -> Interval:
+    return hull([x.low - _SLACK * abs(x.low), x.high + _SLACK * abs(x.high)])
+
+
+def smaller(a: Interval, b: Interval) -> Interval:
+    return Interval(np.minimum(a.low, b.low), np.minimum(a.high, b.high))
+
+
+def larger(a: Interval, b: Interval) -> Interval:
+    return Interval(np.maximum(a.low, b.low), np.maximum(a.high, b.high))
+
+
+def of_those_given(
+    extreme: Callable[[Interval, Interval], Interval],
+    certain: Sequence[Interval],
+    optional: Sequence[Interval],
+) -> Interval:
+    """A `min` or `max` that may do without any of its `optional` operands."""
+    result = reduce(extreme, certain) if certain else hull(end for x in optional for end in x)
+    for x in optional:
+        result = hull([*result, *extreme(result, x)])
+    return result
+
+
+def rounded(
+    function: Callable[[Value, Value], Value], x: Interval, step: Interval | None = None
+) -> Interval:
+    step = step or Interval(np.float64(1), np.float64(1))
+    ends = []
+    for end, limit in zip(x, ANYTHING, strict=True):
+        exact = function(np.atleast_1d(end), np.atleast_1d(step.low))
+        ends.append(np.where((step.low == step.high) & np.isfinite(exact), exact, limit))
+    return only(known(x) & known(step), Interval(*ends))
+
+
+def interpolate(at: Interval, points: Sequence[tuple[Interval, Interval]]) -> Interval:
+    """Between the ends of every stretch of the curve that `at` can touch."""
+    ends: list[Value] = []
+    for (x0, y0), (x1, y1) in pairwise(points):
+        touches = v.at_least(at.high, x0.low)[0] & v.at_most(at.low, x1.high)[0]
+        stretch = hull([*y0, *y1])
+        slack = np.where(stretch.low < stretch.high, _SLACK * absolute(stretch).high, 0)
+        ends += only(touches, Interval(stretch.low - slack, stretch.high + slack))
+    return hull(ends)
+
+
+# A comparison gives (it can be true, it can be false), which Kleene's logic combines as it stands.
+# It holds most often with the usual tolerance, and fails most often with that of whole numbers.
+def at_most(a: Interval, b: Interval) -> Truth:
+    return v.at_most(a.low, b.high)[0], v.at_most(a.high, b.low, whole=True)[1]
+
+
+def at_least(a: Interval, b: Interval) -> Truth:
+    return v.at_least(a.high, b.low)[0], v.at_least(a.low, b.high, whole=True)[1]
+
+
+def equal(a: Interval, b: Interval) -> Truth:
+    below, above = at_most(a, b), at_least(a, b)
+    return below[0] & above[0], below[1] | above[1]
+
+
+def same_text(a: Interval, b: Interval) -> Truth:
+    """Texts are bounded by their codes, and have no tolerance."""
+    return (a.low <= b.high) & (b.low <= a.high), (a.low < b.high) | (b.low < a.high)

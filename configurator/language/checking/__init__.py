@@ -1,0 +1,1 @@
+"""From syntax trees and tables to the checked model."""

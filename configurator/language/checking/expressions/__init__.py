@@ -1,0 +1,1 @@
+"""Checks the names, types and units of expressions."""

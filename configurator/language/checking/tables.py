@@ -1,0 +1,106 @@
+"""The tables that a rule file can name: its catalogs', the caller's, and sheets named by path."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Mapping
+
+import numpy as np
+
+from configurator.catalog import Column, Table, load_catalog, load_sheet
+from configurator.diagnostics.errors import LoadError, Notice
+from configurator.language.problems import Problems, already_reported, code, mistake, suggest
+from configurator.language.syntax.sources import Sources
+from configurator.language.syntax.tree import Node
+from configurator.support.files import Files
+from configurator.units import PLAIN
+
+
+def _hash(column: Column) -> str:
+    return hashlib.sha256(np.nan_to_num(column.values, nan=np.inf).astype("<f8").data).hexdigest()
+
+
+class Tables:
+    def __init__(
+        self, sources: Sources, files: Files, given: Mapping[str, Table], problems: Problems
+    ) -> None:
+        self.named = dict(given)
+        self.sheets: dict[str, Table] = {}  # by the path as written, in order of first use
+        self.notices: dict[Notice, None] = {}  # of the tables and columns that are read
+        # What a title's unit or factor made of a column. A digest has only its bare numbers.
+        self.scaled: dict[tuple[str, ...], None] = {}
+        self._files = files
+        self._read: dict[str, Table | None] = {}  # by identity; None when it could not be read
+        self._digests: dict[int, str] = {}
+        self._complete = not sources.may_lack("catalog")
+        catalogs: dict[str, Node] = {}
+        for statement in sources.all("catalog"):
+            catalogs.setdefault(files.identity(self._path(statement.parts[0])), statement.parts[0])
+        for name in catalogs.values():
+            with problems.noting(name.place):
+                self._add_catalog(name)
+
+    def _path(self, name: Node) -> str:
+        return self._files.resolve(name.place.file, name.value)
+
+    def _add_catalog(self, name: Node) -> None:
+        try:
+            tables = load_catalog(self._path(name), self._files, name.place)
+        except LoadError:
+            self._complete = False
+            raise
+        repeated = [table for table in tables if table in self.named]
+        self.named = tables | self.named
+        if repeated:
+            message = f"This catalog has a table {code(repeated[0])}, and there already is one."
+            raise mistake("repeated-name", message, "Rename one of the tables.", name.place)
+
+    def find(self, name: Node) -> Table:
+        """The table that a name or a quoted path stands for."""
+        if name.kind == "STRING":
+            return self.named[name.value] if name.value in self.named else self._sheet(name)
+        if name.value in self.named:
+            return self.named[name.value]
+        if not self._complete:
+            raise already_reported()
+        none = 'Name a catalog, as in `catalog "parts.yaml"`, or a sheet, as in `"parts.csv"`.'
+        help = suggest(name.value, self.named, "tables", none)
+        raise mistake("unknown-table", f"There is no table {code(name.value)}.", help, name.place)
+
+    def column(self, table: Table, name: Node, owner: str) -> Column:
+        """The column that a statement reads."""
+        column = table.column(name.value)
+        if column is None:
+            message = f"{code(owner)} has no column {code(name.value)}."
+            help = suggest(name.value, table.columns, "columns")
+            raise mistake("unknown-column", message, help, name.place)
+        return self.read(column)
+
+    def read(self, column: Column) -> Column:
+        """What is wrong or doubtful in a column matters once it is read."""
+        if column.faults:
+            raise LoadError(column.faults)
+        self.heed(column.notices)
+        if column.alias_of:
+            self.scaled[column.name, f"{(column.unit or PLAIN).factor:.12g}", _hash(column)] = None
+        return column
+
+    def heed(self, notices: Iterable[Notice]) -> None:
+        self.notices.update(dict.fromkeys(notices))
+
+    def digest(self, table: Table) -> str:
+        if id(table) not in self._digests:
+            self._digests[id(table)] = table.digest()
+        return self._digests[id(table)]
+
+    def _sheet(self, name: Node) -> Table:
+        path = self._path(name)
+        identity = self._files.identity(path)
+        if identity not in self._read:
+            self._read[identity] = None
+            sheet = self._read[identity] = load_sheet(path, self._files, name.place)
+            self.sheets[path if name.value in self.sheets else name.value] = sheet
+        table = self._read[identity]
+        if table is None:
+            raise already_reported()
+        return table

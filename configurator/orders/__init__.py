@@ -1,6 +1,0 @@
-"""Sheets of order lines, read as questions for one product."""
-
-from configurator.orders.columns import PART_NUMBER
-from configurator.orders.lines import Order, Orders
-
-__all__ = ["PART_NUMBER", "Order", "Orders"]

@@ -1,0 +1,117 @@
+"""Write a part's number from the template, and read one back without listing the parts."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import repeat
+from typing import NamedTuple
+
+import numpy as np
+
+from configurator.diagnostics.budget import Meter
+from configurator.evaluation.application import fold
+from configurator.evaluation.context import Rows
+from configurator.evaluation.relation import Relation
+from configurator.language.model.statements import Field, Model
+from configurator.support.lazy import cached_property
+
+Candidates = dict[int, Sequence[int]]  # for each choice in the number, the rows that it may mean
+
+
+class Segment:
+    """A field, or the fixed text between two. Spellings are compared once folded."""
+
+    def __init__(self, part: str | Field) -> None:
+        self.field = None if isinstance(part, str) else part
+        self.texts = [part] if isinstance(part, str) else part.texts
+        self.rows: dict[str, list[int]] = {}
+        for row, text in enumerate(map(fold, self.texts)):
+            self.rows.setdefault(text, []).append(row)
+        self.widths = sorted({len(text) for text in self.rows}, reverse=True)
+
+    def at(self, text: str, start: int) -> list[str]:
+        """The spellings that stand at a position, longest first."""
+        room = len(text) - start
+        pieces = [text[start : start + width] for width in self.widths if width <= room]
+        return [piece for piece in pieces if piece in self.rows]
+
+
+class Stop(NamedTuple):
+    """How far a number could be read."""
+
+    position: int
+    segment: int  # past the last one when there are characters left over
+    candidates: Candidates
+
+
+class Codec:
+    def __init__(self, model: Model) -> None:
+        self._parts = model.template.segments
+        fields = [part for part in self._parts if isinstance(part, Field)]
+        self._fields = [(np.array(list(field.texts), object), field.choice) for field in fields]
+        uses = Counter(field.choice for field in fields)
+        self._repeated = [choice for choice, count in uses.items() if count > 1]
+        self._format = "".join(
+            part.replace("%", "%%") if isinstance(part, str) else "%s" for part in self._parts
+        )
+
+    def encode(self, rows: Rows) -> str:
+        return self._format % tuple([texts[rows[choice]] for texts, choice in self._fields])
+
+    def encode_all(self, parts: Relation) -> Iterator[str]:
+        fields: list[list[str]] = [
+            texts.take(parts.columns[c]).tolist() for texts, c in self._fields
+        ]
+        if self._format == "%s":
+            return iter(fields[0])
+        if not fields:
+            return repeat(self.encode(()), parts.length)
+        return map(self._format.__mod__, zip(*fields, strict=True))
+
+    @cached_property
+    def segments(self) -> list[Segment]:
+        return [Segment(part) for part in self._parts]
+
+    def readings(self, number: str, meter: Meter, stops: list[Stop]) -> Iterator[Candidates]:
+        """Each way to read a number. Those that end early are added to `stops`."""
+        text, segments = fold(number), self.segments
+        # A dead end is tried once, or a run of fields of varying width would take for ever.
+        pending: list[tuple[Stop, int | None]] = [(Stop(0, 0, {}), None)]
+        dead, found = set(), 0
+        while pending:
+            stop, found_before = pending.pop()
+            position, index, candidates = stop
+            state = (position, index, *[tuple(candidates.get(c, ())) for c in self._repeated])
+            if found_before == found:
+                dead.add(state)
+            if found_before is not None or state in dead:
+                continue
+            if index == len(segments) and position == len(text):
+                found += 1
+                meter.tick()
+                yield candidates
+                continue
+            onward = list(_onward(segments[index], text, stop)) if index < len(segments) else []
+            if not onward:
+                stops.append(stop)
+            elif len(onward) > 1:
+                meter.tick()
+                pending.append((stop, found))
+            pending += [(step, None) for step in reversed(onward)]
+
+
+def _onward(segment: Segment, text: str, stop: Stop) -> Iterator[Stop]:
+    for piece in segment.at(text, stop.position):
+        candidates = _narrow(stop.candidates, segment, piece)
+        if candidates is not None:
+            yield Stop(stop.position + len(piece), stop.segment + 1, candidates)
+
+
+def _narrow(candidates: Candidates, segment: Segment, piece: str) -> Candidates | None:
+    if segment.field is None:
+        return candidates
+    choice, rows = segment.field.choice, segment.rows[piece]
+    if choice in candidates:
+        rows = sorted(set(rows).intersection(candidates[choice]))
+    return {**candidates, choice: rows} if rows else None

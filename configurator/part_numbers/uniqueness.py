@@ -1,0 +1,171 @@
+"""No two parts may share a number. Prove it from the template, or else by listing them."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+import numpy as np
+
+from configurator.catalog import Cells
+from configurator.diagnostics.budget import Culprit, Meter
+from configurator.diagnostics.errors import LoadError, listing
+from configurator.evaluation.application import echo
+from configurator.evaluation.context import Rows
+from configurator.evaluation.relation import Array, group, number_rows
+from configurator.language.model.statements import Field
+from configurator.part_numbers.codec import Codec
+from configurator.part_numbers.decoding import among, in_catalog_order
+from configurator.solving.compiled import Compiled
+from configurator.solving.counting.space import Space
+from configurator.solving.ranking.pages import as_rows
+from configurator.support.lazy import cached_property
+
+MOST_LISTED = 2_000_000
+_QUICKER_TO_LIST = 2_000
+_SAMPLE = 2_000
+_BYTES_PER_NUMBER = 200
+_ADVICE = "Put every choice in `part_number`, with a separator between fields of varying width."
+
+
+def check_unique(compiled: Compiled, codec: Codec, meter: Meter) -> None:
+    tree, place = compiled.tree, compiled.model.template.place
+    meter.culprit = lambda: Culprit("checking that part numbers are unique", _ADVICE[:-1], place)
+    doubt = None if tree.total <= _QUICKER_TO_LIST else _doubt(compiled, meter)
+    if doubt == "":
+        return
+    if tree.total <= MOST_LISTED:
+        parts = as_rows(tree, Space(tree).paths(meter, _BYTES_PER_NUMBER))
+        _refuse_twins(compiled, codec, parts, meter)
+        return
+    # Too many to list. Twins among a sample still make a clearer message than a doubt.
+    sample = list(in_catalog_order(compiled, Space(tree), _SAMPLE, meter))
+    _refuse_twins(compiled, codec, iter(sample), meter)
+    _refuse_twins(compiled, codec, _with_lookalikes(compiled, codec, sample[0], meter), meter)
+    message = f"The {tree.total:,} part numbers cannot be proved unique: {doubt}."
+    raise LoadError.one("part-number-unproved", message, _ADVICE, place)
+
+
+def _with_lookalikes(compiled: Compiled, codec: Codec, rows: Rows, meter: Meter) -> Iterator[Rows]:
+    for candidates in islice(codec.readings(codec.encode(rows), meter, []), 10):
+        yield from in_catalog_order(compiled, among(compiled, candidates), 2, meter)
+
+
+def _refuse_twins(compiled: Compiled, codec: Codec, parts: Iterator[Rows], meter: Meter) -> None:
+    seen: dict[str, Rows] = {}
+    for rows in parts:
+        meter.tick()
+        number = codec.encode(rows)
+        if seen.setdefault(number, rows) != rows:
+            first, second = (_describe(compiled, twin) for twin in (seen[number], rows))
+            message = (
+                f"Two parts have the number {echo(number)}: one with {first}; one with {second}."
+            )
+            raise LoadError.one(
+                "part-number-collision", message, _ADVICE, compiled.model.template.place
+            )
+
+
+def _describe(compiled: Compiled, rows: Rows) -> str:
+    pairs = zip(compiled.model.choices, rows, strict=True)
+    return ", ".join(f"{choice.name} {choice.keys[row]}" for choice, row in pairs)
+
+
+def _doubt(compiled: Compiled, meter: Meter) -> str:
+    """Empty when a number can be cut into fields in just one way, and they name just one part."""
+    unsettled = _unsettled_choices(compiled)
+    if unsettled:
+        names = listing(f"`{compiled.model.choices[choice].name}`" for choice in unsettled)
+        return f"the number does not tell the options of {names} apart"
+    field = ambiguous_field(compiled.model.template.segments, meter)
+    return f"it is unclear where `{{{field.source}}}` ends" if field else ""
+
+
+def _unsettled_choices(compiled: Compiled) -> list[int]:
+    """The choices that neither their own fields nor, through the offers, other choices settle."""
+    printed: list[list[Array]] = [[] for _ in compiled.sizes]
+    for field in compiled.model.template.segments:
+        if isinstance(field, Field):
+            printed[field.choice].append(Cells.of(list(field.texts)).codes)
+    known = [
+        number_rows(codes, size)[0] for codes, size in zip(printed, compiled.sizes, strict=True)
+    ]
+    unsettled = [c for c, size in enumerate(compiled.sizes) if _distinct([known[c]], size) < size]
+    while settled := [choice for choice in unsettled if _implied(compiled, known, choice)]:
+        for choice in settled:
+            known[choice] = np.arange(compiled.sizes[choice])
+            unsettled.remove(choice)
+    return unsettled
+
+
+def _distinct(columns: list[Array], length: int) -> int:
+    return len(group(*number_rows(columns, length))[0])
+
+
+def _implied(compiled: Compiled, known: list[Array], choice: int) -> bool:
+    for table in (cluster.table for cluster in compiled.tree.clusters):
+        if choice in table.columns:
+            visible = [known[other].take(rows) for other, rows in table.columns.items()]
+            with_choice = [*visible, table.columns[choice]]
+            if _distinct(visible, table.length) == _distinct(with_choice, table.length):
+                return True
+    return False
+
+
+class _Spellings:
+    def __init__(self, segment: str | Field) -> None:
+        self.all = {segment} if isinstance(segment, str) else set(segment.texts)
+        self.widths = {len(text) for text in self.all}
+
+    @cached_property
+    def _sorted(self) -> list[str]:
+        return sorted(self.all)
+
+    def beyond(self, start: str) -> Iterator[str]:
+        """What each longer spelling adds to `start`."""
+        index = bisect_right(self._sorted, start)
+        while index < len(self._sorted) and self._sorted[index].startswith(start):
+            yield self._sorted[index][len(start) :]
+            index += 1
+
+
+def ambiguous_field(segments: Sequence[str | Field], meter: Meter) -> Field | None:
+    """A field at which two readings of one text can part and both still reach its end.
+
+    The Sardinas–Patterson test: follow two readings, keeping only the text by which one leads.
+    """
+    fields = [(i, segment) for i, segment in enumerate(segments) if isinstance(segment, Field)]
+    if len(fields) < 2:
+        return None
+    spellings = [_Spellings(segment) for segment in segments]
+    seen: set[tuple[int, int, str]] = set()
+    for index, field in fields:
+        own = spellings[index]
+        leads = (
+            {lead for text in own.all for lead in own.beyond(text)} if len(own.widths) > 1 else ()
+        )
+        pending = [(index + 1, index + 1, lead) for lead in leads]
+        while pending:
+            meter.tick()
+            state = ahead, behind, lead = pending.pop()
+            if not lead and ahead == behind:
+                return field
+            if state not in seen:
+                seen.add(state)
+                pending.extend(_catch_up(spellings, ahead, behind, lead))
+    return None
+
+
+def _catch_up(
+    spellings: list[_Spellings], ahead: int, behind: int, lead: str
+) -> Iterator[tuple[int, int, str]]:
+    if not lead and behind > ahead:
+        ahead, behind = behind, ahead
+    if behind < len(spellings):
+        own = spellings[behind]
+        for width in own.widths:
+            if width <= len(lead) and lead[:width] in own.all:
+                yield ahead, behind + 1, lead[width:]
+        for extra in own.beyond(lead):
+            yield behind + 1, ahead, extra

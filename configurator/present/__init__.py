@@ -1,0 +1,1 @@
+"""What is said of an answer, in what order, and rounded how."""

@@ -1,0 +1,88 @@
+"""Which offers exclude an option, given the picks on the other choices."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import accumulate
+
+import numpy as np
+
+from configurator.evaluation.relation import Array, narrow
+from configurator.solving.compiled import Compiled
+
+_BROKEN_PICK = 2**15  # outweighs any number of options that are gone
+
+
+class _Ledger:
+    """Every offer's rows as entries: an entry is one option in one offer's table.
+
+    Options are numbered in one run through all the choices, and an option's entries are adjacent.
+    Tables of one width are stacked, so that hundreds of them take a few numpy calls.
+    """
+
+    def __init__(self, compiled: Compiled) -> None:
+        tables = [(c.offer.name, c.relation) for c in compiled.clauses if c.relation]
+        names: list[list[str]] = [[] for _ in compiled.sizes]
+        for name, relation in tables:
+            for choice in relation.columns:
+                names[choice].append(name)
+        self.starts = list(accumulate(compiled.sizes, initial=0))
+        entries = np.repeat([len(each) for each in names], compiled.sizes)
+        self.edges = np.concatenate(([0], entries.cumsum()))
+        self.options = np.arange(len(entries)).repeat(entries)
+        runs = zip(names, compiled.sizes, strict=True)
+        self.names = np.array([name for each, size in runs for name in each * size], object)
+        self.tables_on: list[list[tuple[Array, int]]] = [[] for _ in compiled.sizes]
+        by_width = defaultdict(list)
+        for _, relation in tables:
+            by_width[len(relation.columns)].append(self._enter(relation.columns))
+        self.stacks = [np.hstack(each) for width, each in by_width.items() if width]
+
+    def _enter(self, columns: Mapping[int, Array]) -> Array:
+        firsts = {c: self.edges[self.starts[c] :].take(rows) for c, rows in columns.items()}
+        entries = [first + len(self.tables_on[choice]) for choice, first in firsts.items()]
+        table = narrow(np.array(entries), len(self.options))
+        for place, choice in enumerate(columns):
+            self.tables_on[choice].append((table, place))
+        return table
+
+
+class Blame:
+    """An offer is to blame when none of its rows with the option is still possible."""
+
+    def __init__(
+        self, compiled: Compiled, picks: Mapping[int, int], offered: Sequence[Array]
+    ) -> None:
+        self._compiled, self._picks = compiled, picks
+        self._ledger = ledger = compiled.once(_Ledger, lambda: _Ledger(compiled))
+        gone = ~np.concatenate(offered)
+        blamed = np.flatnonzero(gone.take(ledger.options) & ~self._supported(gone))
+        self._names = ledger.names.take(blamed).tolist()
+        self._edges = blamed.searchsorted(ledger.edges).tolist()
+
+    def offers(self, choice: int, row: int) -> tuple[str, ...]:
+        """Where no one offer is to blame, those on the choice share it; failing those, all do."""
+        option = self._ledger.starts[choice] + row
+        names = self._names[self._edges[option] : self._edges[option + 1]]
+        clauses = self._compiled.clauses_on[choice] or self._compiled.clauses
+        return tuple(dict.fromkeys(names or (clause.offer.name for clause in clauses)))
+
+    def _supported(self, gone: Array) -> Array:
+        ledger, weights = self._ledger, gone.astype(np.int32)
+        for choice, row in self._picks.items():
+            weights[ledger.starts[choice] : ledger.starts[choice + 1]] = _BROKEN_PICK
+            weights[ledger.starts[choice] + row] = 0
+        weights = weights.take(ledger.options)
+        supported = np.zeros(len(weights), bool)
+        for stack in ledger.stacks:
+            # A row with just one option that is gone supports that option.
+            totals = weights.take(stack).sum(axis=0, dtype=np.int32)
+            supported.put(stack.compress(totals == 1, axis=1), True)
+        for choice in self._picks:
+            # What is gone depends on this choice's own pick, so only the other picks count.
+            for table, place in ledger.tables_on[choice]:
+                cells = weights.take(table)
+                others = cells.sum(axis=0) - cells[place]
+                supported.put(table[place].compress(others < _BROKEN_PICK), True)
+        return supported

@@ -1,0 +1,1 @@
+"""Exact counts over a junction tree, without listing the parts."""

@@ -1,0 +1,133 @@
+"""Solve the offers once per product: fill each cluster with the combinations that some part has."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from configurator.diagnostics.budget import Meter
+from configurator.evaluation.relation import (
+    UNIT,
+    Array,
+    Join,
+    Relation,
+    Scope,
+    agrees,
+    domain,
+    project,
+    stack,
+)
+from configurator.solving.counting.triangulation import cliques, span
+
+_BLOCK = 500_000
+_WORKING_BYTES = 56  # for each row, of the keys and indexes that joining and linking need
+_JOINS_TRIED = 3
+
+
+@dataclass(frozen=True)
+class Filter:
+    """A test of combinations, for an offer whose own table would be too large to write out."""
+
+    scope: Scope
+    test: Callable[[Relation], Array]
+
+
+class Elimination:
+    """`sizes` counts each choice's rows; each scope in `tied` must end up inside one cluster."""
+
+    def __init__(
+        self,
+        sizes: Sequence[int],
+        relations: Sequence[Relation],
+        filters: Sequence[Filter],
+        meter: Meter,
+    ) -> None:
+        self._sizes, self._filters, self._meter = sizes, filters, meter
+        self._relations = [(relation.scope, relation) for relation in relations]
+        self._projections: dict[tuple[Relation, Scope], Relation] = {}
+
+    def solve(
+        self, tied: Sequence[Scope], on_cluster: Callable[[Scope, int, int], None]
+    ) -> list[Relation]:
+        """One table for each cluster, every row of which is in some whole combination."""
+        known = [scope for scope, _ in self._relations] + [f.scope for f in self._filters]
+        scopes = cliques(self._sizes, [*known, *tied], self._meter)
+        weights = [sum(math.log(self._sizes[c] or 1) for c in scope) for scope in scopes]
+        tree = span(scopes, weights, len(scopes) - 1)
+        tables: dict[int, Relation] = {}
+        messages: dict[int, list[Relation]] = {cluster: [] for cluster, _ in tree}
+        for done, (cluster, parent) in enumerate(reversed(tree)):
+            on_cluster(scopes[cluster], done, len(tree))
+            table = tables[cluster] = self._fill(scopes[cluster], messages.pop(cluster))
+            self._meter.keep(table.nbytes + 16 * table.length)
+            if parent >= 0:
+                messages[parent].append(project(table, table.scope & scopes[parent])[0])
+        for cluster, parent in tree[1:]:
+            self._meter.tick()
+            tables[cluster] = tables[cluster].where(agrees(tables[cluster], tables[parent]))
+        return [tables[cluster] for cluster, _ in tree]
+
+    def _fill(self, scope: Scope, messages: list[Relation]) -> Relation:
+        pieces = messages + self._offer_projections(scope, [message.scope for message in messages])
+        filters = [test for test in self._filters if test.scope <= scope]
+        bound = [piece.scope for piece in pieces] + [test.scope for test in filters]
+        free = math.prod(self._sizes[choice] for choice in scope.difference(*bound))
+        self._meter.reserve(min(free, 2**80) * _WORKING_BYTES)
+        table = UNIT
+        while missing := scope - table.scope:
+            join, piece = self._next_join(table, pieces, missing)
+            reach = table.scope | piece.scope
+            covered = [other for other in pieces if other.scope <= reach and other is not piece]
+            table = self._build(join, reach, covered, [f for f in filters if f.scope <= reach])
+            pieces = [other for other in pieces if not other.scope <= reach]
+            filters = [test for test in filters if not test.scope <= reach]
+        return table
+
+    def _offer_projections(self, scope: Scope, settled: list[Scope]) -> list[Relation]:
+        """What each offer says about this cluster's choices, unless a child has applied it.
+
+        Offers that only overlap the cluster matter too: without them its table can hold
+        millions of combinations that no part has.
+        """
+        shadows = []
+        for own, relation in self._relations:
+            shared = own & scope
+            if (own and not shared) or any(shared <= done for done in settled):
+                continue
+            if shared != own and (relation, shared) not in self._projections:
+                self._projections[relation, shared] = project(relation, shared)[0]
+            shadow = self._projections.get((relation, shared), relation)
+            if shadow.length < math.prod(self._sizes[choice] for choice in shared):
+                shadows.append(shadow)
+        return shadows
+
+    def _next_join(
+        self, table: Relation, pieces: list[Relation], missing: Scope
+    ) -> tuple[Join, Relation]:
+        """Of the pieces that overlap the table most, the one that grows it least."""
+        have = table.scope
+        useful = [piece for piece in pieces if piece.scope & missing]
+        useful.sort(key=lambda piece: (-len(piece.scope & have), -len(piece.scope)))
+        if not useful:
+            choice = min(missing, key=self._sizes.__getitem__)
+            useful = [domain(choice, self._sizes[choice])]
+        joins = [(Join(table, piece), piece) for piece in useful[: _JOINS_TRIED if have else 1]]
+        return min(joins, key=lambda pair: pair[0].length ** (1 / len(pair[1].scope - have)))
+
+    def _build(
+        self, join: Join, scope: Scope, covered: list[Relation], filters: list[Filter]
+    ) -> Relation:
+        row_bytes = _WORKING_BYTES + 4 * len(scope)
+        if not covered and not filters:
+            self._meter.reserve(join.length * row_bytes)
+        blocks, length = [], 0
+        for block in join.blocks(_BLOCK):
+            for piece in covered:
+                block = block.where(agrees(block, piece))
+            for test in filters:
+                block = block.where(test.test(block))
+            length += block.length
+            self._meter.reserve(length * row_bytes)
+            blocks.append(block)
+        return stack(blocks)

@@ -1,0 +1,116 @@
+"""Offers as sparse tables of the combinations that they allow."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from configurator.evaluation.context import Context, Environment, Rows
+from configurator.evaluation.program import Program, as_number
+from configurator.evaluation.relation import UNIT, Array, Join, Relation, domain, project, stack
+from configurator.evaluation.search import EMPTY
+from configurator.evaluation.verdicts import verdict
+from configurator.language.model import expressions as e
+from configurator.language.model.statements import Rule
+from configurator.solving.counting.elimination import Filter
+from configurator.support.lazy import cached_property
+
+_MOST_CELLS = 250_000  # a larger cross product is tested only on rows that other offers allow
+_ROW_BYTES = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Clause:
+    """An offer, or one side of its `and`. Until the load checks for them, unknowns are allowed."""
+
+    offer: Rule
+    program: Program
+    relation: Relation | None
+    certain: bool  # it cannot be unknown
+
+    @cached_property
+    def _allowed(self) -> tuple[list[int], set[tuple[int, ...]]]:
+        relation = self.relation or UNIT
+        return list(relation.columns), set(relation.rows())
+
+    def allows(self, rows: Rows, environment: Environment) -> bool:
+        if self.relation is None or not self.relation.columns:
+            return not verdict(self.program, self.offer, Context(environment, rows))[1]
+        choices, allowed = self._allowed
+        return tuple([rows[choice] for choice in choices]) in allowed
+
+    def filter(self, environment: Environment) -> Filter:
+        def test(block: Relation) -> Array:
+            with np.errstate(all="ignore"):
+                fails = verdict(self.program, self.offer, Context(environment, block.columns))[1]
+            return ~np.broadcast_to(fails, block.length)
+
+        return Filter(self.offer.choices, test)
+
+
+def split(offer: Rule) -> Iterator[Rule]:
+    """Each side of an `and` ties only its own choices together."""
+    if isinstance(offer.test, e.Operation) and offer.test.operator == "and":
+        for operand in offer.test.operands:
+            yield from split(replace(offer, test=operand))
+    else:
+        yield offer
+
+
+def compile_clause(offer: Rule, program: Program, sizes: list[int], blank: Environment) -> Clause:
+    test = offer.test
+    while isinstance(test, e.LetRef):
+        test = test.value
+    if offer.when is None and isinstance(test, e.Search):
+        listed = _listed(test, program, sizes, blank)
+        if listed is not None:
+            return Clause(offer, program, listed, certain=True)
+    clause = Clause(offer, program, None, certain=False)
+    if len(offer.choices) > 1 and math.prod(sizes[c] for c in offer.choices) > _MOST_CELLS:
+        return clause
+    table = UNIT
+    for choice in offer.choices:
+        table = Join(table, domain(choice, sizes[choice])).whole()
+    return replace(clause, relation=table.where(clause.filter(blank).test(table)))
+
+
+def _listed(
+    node: e.Search, program: Program, sizes: list[int], blank: Environment
+) -> Relation | None:
+    """A `listed` as its own rows, when each value comes from at most one choice."""
+    index = program.indexes[node]
+    if not index.plain or any(len(child.choices) > 1 for child in node.children):
+        return None
+    context = Context(blank, {choice: np.arange(sizes[choice]) for choice in node.choices})
+    with np.errstate(all="ignore"):
+        sought = [
+            axis.rank(as_number(child, program.run[child])(context))
+            for axis, child in zip(index.axes, node.children, strict=True)
+        ]
+    if any(np.any(ranks == EMPTY) for ranks in sought) or not len(node.table):
+        return None
+    groups = []
+    for axes, rows in index.patterns():
+        # The table's columns join as extra choices, numbered below zero.
+        table = Relation({~axis: index.axes[axis].ranks.take(rows) for axis in axes}, len(rows))
+        for choice in (None, *node.choices):
+            own = [a for a in axes if min(node.children[a].choices, default=None) == choice]
+            options = UNIT if choice is None else domain(choice, sizes[choice])
+            ranks = {~axis: np.broadcast_to(sought[axis], options.length) for axis in own}
+            table = _swap(table, Relation({**options.columns, **ranks}, options.length), blank)
+        groups.append(table)
+    return project(stack(groups), node.choices)[0]
+
+
+def _swap(table: Relation, options: Relation, blank: Environment) -> Relation:
+    """Replace cells with the catalog rows that have those values."""
+    if not options.columns:
+        return table
+    join = Join(table, options)
+    blank.meter.reserve(join.length * (_ROW_BYTES + 8 * len(table.columns)))
+    joined = join.whole()
+    kept = {c: rows for c, rows in joined.columns.items() if c >= 0 or c not in options.columns}
+    return Relation(kept, joined.length)

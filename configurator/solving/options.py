@@ -1,0 +1,139 @@
+"""For each choice, which options still lead to a valid part, and what rules out the others."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from configurator.evaluation.relation import Array
+from configurator.solving.blame import Blame
+from configurator.solving.counting.space import Mask, Space
+from configurator.solving.question import Question
+from configurator.support.lazy import cached_property
+
+
+class Reach:
+    """Each answer is, for every choice, a truth for each of its options."""
+
+    def __init__(self, question: Question) -> None:
+        self._question, self._compiled = question, question.compiled
+        self._tree = question.compiled.tree
+
+    def _reached(self, masks: Iterable[Mask]) -> list[Array]:
+        """The options that some part within the masks has, given the picks on other choices."""
+        self._question.meter.tick()
+        picks, space = self._question.picks, Space(self._tree).where(masks)
+        broken, homes = self._picks_broken(space), self._tree.homes
+        unbroken = {home: (broken[home] == 0).nonzero()[0] for home in set(homes.values())}
+        reached = []
+        for choice, size in enumerate(self._compiled.sizes):
+            home = homes[choice]
+            column = self._tree.clusters[home].table.columns[choice]
+            found = np.zeros(size, bool)
+            if choice in picks:
+                found.put(column.compress(broken[home] <= (column != picks[choice])), True)
+            else:
+                found.put(column.take(unbroken[home]), True)
+            reached.append(found)
+        return reached
+
+    def _picks_broken(self, space: Space) -> list[Array]:
+        """For each row, the fewest picks that a part with it breaks, counted as far as two.
+
+        One pass then serves every choice: another option of a picked choice breaks that pick,
+        and is available when it need break no other.
+        """
+        clusters = self._tree.clusters
+        costs = [np.zeros(cluster.table.length, np.int16) for cluster in clusters]
+        touched = set(space.masks)
+        for number, mask in space.masks.items():
+            costs[number][~mask] = 2
+        for pick in self._question.picks.items():
+            number, mask = self._question.pick_mask(*pick)
+            costs[number] += ~mask
+            touched.add(number)
+        below: dict[int, Array] = {}
+        for number in range(len(clusters) - 1, 0, -1):
+            if number in touched:
+                cluster = clusters[number]
+                below[number] = np.minimum(np.minimum.reduceat(costs[number], cluster.starts), 2)
+                costs[cluster.parent] += below[number].take(cluster.wanted)
+                touched.add(cluster.parent)
+        for number, cluster in enumerate(clusters[1:] if touched else (), 1):
+            best = np.full(len(cluster.starts), 2, np.int16)
+            np.minimum.at(best, cluster.wanted, costs[cluster.parent])
+            if number in below:
+                best = np.where(best > 1, 4, best - below[number])
+            costs[number] += best.take(cluster.groups)
+        return costs
+
+    @cached_property
+    def offered(self) -> list[Array]:
+        return self._reached([])
+
+    @cached_property
+    def valid(self) -> list[Array]:
+        return self._reached(self._question.passing) if self._question.tables else self.offered
+
+    @cached_property
+    def unrejected(self) -> list[Array]:
+        return self._reached(self._not_failing) if self._question.doubtful else self.valid
+
+    @cached_property
+    def _not_failing(self) -> list[Mask]:
+        return [(cluster, ~mask) for cluster, mask in self._question.failing]
+
+    @cached_property
+    def _surviving(self) -> list[list[Array]]:
+        return [self._reached([mask]) for mask in self._not_failing]
+
+    @cached_property
+    def _failed(self) -> list[list[Array]]:
+        return [self._reached([mask]) for mask in self._question.failing]
+
+    @cached_property
+    def _doubted(self) -> list[list[Array]]:
+        passing = self._question.passing
+        return [self._reached([*self._not_failing, (cluster, ~mask)]) for cluster, mask in passing]
+
+    @cached_property
+    def _blame(self) -> Blame:
+        return Blame(self._compiled, self._question.picks, self.offered)
+
+    def reasons(self, choice: int) -> list[tuple[str, ...]]:
+        """For each option, the rules or offers that stand in its way; none if it is available."""
+        found: list[tuple[str, ...]] = [()] * self._compiled.sizes[choice]
+        valid, offered = self.valid[choice], self.offered[choice]
+        if np.count_nonzero(valid) == len(valid):  # on a few options, far quicker than `all`
+            return found
+        for row in (~offered).nonzero()[0].tolist():
+            found[row] = self._blame.offers(choice, row)
+        if valid is offered or (valid == offered).all():
+            return found
+        rules = [table.rule.name for table in self._question.tables]
+        unrejected = self.unrejected[choice]
+        if (unrejected != valid).any():
+            _name(found, unrejected & ~valid, rules, [each[choice] for each in self._doubted])
+        alone = [~each[choice] for each in self._surviving]
+        _name(found, offered & ~unrejected, rules, alone)
+        # Where no one rule rejects every part with the option, those that reject some share it.
+        shared = offered & ~unrejected & ~np.logical_or.reduce(alone)
+        if shared.any():
+            _name(found, shared, rules, [each[choice] for each in self._failed])
+        return found
+
+
+def _name(
+    found: list[tuple[str, ...]], options: Array, names: list[str], marks: list[Array]
+) -> None:
+    rows = np.flatnonzero(options)
+    if not names or not len(rows):
+        return
+    marked = np.array(marks)[:, rows].T
+    spelt: dict[bytes, tuple[str, ...]] = {}
+    for row, pattern in zip(rows.tolist(), marked, strict=True):
+        key = pattern.tobytes()
+        if key not in spelt:
+            spelt[key] = tuple(dict.fromkeys(names[i] for i in np.flatnonzero(pattern)))
+        found[row] = spelt[key]

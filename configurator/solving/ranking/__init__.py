@@ -1,0 +1,1 @@
+"""Orders of parts, and the stretch of an order that holds a page."""

@@ -1,0 +1,1 @@
+"""What every step needs: reading users' files, finding the shipped ones, and lazy attributes."""
