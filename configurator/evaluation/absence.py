@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import reduce
 from operator import or_
 from typing import TYPE_CHECKING
@@ -10,43 +10,97 @@ from typing import TYPE_CHECKING
 from configurator.evaluation.context import Context, Environment
 from configurator.functions.values import UNDECIDED, Value, some
 from configurator.language.model import expressions as e
+from configurator.language.model.visitor import Remembering, Visitor
 
 if TYPE_CHECKING:
     from configurator.evaluation.program import Program
 
 Absence = dict[str, Value]  # for each missing input, the parts that it leaves without a value
 
-_DECIDING = {"and": 1, "or": 0, "implies": 0}  # the half of a truth that absence cannot touch
+Names = frozenset[str]
+
+
+class Essentials(Remembering[Names]):
+    """The inputs without which an expression is absent, whatever the part and the other inputs."""
+
+    def __init__(self, figures: Mapping[e.Expr, Sequence[e.Expr]]) -> None:
+        super().__init__()
+        self._figures = figures
+
+    def _any(self, node: e.Expr) -> Names:
+        return Names().union(*map(self.visit, node.children))
+
+    def _all(self, nodes: Sequence[e.Expr]) -> Names:
+        return Names.intersection(*map(self.visit, nodes))
+
+    def _first(self, node: e.Expr) -> Names:
+        return self.visit(node.children[0])
+
+    visit_constant = visit_given = visit_cell = visit_key = visit_position = _any
+    visit_let = visit_comparison = visit_search = _any
+    visit_one_of = visit_interpolation = _first
+
+    def visit_input(self, node: e.InputRef) -> Names:
+        return node.inputs
+
+    def visit_call(self, node: e.Call) -> Names:
+        return self._all(self._figures[node]) if node in self._figures else self._any(node)
+
+    def visit_logic(self, node: e.Logic) -> Names:
+        return self._all(node.operands)
+
+    def visit_conditional(self, node: e.Conditional) -> Names:
+        return self._first(node) | self._all(node.operands[1:])
 
 
 def absence(program: Program, node: e.Expr, context: Context) -> Absence:
-    if context.environment.missing.isdisjoint(node.inputs) or isinstance(node, e.Given):
-        return {}
-    if isinstance(node, e.InputRef):
-        return {node.name: True}
-    if isinstance(node, e.LetRef):
-        memo, key = (
-            context.memo if node.choices else context.environment.memo,
-            (absence, node.value),
+    """Where an expression has no value for want of an input."""
+    return _Absences(program, context).visit(node)
+
+
+class _Absences(Visitor[Absence]):
+    def __init__(self, program: Program, context: Context) -> None:
+        self._program, self._context = program, context
+
+    def visit(self, node: e.Expr) -> Absence:
+        return (
+            {} if self._context.environment.missing.isdisjoint(node.inputs) else node.accept(self)
         )
-        if key not in memo:
-            memo[key] = absence(program, node.value, context)
+
+    def _of_operands(self, node: e.Expr) -> Absence:
+        return merge(map(self.visit, counted(self._program, node, self._context.environment)))
+
+    visit_constant = visit_given = visit_cell = visit_key = visit_position = _of_operands
+    visit_call = visit_comparison = visit_search = _of_operands
+
+    def visit_input(self, node: e.InputRef) -> Absence:
+        return {node.name: True}
+
+    def visit_let(self, node: e.LetRef) -> Absence:
+        memo = self._context.memo if node.choices else self._context.environment.memo
+        if (key := (absence, node.value)) not in memo:
+            memo[key] = self.visit(node.value)
         known: Absence = memo[key]
         return known
-    parts = [
-        absence(program, child, context) for child in counted(program, node, context.environment)
-    ]
-    name = "or" if isinstance(node, e.OneOf) else e.operator_of(node)
-    if name == "if":
-        yes, no = program.run[node.children[0]](context)
-        return merge([parts[0], only(parts[1], yes), only(parts[2], no)])
-    found = merge(parts)
-    if found and isinstance(node, e.Interpolation):
-        value = program.run[node](context)  # a point that is not used leaves no gap
-        return only(found, value != value)
-    if found and name in _DECIDING:
-        return only(found, program.run[node](context)[_DECIDING[name]] ^ True)
-    return found
+
+    def visit_logic(self, node: e.Logic | e.OneOf) -> Absence:
+        """`false and …` and `true or …` need nothing more."""
+        found, name = self._of_operands(node), e.operator_of(node)
+        if not found or name == "not":
+            return found
+        return only(found, self._program.run[node](self._context)[name == "and"] ^ True)
+
+    visit_one_of = visit_logic
+
+    def visit_conditional(self, node: e.Conditional) -> Absence:
+        test, then, otherwise = map(self.visit, node.operands)
+        yes, no = self._program.run[node.operands[0]](self._context)
+        return merge([test, only(then, yes), only(otherwise, no)])
+
+    def visit_interpolation(self, node: e.Interpolation) -> Absence:
+        """A point that is not used leaves no gap."""
+        value = self._program.run[node](self._context)
+        return only(self._of_operands(node), value != value)
 
 
 def counted(program: Program, node: e.Expr, environment: Environment) -> tuple[e.Expr, ...]:
@@ -92,7 +146,7 @@ def passed_over(program: Program, nodes: Iterable[e.Expr], environment: Environm
 def _reached(program: Program, node: e.Expr, context: Context) -> list[e.Expr]:
     """The operands that matter, where the application alone settles a condition."""
     name = e.operator_of(node)
-    if name not in ("if", *_DECIDING):
+    if name not in ("if", "and", "or", "implies"):
         return []
     tests = node.children if name in ("and", "or") else node.children[:1]
     for test in tests:

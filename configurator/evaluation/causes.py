@@ -13,6 +13,7 @@ from configurator.evaluation.search import EMPTY
 from configurator.functions.values import UNDECIDED
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Model
+from configurator.language.model.visitor import Visitor
 from configurator.units import Unit, format_value, in_system
 
 
@@ -52,54 +53,71 @@ class Reader:
 
     def cause(self, node: e.Expr) -> Cause:
         """Follow an unknown value down to where it starts."""
-        while deeper := next((c for c in self._needed(node) if self.value(c) is None), None):
-            node = deeper
-        if isinstance(node, e.Cell):
-            choice, row = self.model.choices[node.choice], self.context.rows[node.choice]
-            has = _holding(node.column, row) if node.blanks else f"no {node.column.name}"
-            words = f"the catalog has {has} for {choice.name} {choice.keys[row]}"
-            return _in_cell(words, choice.table, row, node.column)
-        if isinstance(node, e.Search):
-            return self._search(node)
-        return Cause(self._origin(node), node.place)
+        return _Causes(self).visit(node)
 
-    def _needed(self, node: e.Expr) -> tuple[e.Expr, ...]:
-        if isinstance(node, e.Operation) and node.operator == "if":
-            test = self.value(node.operands[0])
-            return (node.operands[0 if test is None else 1 if test else 2],)
-        if isinstance(node, e.Interpolation) and self._off_curve(node):
-            return ()
-        return counted(self.program, node, self.context.environment)
+    def sought(self, node: e.Search) -> str:
+        return listing(map(self._wanted, node.matches))
 
-    def _off_curve(self, node: e.Interpolation) -> bool:
+    def _wanted(self, match: e.Match) -> str:
+        mode = "" if match.mode == "equal" else f"{match.mode} "
+        return f"{match.column.name} {mode}{self.spell(match.value, digits=4)}"
+
+
+class _Causes(Visitor[Cause]):
+    def __init__(self, reader: Reader) -> None:
+        self._reader, self._program, self._context = reader, reader.program, reader.context
+
+    def _deeper(self, node: e.Expr) -> Cause | None:
+        """The cause of the first operand that is unknown."""
+        for child in counted(self._program, node, self._context.environment):
+            if self._reader.value(child) is None:
+                return self.visit(child)
+        return None
+
+    def _from_operands(self, node: e.Expr, undefined: str = "has no value") -> Cause:
+        return self._deeper(node) or Cause(f"`{node.source}` {undefined}", node.place)
+
+    visit_given = visit_key = visit_position = visit_let = _from_operands
+    visit_logic = visit_comparison = visit_one_of = _from_operands
+
+    def visit_constant(self, node: e.Constant) -> Cause:
+        return Cause(node.why or "the rules give no figure for this case", node.place)
+
+    def visit_input(self, node: e.InputRef) -> Cause:
+        given = node.name not in self._context.environment.missing
+        return Cause(f"{node.name} {'is a placeholder' if given else 'was not given'}", node.place)
+
+    def visit_cell(self, node: e.Cell) -> Cause:
+        choice, row = self._reader.model.choices[node.choice], self._context.rows[node.choice]
+        has = _holding(node.column, row) if node.blanks else f"no {node.column.name}"
+        words = f"the catalog has {has} for {choice.name} {choice.keys[row]}"
+        return _in_cell(words, choice.table, row, node.column)
+
+    def visit_call(self, node: e.Call) -> Cause:
+        return self._from_operands(node, node.function.undefined)
+
+    def visit_conditional(self, node: e.Conditional) -> Cause:
+        test = self._reader.value(node.operands[0])
+        return self.visit(node.operands[0 if test is None else 1 if test else 2])
+
+    def visit_interpolation(self, node: e.Interpolation) -> Cause:
         ends = (node.at, node.points[0][0], node.points[-1][0])
-        at, low, high = (self.program.run[end](self.context) for end in ends)
-        return bool(at < low or at > high)
+        at, low, high = (self._program.run[end](self._context) for end in ends)
+        if not (at < low or at > high):
+            return self._deeper(node) or Cause("the points of the curve do not rise", node.place)
+        at, low, high = (self._reader.spell(end, node.at.unit, 4) for end in ends)
+        return Cause(f"{at} is off the curve, which runs from {low} to {high}", node.place)
 
-    def _origin(self, node: e.Expr) -> str:
-        if isinstance(node, e.InputRef):
-            given = node.name not in self.context.environment.missing
-            return f"{node.name} is a placeholder" if given else f"{node.name} was not given"
-        if isinstance(node, e.Constant):
-            return node.why or "the rules give no figure for this case"
-        if isinstance(node, e.Interpolation):
-            if not self._off_curve(node):
-                return "the points of the curve do not rise"
-            ends = (node.at, node.points[0][0], node.points[-1][0])
-            at, low, high = (self.spell(end, node.at.unit, 4) for end in ends)
-            return f"{at} is off the curve, which runs from {low} to {high}"
-        if isinstance(node, e.Operation) and node.operator == "/":
-            return f"`{node.source}` divides by zero"
-        return f"`{node.source}` has no value"
-
-    def _search(self, node: e.Search) -> Cause:
-        index, table = self.program.indexes[node], node.table
+    def visit_search(self, node: e.Search) -> Cause:
+        if deeper := self._deeper(node):
+            return deeper
+        index, table = self._program.indexes[node], node.table
         sought = [
-            axis.rank(as_number(child, self.program.run[child])(self.context))
+            axis.rank(as_number(child, self._program.run[child])(self._context))
             for axis, child in zip(index.axes, node.children, strict=True)
         ]
         best, doubtful = index.rows(sought)
-        wanted = self.sought(node)
+        wanted = self._reader.sought(node)
         for row in doubtful:
             gap = next(i for i, axis in enumerate(index.axes) if axis.ranks[row] == EMPTY)
             column = node.matches[gap].column
@@ -112,15 +130,7 @@ class Reader:
             words = f"lines {lines} of {table.name} disagree for {wanted}"
             return Cause(words, table.place(best[0], node.result))
         has = _holding(node.result, best[0]) if node.blanks else f"no {node.result.name}"
-        words = f"{table.name} has {has} for {wanted}"
-        return _in_cell(words, table, best[0], node.result)
-
-    def sought(self, node: e.Search) -> str:
-        return listing(map(self._wanted, node.matches))
-
-    def _wanted(self, match: e.Match) -> str:
-        mode = "" if match.mode == "equal" else f"{match.mode} "
-        return f"{match.column.name} {mode}{self.spell(match.value, digits=4)}"
+        return _in_cell(f"{table.name} has {has} for {wanted}", table, best[0], node.result)
 
 
 def _holding(column: Column, row: int) -> str:

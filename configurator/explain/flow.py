@@ -10,12 +10,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, NamedTuple
 
 from configurator.language.model import expressions as e
+from configurator.language.model.visitor import Remembering
 
 Names = frozenset[str]
 NOBODY: Names = frozenset()
-
-# One absent operand leaves these without a value. Any other operation needs them all absent.
-_STRICT = frozenset({"+", "*", "/", "^", "neg", "abs", "sqrt", "round", "floor", "ceil"})
 
 
 class Flow(NamedTuple):
@@ -32,22 +30,10 @@ class Flow(NamedTuple):
         return self.state == "absent"
 
 
-def operator(node: e.Expr) -> str:
-    """The name of an operation, and nothing for any other node."""
-    return node.operator if isinstance(node, e.Operation) else ""
-
-
 def steers(node: e.Expr) -> bool:
     """Whether this is a simple condition that the application alone settles."""
     compound = isinstance(node, e.Operation | e.LetRef | e.Given)
     return node.kind == "boolean" and not node.choices and not compound
-
-
-def deciding(node: e.Expr) -> Sequence[bool]:
-    """For each operand of a logical operation, the truth with which it settles the whole."""
-    count = len(node.children)
-    ways = {"and": [False] * count, "or": [True] * count, "implies": [False, True]}
-    return ways.get(operator(node), ())
 
 
 def either(deciders: Sequence[Flow]) -> Names:
@@ -60,7 +46,7 @@ def used(flows: Iterable[Flow]) -> Names:
     return NOBODY.union(*(flow.uses for flow in flows))
 
 
-class Tracer:
+class Tracer(Remembering[Flow]):
     """Follows expressions for one application. `pending` inputs may be anything, or absent.
 
     `truth` settles a condition that `steers`, and `essential` is the program's.
@@ -73,59 +59,66 @@ class Tracer:
         missing: Names,
         pending: Names = NOBODY,
     ) -> None:
+        super().__init__()
         self._truth, self._missing, self._pending = truth, missing - pending, pending
         self._essential = essential
-        self._flows: dict[e.Expr, Flow] = {}
 
-    def flow(self, node: e.Expr) -> Flow:
-        if node not in self._flows:
-            flow = self._trace(node)
-            if flow.state is None and steers(node) and self._pending.isdisjoint(flow.uses):
-                flow = Flow(self._truth(node), flow.uses)
-            self._flows[node] = flow
-        return self._flows[node]
+    def work_out(self, node: e.Expr) -> Flow:
+        flow = node.accept(self)
+        if flow.state is None and steers(node) and self._pending.isdisjoint(flow.uses):
+            return Flow(self._truth(node), flow.uses)
+        return flow
 
-    def _trace(self, node: e.Expr) -> Flow:
-        if isinstance(node, e.InputRef):
-            missing = node.name in self._missing
-            return Flow("absent", lacks=node.inputs) if missing else Flow(None, node.inputs)
-        if isinstance(node, e.Given):
-            if node.name in self._missing:
-                return Flow(False)
-            return Flow(None if node.name in self._pending else True, node.inputs)
-        if isinstance(node, e.LetRef):
-            return self.flow(node.value)
-        if operator(node) == "if":
-            return self._branch(*node.children)
-        if operator(node) in ("min", "max") and (lacks := self._missing & self._essential[node]):
-            return Flow("absent", lacks=lacks)
-        flows = [self.flow(child) for child in node.children]
-        if ways := deciding(node):
-            return _logic(flows, ways)
-        if operator(node) == "not":
-            state = flows[0].state
-            return flows[0]._replace(state=not state if isinstance(state, bool) else state)
-        if gaps := [flow for flow in _needed(node, flows) if flow.absent]:
+    def _needing(self, node: e.Expr, count: int | None = None) -> Flow:
+        """The flow of a node that has no value without its first operands; by default, all."""
+        flows = [self.visit(child) for child in node.children]
+        if gaps := [flow for flow in flows[:count] if flow.absent]:
             return Flow("absent", either(gaps), NOBODY.union(*(gap.lacks for gap in gaps)))
         return _of_all(flows)
 
-    def _branch(self, condition: e.Expr, then: e.Expr, otherwise: e.Expr) -> Flow:
-        test = self.flow(condition)
+    def _needing_first(self, node: e.Expr) -> Flow:
+        return self._needing(node, 1)
+
+    visit_constant = visit_cell = visit_key = visit_position = _needing
+    visit_comparison = visit_search = _needing
+    visit_one_of = visit_interpolation = _needing_first
+
+    def visit_input(self, node: e.InputRef) -> Flow:
+        missing = node.name in self._missing
+        return Flow("absent", lacks=node.inputs) if missing else Flow(None, node.inputs)
+
+    def visit_given(self, node: e.Given) -> Flow:
+        if node.name in self._missing:
+            return Flow(False)
+        return Flow(None if node.name in self._pending else True, node.inputs)
+
+    def visit_let(self, node: e.LetRef) -> Flow:
+        return self.visit(node.value)
+
+    def visit_call(self, node: e.Call) -> Flow:
+        if not node.function.skips_absent:
+            return self._needing(node)
+        lacks = self._missing & self._essential[node]
+        return Flow("absent", lacks=lacks) if lacks else self._needing(node, 0)
+
+    def visit_logic(self, node: e.Logic) -> Flow:
+        flows = [self.visit(operand) for operand in node.operands]
+        if node.deciding:
+            return _logic(flows, node.deciding)
+        state = flows[0].state
+        return flows[0]._replace(state=not state if isinstance(state, bool) else state)
+
+    def visit_conditional(self, node: e.Conditional) -> Flow:
+        condition, then, otherwise = node.operands
+        test = self.visit(condition)
         if test.lacks:
             return test._replace(state="absent")
         if test.state is not None:
-            taken = self.flow(then if test.state else otherwise)
+            taken = self.visit(then if test.state else otherwise)
             return taken._replace(uses=taken.uses | test.uses)
-        both = _of_all([self.flow(then), self.flow(otherwise)])
+        both = _of_all([self.visit(then), self.visit(otherwise)])
         # An unknown condition takes neither branch, so two absent ones do not make this absent.
         return Flow(None, both.uses | test.uses)
-
-
-def _needed(node: e.Expr, flows: list[Flow]) -> list[Flow]:
-    """The operands without which there is no value."""
-    if isinstance(node, e.OneOf | e.Interpolation):
-        return flows[:1]
-    return flows if isinstance(node, e.Comparison | e.Search) or operator(node) in _STRICT else []
 
 
 def _of_all(flows: list[Flow]) -> Flow:

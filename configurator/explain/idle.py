@@ -14,9 +14,7 @@ from configurator.explain.flow import (
     Flow,
     Names,
     Tracer,
-    deciding,
     either,
-    operator,
     steers,
     used,
 )
@@ -104,7 +102,7 @@ class _Usage:
     """The idle inputs for one way that the branches go, and what would make each count."""
 
     def __init__(self, survey: _Survey, tracer: Tracer) -> None:
-        self._statements, self._flow = survey.statements, tracer.flow
+        self._statements, self._flow = survey.statements, tracer.visit
         self.idle = survey.inputs.difference(*map(self._uses, survey.statements))
         self._notices: dict[str, Notice] = {}
 
@@ -165,9 +163,9 @@ class _Usage:
     def _obstacles(self, node: e.Expr, place: int) -> Way:
         """What keeps one operand from reaching the node's value."""
         children = node.children
-        if operator(node) == "if":
+        if e.operator_of(node) == "if":
             return self._undo(children[0], place == 1) if place else _AT_ONCE
-        if ways := deciding(node):
+        if isinstance(node, e.Logic) and (ways := node.deciding):
             return _AT_ONCE.union(
                 *(
                     self._undo(child, not way)
@@ -187,11 +185,11 @@ class _Usage:
             return frozenset((name, "given") for name in flow.lacks)
         if flow.state is not (not wanted):
             return _AT_ONCE
-        if isinstance(node, e.LetRef) or operator(node) == "not":
+        if isinstance(node, e.LetRef) or e.operator_of(node) == "not":
             return self._undo(node.children[0], wanted == isinstance(node, e.LetRef))
         if isinstance(node, e.Given):
             return frozenset({(node.name, "given" if wanted else "left out")})
-        if operator(node) == ("and" if wanted else "or"):
+        if e.operator_of(node) == ("and" if wanted else "or"):
             return _AT_ONCE.union(*(self._undo(child, wanted) for child in node.children))
         return frozenset({(node.source, str(wanted).lower())})
 

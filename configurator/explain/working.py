@@ -7,23 +7,15 @@ from collections.abc import Iterator
 from configurator.explain import phrases
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Step
+from configurator.functions import FUNCTIONS
+from configurator.functions.declaration import ATOM
 from configurator.functions.values import equal
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
+from configurator.language.model.visitor import Visitor
 
-_BINDING = {
-    "if": 0,
-    "implies": 1,
-    "or": 2,
-    "and": 3,
-    "not": 4,
-    "+": 6,
-    "*": 7,
-    "/": 7,
-    "neg": 8,
-    "^": 9,
-}
-_COMPARING, _ATOM = 5, 10
+_LOGIC = {"implies": 1, "or": 2, "and": 3, "not": 4}  # how tightly each binds
+_COMPARING = 5
 _DIGITS = 4
 
 
@@ -57,7 +49,7 @@ def used(narrator: Narrator, node: e.Expr) -> Iterator[e.Expr]:
 
 def taken(narrator: Narrator, node: e.Expr) -> tuple[e.Expr, ...]:
     """A node's children; of an `if`, the test and the branch that it chooses."""
-    if isinstance(node, e.Operation) and node.operator == "if":
+    if isinstance(node, e.Conditional):
         test = narrator.value(node.operands[0])
         return (
             node.operands[:1] if test is None else (node.operands[0], node.operands[2 - int(test)])
@@ -65,79 +57,85 @@ def taken(narrator: Narrator, node: e.Expr) -> tuple[e.Expr, ...]:
     return node.children
 
 
-class _Writer:
-    def __init__(self, narrator: Narrator) -> None:
-        self._narrator = narrator
+Written = tuple[str, int]  # a formula, and how tightly its outermost operator binds
 
-    def write(self, node: e.Expr, context: int = 0, digits: int = _DIGITS) -> str:
-        text, binding = self._written(node, digits)
+
+class _Writer(Visitor[Written]):
+    """A formula with its numbers put in, to so many digits."""
+
+    def __init__(self, narrator: Narrator, digits: int = _DIGITS) -> None:
+        self._narrator, self._digits = narrator, digits
+
+    def write(self, node: e.Expr, context: int = 0) -> str:
+        text, binding = self.visit(node)
         return f"({text})" if binding < context else text
 
-    def _written(self, node: e.Expr, digits: int) -> tuple[str, int]:
-        if isinstance(node, e.Operation):
-            return self._operation(node, digits)
-        if isinstance(node, e.Comparison):
-            left, right = (self.write(s, _COMPARING + 1, self._digits(node)) for s in node.children)
-            return f"{left} {node.operator} {right}", _COMPARING
-        if isinstance(node, e.OneOf):
-            options = ", ".join(map(self.write, node.options))
-            return f"{self.write(node.value, _COMPARING + 1)} one of ({options})", _COMPARING
-        if isinstance(node, e.Interpolation):
-            points = ", ".join(f"{self.write(x)}: {self._value(y, digits)}" for x, y in node.points)
-            return f"interpolate({self._value(node.at, digits)}, {points})", _ATOM
-        if isinstance(node, e.Search):
-            table, sought = node.table.name, self._narrator.sought(node)
-            found = f"{node.result.name} in {table} for" if node.result else f"{table} lists"
-            return f"{found} {sought}", 0
-        text = node.source if isinstance(node, e.Constant) else self._value(node, digits)
-        return text, _BINDING["neg"] if node.kind == "number" and (
-            " " in text or text[0] == "-"
-        ) else _ATOM
-
-    def _value(self, node: e.Expr, digits: int) -> str:
+    def _value(self, node: e.Expr) -> str:
         if self._narrator.absent(node):
             return "not given"
-        text = self._narrator.spell(
-            node, digits=max(digits, 6) if isinstance(node, e.InputRef) else digits
-        )
+        digits = max(self._digits, 6) if isinstance(node, e.InputRef) else self._digits
+        text = self._narrator.spell(node, digits=digits)
         return f'"{text}"' if isinstance(self._narrator.value(node), str) else text
 
-    def _digits(self, node: e.Comparison) -> int:
-        unit = node.left.unit
-        left, right = (self._narrator.quantity(side, unit).value for side in node.children)
-        if isinstance(left, float) and isinstance(right, float) and not equal(left, right)[0]:
-            return max(_DIGITS, phrases.telling_digits(left, right))
-        return _DIGITS
+    def _atom(self, node: e.Expr) -> Written:
+        text = node.source if isinstance(node, e.Constant) else self._value(node)
+        loose = node.kind == "number" and (" " in text or text[0] == "-")
+        return text, FUNCTIONS["neg"].binding if loose else ATOM
 
-    def _branch(self, node: e.Expr, digits: int) -> str:
+    visit_constant = visit_input = visit_given = visit_let = _atom
+    visit_cell = visit_key = visit_position = _atom
+
+    def visit_call(self, node: e.Call) -> Written:
+        function, (first, *rest) = node.function, node.operands
+        binding = function.binding
+        if not function.symbol:
+            return f"{function.name}({', '.join(map(self.write, node.operands))})", binding
+        if not rest:
+            return function.symbol + self.write(first, binding), binding
+        text = self.write(first, binding + (function.name == "^"))
+        for operand in rest:
+            if function.name == "+" and e.operator_of(operand) == "neg":
+                text += f" - {self.write(operand.children[0], binding + 1)}"
+            else:
+                text += function.symbol + self.write(operand, binding + 1)
+        return text, binding
+
+    def visit_logic(self, node: e.Logic) -> Written:
+        binding, (first, *rest) = _LOGIC[node.operator], node.operands
+        texts = [self.write(first, binding), *(self.write(each, binding + 1) for each in rest)]
+        return f" {node.operator} ".join(texts) if rest else f"not {texts[0]}", binding
+
+    def visit_conditional(self, node: e.Conditional) -> Written:
         """The branch of an `if … else if` chain that is taken, and the test that chose it."""
         passed_over = []
-        while isinstance(node, e.Operation) and node.operator == "if":
-            test, then, node = node.operands
-            holds, written = self._narrator.value(test), self.write(test, _BINDING["or"], digits)
+        branch: e.Expr = node
+        while isinstance(branch, e.Conditional):
+            test, then, branch = branch.operands
+            holds, written = self._narrator.value(test), self.write(test, _LOGIC["or"])
             if holds is None:
-                return f"if {written} …"
+                return f"if {written} …", 0
             if holds:
-                return f"{self.write(then, 1, digits)}, as ({written})"
+                return f"{self.write(then, 1)}, as ({written})", 0
             passed_over.append(written)
-        return f"{self.write(node, 1, digits)}, as not ({' or '.join(passed_over)})"
+        return f"{self.write(branch, 1)}, as not ({' or '.join(passed_over)})", 0
 
-    def _operation(self, node: e.Operation, digits: int) -> tuple[str, int]:
-        name, operands = node.operator, node.operands
-        binding = _BINDING.get(name, _ATOM)
-        if name == "if":
-            return self._branch(node, digits), 0
-        if binding == _ATOM:
-            return f"{name}({', '.join(self.write(o, 0, digits) for o in operands)})", _ATOM
-        if name in ("neg", "not"):
-            return ("-" if name == "neg" else "not ") + self.write(
-                operands[0], binding, digits
-            ), binding
-        text = self.write(operands[0], binding + (name == "^"), digits)
-        for operand in operands[1:]:
-            if name == "+" and isinstance(operand, e.Operation) and operand.operator == "neg":
-                text += f" - {self.write(operand.operands[0], binding + 1, digits)}"
-            else:
-                joint = {"*": " × ", "^": "^"}.get(name, f" {name} ")
-                text += joint + self.write(operand, binding + 1, digits)
-        return text, binding
+    def visit_comparison(self, node: e.Comparison) -> Written:
+        digits = _DIGITS
+        left, right = (self._narrator.quantity(s, node.left.unit).value for s in node.children)
+        if isinstance(left, float) and isinstance(right, float) and not equal(left, right)[0]:
+            digits = max(digits, phrases.telling_digits(left, right))
+        sides = (_Writer(self._narrator, digits).write(s, _COMPARING + 1) for s in node.children)
+        return f" {node.operator} ".join(sides), _COMPARING
+
+    def visit_one_of(self, node: e.OneOf) -> Written:
+        options = ", ".join(map(self.write, node.options))
+        return f"{self.write(node.value, _COMPARING + 1)} one of ({options})", _COMPARING
+
+    def visit_interpolation(self, node: e.Interpolation) -> Written:
+        points = ", ".join(f"{self.write(x)}: {self._value(y)}" for x, y in node.points)
+        return f"interpolate({self._value(node.at)}, {points})", ATOM
+
+    def visit_search(self, node: e.Search) -> Written:
+        table = node.table.name
+        found = f"{node.result.name} in {table} for" if node.result else f"{table} lists"
+        return f"{found} {self._narrator.sought(node)}", 0

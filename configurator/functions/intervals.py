@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.functions import values as v
-from configurator.functions.values import Truth, Value
+from configurator.functions.values import Curve, Truth, Value
 
 HUGE = sys.float_info.max  # past it a value is unknown, so no bound need be infinite
 _TINY = 5e-324
@@ -81,6 +81,12 @@ def power(base: Interval, exponent: Interval) -> Interval:
 
 def square_root(x: Interval) -> Interval:
     return power(x, Interval(np.float64(0.5), np.float64(0.5)))
+
+
+def monotone(curve: Curve, low: float, high: float, x: Interval) -> Interval:
+    """A function that never turns has its extremes at the ends of what lies in its domain."""
+    ends = hull(curve(np.clip(end, low, high)) for end in x)
+    return only((x.high >= low) & (x.low <= high), _widened(ends))
 
 
 def _widened(x: Interval) -> Interval:

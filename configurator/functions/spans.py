@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.functions import values as v
-from configurator.functions.values import Value
+from configurator.functions.values import Curve, Value
 
 STEEP = 1e100  # the slope of a step
 
@@ -82,80 +82,72 @@ def _raised(base: Range, exponent: Range) -> Range:
     return hull(np.power(x, y) for x in (*base, middle) for y in exponent)
 
 
-def _add(a: Span, b: Span) -> Span:
+def add(a: Span, b: Span) -> Span:
     return Span(_plus(a.value, b.value), _plus(a.slope, b.slope))
 
 
-def _negate(a: Span) -> Span:
+def negate(a: Span) -> Span:
     return Span(_minus(a.value), _minus(a.slope))
 
 
 def difference(a: Span, b: Span) -> Span:
     """`a - b`."""
-    return _add(a, _negate(b))
+    return add(a, negate(b))
 
 
-def _multiply(a: Span, b: Span) -> Span:
+def multiply(a: Span, b: Span) -> Span:
     return Span(_times(a.value, b.value), _plus(_times(a.slope, b.value), _times(a.value, b.slope)))
 
 
-def _divide(a: Span, b: Span) -> Span:
+def divide(a: Span, b: Span) -> Span:
     quotient = _over(a.value, b.value)
     return Span(quotient, _over(_plus(a.slope, _minus(_times(quotient, b.slope))), b.value))
 
 
-def _power(base: Span, exponent: Span) -> Span:
-    power, fixed = exponent.value, exponent.value[0] == exponent.value[1]
-    value = _where(fixed | (base.value[0] > 0), _raised(base.value, power), NO_RANGE)
-    lowered = _raised(base.value, (power[0] - 1, power[1] - 1))
+def power(base: Span, exponent: Span) -> Span:
+    times, fixed = exponent.value, exponent.value[0] == exponent.value[1]
+    value = _where(fixed | (base.value[0] > 0), _raised(base.value, times), NO_RANGE)
+    lowered = _raised(base.value, (times[0] - 1, times[1] - 1))
     lowered = _where(np.isinf(lowered[1]) & (base.value[0] < 0), NO_RANGE, lowered)
-    slope = _times(_times(power, (lowered[0], np.minimum(lowered[1], STEEP))), base.slope)
+    slope = _times(_times(times, (lowered[0], np.minimum(lowered[1], STEEP))), base.slope)
     logarithm = (np.log(base.value[0]), np.log(base.value[1]))
     growing = _plus(slope, _times(_times(value, logarithm), exponent.slope))
     return Span(_where(base.known & exponent.known, value, NO_RANGE), _where(fixed, slope, growing))
 
 
-def _larger(a: Span, b: Span) -> Span:
+def larger(a: Span, b: Span) -> Span:
     value = np.maximum(a.value[0], b.value[0]), np.maximum(a.value[1], b.value[1])
     slope = _where(b.value[0] >= a.value[1], b.slope, hull([*a.slope, *b.slope]))
     return Span(value, _where(a.value[0] >= b.value[1], a.slope, slope))
 
 
-def _smaller(a: Span, b: Span) -> Span:
-    return _negate(_larger(_negate(a), _negate(b)))
+def smaller(a: Span, b: Span) -> Span:
+    return negate(larger(negate(a), negate(b)))
 
 
-def _rounding(function: Callable[[Value, Value], Value]) -> Callable[..., Span]:
-    def rounded(x: Span, step: Span | None = None) -> Span:
-        step = step or constant(1)
-        size = np.maximum(abs(step.value[0]), abs(step.value[1]))
-        low, high = (function(np.atleast_2d(end), np.atleast_2d(size)) for end in x.value)
-        stepped = Span((low, high), _times(x.slope, (0, STEEP)))
-        loose = _plus(x.value, (-size, size))
-        loose = _where(step.value[0] * step.value[1] > 0, loose, NO_RANGE)
-        return either(step.value[0] == step.value[1], stepped, Span(loose, NO_RANGE))
-
-    return rounded
+def absolute(x: Span) -> Span:
+    return larger(x, negate(x))
 
 
-def _folding(combine: Callable[[Span, Span], Span]) -> Callable[..., Span]:
-    return lambda *operands: reduce(combine, operands)
+def square_root(x: Span) -> Span:
+    return power(x, constant(0.5))
 
 
-OPERATORS: dict[str, Callable[..., Span]] = {
-    "+": _folding(_add),
-    "*": _folding(_multiply),
-    "/": _divide,
-    "^": _power,
-    "neg": _negate,
-    "min": _folding(_smaller),
-    "max": _folding(_larger),
-    "abs": lambda x: _larger(x, _negate(x)),
-    "sqrt": lambda x: _power(x, constant(0.5)),
-    "round": _rounding(v.nearest),
-    "floor": _rounding(v.floor),
-    "ceil": _rounding(v.ceil),
-}
+def monotone(curve: Curve, slope: Curve, x: Span) -> Span:
+    """A function that never turns, by the chain rule. Its slope may turn at zero."""
+    slopes = hull(slope(at) for at in (*x.value, np.clip(0.0, *x.value)))
+    steepest = np.clip(slopes[0], -STEEP, STEEP), np.clip(slopes[1], -STEEP, STEEP)
+    return Span(hull(map(curve, x.value)), _times(steepest, x.slope))
+
+
+def rounded(function: Callable[[Value, Value], Value], x: Span, step: Span | None = None) -> Span:
+    step = step or constant(1)
+    size = np.maximum(abs(step.value[0]), abs(step.value[1]))
+    low, high = (function(np.atleast_2d(end), np.atleast_2d(size)) for end in x.value)
+    stepped = Span((low, high), _times(x.slope, (0, STEEP)))
+    loose = _plus(x.value, (-size, size))
+    loose = _where(step.value[0] * step.value[1] > 0, loose, NO_RANGE)
+    return either(step.value[0] == step.value[1], stepped, Span(loose, NO_RANGE))
 
 
 def on_curve(at: Span, points: Sequence[tuple[Span, Span]]) -> Span:
@@ -167,9 +159,9 @@ def on_curve(at: Span, points: Sequence[tuple[Span, Span]]) -> Span:
         inside = inside & (x0.value[1] < x1.value[0])
         touched = (at.value[1] >= x0.value[0]) & (at.value[0] <= x1.value[1])
         if touched.any():
-            share = _divide(difference(at, x0), difference(x1, x0))
+            share = divide(difference(at, x0), difference(x1, x0))
             share = Span((share.value[0].clip(0, 1), share.value[1].clip(0, 1)), share.slope)
-            piece = _add(y0, _multiply(difference(y1, y0), share))
+            piece = add(y0, multiply(difference(y1, y0), share))
             both = Span(hull([*found.value, *piece.value]), hull([*found.slope, *piece.slope]))
             found, started = either(touched, either(started, both, piece), found), started | touched
     for x, y in points:  # a printed point needs no neighbour

@@ -15,6 +15,7 @@ import numpy as np
 
 Value = Any
 Truth = tuple[Value, Value]
+Curve = Callable[[Value], Value]
 
 TOLERANCE = 1e-9
 UNKNOWN = math.nan
@@ -56,6 +57,16 @@ def finite(number: Value) -> Value:
         return number if -math.inf < number < math.inf else UNKNOWN
     number[np.isinf(number)] = UNKNOWN
     return number
+
+
+def multiply(left: Value, right: Value) -> Value:
+    return finite(left * right)
+
+
+def along(curve: Curve, number: Value) -> Value:
+    """A numpy function's value, which is unknown outside its domain."""
+    with np.errstate(all="ignore"):
+        return finite(float(curve(number)) if type(number) is float else curve(number))
 
 
 def divide(top: Value, bottom: Value) -> Value:
@@ -130,6 +141,22 @@ def same_text(left: Value, right: Value) -> Truth:
 
 def same_truth(left: Truth, right: Truth) -> Truth:
     return (left[0] & right[0]) | (left[1] & right[1]), (left[0] & right[1]) | (left[1] & right[0])
+
+
+def both(left: Truth, right: Truth) -> Truth:
+    """Kleene's `and`. It serves too for pairs that say what a test can be."""
+    return left[0] & right[0], left[1] | right[1]
+
+
+def either(left: Truth, right: Truth) -> Truth:
+    return left[0] | right[0], left[1] & right[1]
+
+
+def implies(left: Truth, right: Truth) -> Truth:
+    return left[1] | right[0], left[0] & right[1]
+
+
+CONNECTIVES = {"and": both, "or": either, "implies": implies}
 
 
 def opposite(test: Callable[[Value, Value], Truth]) -> Callable[[Value, Value], Truth]:

@@ -8,8 +8,8 @@ import pytest
 import configurator
 from configurator.diagnostics.errors import LoadError
 from configurator.diagnostics.excerpts import render
+from configurator.functions import BUILTINS, manual_table
 from configurator.language import load_model
-from configurator.language.checking.expressions.calls import SHAPES
 from configurator.language.syntax.layout import STATEMENTS
 from configurator.language.syntax.parser import parse_statement
 from configurator.language.syntax.tree import Line
@@ -56,7 +56,8 @@ def test_the_formats_print_what_the_page_says():
 
 def test_every_statement_and_function_is_described():
     assert [word for word in STATEMENTS if f"| `{word} " not in PAGE] == []
-    assert [name for name in SHAPES if f"`{name}(" not in PAGE] == []
+    assert [name for name in BUILTINS if f"`{name}(" not in PAGE] == []
+    assert manual_table() in PAGE, "Run `python3 run.py python -m configurator.functions`."
 
 
 @pytest.mark.parametrize("keyword", STATEMENTS)

@@ -141,7 +141,7 @@ class _Trace:
 
     def _undecided(self, node: e.Expr, by: int) -> Value:
         """Where a condition need not be true (`by` 0) or false (`by` 1)."""
-        can = self._bounds.of(node)
+        can = self._bounds.visit(node)
         return can[1 - by] | ~can[by]
 
     def _follow(self, node: e.Expr, parts: Array) -> None:
@@ -156,7 +156,7 @@ class _Trace:
         """For each operand, the parts for which it can matter."""
         name = node.operator if isinstance(node, e.Operation) else ""
         if name == "if":
-            return [True, *self._bounds.of(node.children[0])]
+            return [True, *self._bounds.visit(node.children[0])]
         count = len(node.children)
         deciding = {"and": [1] * count, "or": [0] * count, "implies": [1, 0]}.get(name)
         if deciding is None:

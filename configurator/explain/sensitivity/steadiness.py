@@ -19,6 +19,7 @@ from configurator.functions.spans import ANYTHING, STEEP, Span
 from configurator.functions.values import Value
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
+from configurator.language.model.visitor import Visitor
 from configurator.units import PLAIN
 
 
@@ -31,11 +32,15 @@ class _Course(NamedTuple):
         return self.steady & (self.start == value)
 
 
-class Steadiness:
+# A node's bounds, and where it is steady though what it reads is not.
+_Inside = tuple[Span, Value]
+
+
+class Steadiness(Visitor[_Inside]):
     """`lower` and `upper` hold the stretches' ends. True is a proof, and False is none.
 
     Every value at an end is the engine's own. What has no bounds here is steady only where all
-    that it reads is, so an operator that is missing costs precision and never truth.
+    that it reads is.
     """
 
     def __init__(self, program: Program, name: str, lower: Context, upper: Context) -> None:
@@ -57,7 +62,7 @@ class Steadiness:
     def _at(self, node: e.Expr, end: int) -> Value:
         return np.asarray(as_number(node, self._program.run[node])(self._ends[end]), float)
 
-    def _operands(self, node: e.Expr) -> tuple[e.Expr, ...]:
+    def _counted(self, node: e.Expr) -> tuple[e.Expr, ...]:
         return counted(self._program, node, self._ends[0].environment)
 
     def _course(self, node: e.Expr) -> _Course:
@@ -74,44 +79,66 @@ class Steadiness:
         end = self._at(node, 1)
         if isinstance(node, e.InputRef):
             return _Course(Span((start, end), (np.float64(1), np.float64(1))), start == end, start)
-        parts = list(map(self._course, self._operands(node)))
-        span, steady = self._inside(node, parts, start, end)
+        parts = self._operands(node)
+        span, steady = self.visit(node)
         ends = Span(spans.hull([start, end]), span.slope)
         span = spans.either(span.known, spans.either(span.monotone, ends, span), ANYTHING)
         steady = steady | (span.value[0] == span.value[1]) | reduce(and_, (p.steady for p in parts))
         steady = steady & ((start == end) | (np.isnan(start) & np.isnan(end)))
         return _Course(spans.either(steady, spans.constant(start), span), steady, start)
 
-    def _inside(
-        self, node: e.Expr, parts: list[_Course], start: Value, end: Value
-    ) -> tuple[Span, Value]:
-        """The node's bounds, and where it is steady though what it reads is not."""
+    def _operands(self, node: e.Expr) -> list[_Course]:
+        return list(map(self._course, self._counted(node)))
+
+    def _unbounded(self, node: e.Expr) -> _Inside:
+        return ANYTHING, np.False_
+
+    # `_follow` settles these before it visits.
+    visit_constant = visit_input = visit_given = visit_let = _unbounded
+    visit_cell = visit_key = visit_position = _unbounded
+
+    def visit_call(self, node: e.Call) -> _Inside:
+        parts, function = self._operands(node), node.function
         operands = [part.span for part in parts]
-        if isinstance(node, e.Operation):
-            if node.operator in spans.OPERATORS:
-                return spans.OPERATORS[node.operator](*operands), self._void(node, parts)
-            return _logic(node.operator, parts)
-        if isinstance(node, e.Comparison) and node.left.kind == "number":
-            return ANYTHING, self._ordered(node.operator, *node.children) | self._void(node, parts)
-        if isinstance(node, e.OneOf) and node.value.kind == "number":
-            options = (self._ordered("==", node.value, option) for option in node.options)
-            return ANYTHING, reduce(and_, options)
-        if isinstance(node, e.Interpolation):
-            at, points = operands[0], list(zip(operands[1::2], operands[2::2], strict=True))
-            before = v.at_least(at.value[1], points[0][0].value[0])[1]
-            beyond = v.at_most(at.value[0], points[-1][0].value[1])[1]
-            return spans.on_curve(at, points), before | beyond | self._void(node, parts[:1])
-        if isinstance(node, e.Search):
-            span, steady = self._search(node, parts, start, end)
-            return span, steady | self._void(node, parts)
-        return ANYTHING, self._void(node, parts) if isinstance(node, e.Comparison) else np.False_
+        span = function.applied(function.arithmetic.span, operands)
+        return span, self._void(node, parts)
+
+    def visit_logic(self, node: e.Logic) -> _Inside:
+        pairs = zip(self._operands(node), node.deciding, strict=False)
+        return ANYTHING, reduce(or_, (part.always(way) for part, way in pairs), np.False_)
+
+    def visit_conditional(self, node: e.Conditional) -> _Inside:
+        test, then, otherwise = self._operands(node)
+        yes, no = test.always(1), test.always(0)
+        span = spans.either(yes, then.span, spans.either(no, otherwise.span, ANYTHING))
+        undecided = test.steady & np.isnan(test.start)
+        return span, (yes & then.steady) | (no & otherwise.steady) | undecided
+
+    def visit_comparison(self, node: e.Comparison) -> _Inside:
+        void = self._void(node, self._operands(node))
+        if node.left.kind != "number":
+            return ANYTHING, void
+        return ANYTHING, self._ordered(node.operator, *node.children) | void
+
+    def visit_one_of(self, node: e.OneOf) -> _Inside:
+        if node.value.kind != "number":
+            return self._unbounded(node)
+        return ANYTHING, reduce(and_, (self._ordered("==", node.value, o) for o in node.options))
+
+    def visit_interpolation(self, node: e.Interpolation) -> _Inside:
+        parts = self._operands(node)
+        at, *halves = (part.span for part in parts)
+        points = list(zip(halves[::2], halves[1::2], strict=True))
+        before = v.at_least(at.value[1], points[0][0].value[0])[1]
+        beyond = v.at_most(at.value[0], points[-1][0].value[1])[1]
+        return spans.on_curve(at, points), before | beyond | self._void(node, parts[:1])
 
     def _void(self, node: e.Expr, parts: list[_Course]) -> Value:
         """Where an operand has no value throughout, and so leaves the node none."""
         whole = self._missing.isdisjoint(node.inputs)
         gaps = (
             part.steady & np.isnan(part.start)
-            for child, part in zip(self._operands(node), parts, strict=False)
+            for child, part in zip(self._counted(node), parts, strict=False)
             if whole or not self._missing.isdisjoint(child.inputs)
         )
         return reduce(or_, gaps, np.False_)
@@ -131,10 +158,9 @@ class Steadiness:
             steady = steady & ((gap.known & apart) | (gap.monotone & alike))
         return steady | (a.steady & b.steady)
 
-    def _search(
-        self, node: e.Search, parts: list[_Course], start: Value, end: Value
-    ) -> tuple[Span, Value]:
+    def visit_search(self, node: e.Search) -> _Inside:
         """Steady between two rows. Across one step, a `lookup` has just the values at its ends."""
+        parts, start, end = self._operands(node), self._at(node, 0), self._at(node, 1)
         steps: Value = 0
         axes = self._program.indexes[node].axes
         for axis, match, part in zip(axes, node.matches, parts, strict=True):
@@ -149,18 +175,4 @@ class Steadiness:
                 crossed = 2 * ((first != last) | (between & (first == NOWHERE)))
             steps = steps + np.where(part.steady, 0, np.where(part.span.known, crossed, 2))
         step = Span(spans.hull([start, end]), spans.hull([0, STEEP * np.sign(end - start)]))
-        return spans.either(steps == 1, step, ANYTHING), steps == 0
-
-
-def _logic(operator: str, parts: list[_Course]) -> tuple[Span, Value]:
-    if operator == "if":
-        test, then, otherwise = parts
-        yes, no = test.always(1), test.always(0)
-        span = spans.either(yes, then.span, spans.either(no, otherwise.span, ANYTHING))
-        undecided = test.steady & np.isnan(test.start)
-        return span, (yes & then.steady) | (no & otherwise.steady) | undecided
-    settling = {"and": [0] * len(parts), "or": [1] * len(parts), "implies": [0, 1]}.get(
-        operator, []
-    )
-    settled = (part.always(value) for part, value in zip(parts, settling, strict=False))
-    return ANYTHING, reduce(or_, settled, np.False_)
+        return spans.either(steps == 1, step, ANYTHING), (steps == 0) | self._void(node, parts)

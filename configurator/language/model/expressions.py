@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, Self
 
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Place
+from configurator.functions import FUNCTIONS, Function
+from configurator.language.model.visitor import T, Visitor
 from configurator.units import Unit
 
 Kind = Literal["number", "text", "boolean"]
@@ -16,7 +19,9 @@ ANY_VARIETY = "any"  # of a voltage that is not said to be AC or DC, and a press
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Expr:
+class Expr(ABC):
+    """A value that a rule file works out, for one part and one application."""
+
     kind: Kind
     unit: Unit | None  # for a number, its dimension and the unit it is best shown in; else None
     source: str  # as the author wrote it, on one line
@@ -37,23 +42,50 @@ class Expr:
     def children(self) -> tuple[Expr, ...]:
         return ()
 
+    def over(self, children: Sequence[Expr]) -> Self:
+        """The same node over other children."""
+        same = all(new is old for new, old in zip(children, self.children, strict=True))
+        return self if same else self._over(*children)
+
+    def _over(self, *children: Expr) -> Self:
+        return self
+
+    @abstractmethod
+    def accept(self, visitor: Visitor[T]) -> T:
+        """Calls the visitor's method for this kind of node."""
+
 
 @dataclass(frozen=True, eq=False)
 class Constant(Expr):
+    """A number, a text or a truth that is written out."""
+
     value: float | str | bool | None  # None is `unknown`, of the kind that its context needs
     why: str = ""  # for an `unknown` that the author did not write, the reason for it
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_constant(self)
 
 
 @dataclass(frozen=True, eq=False)
 class InputRef(Expr):
+    """An input's value."""
+
     name: str
     variety: bool = False  # not the value, but whether it was typed as AC or DC, gauge or absolute
     doubting: bool = False  # a text such as `TBD` is unknown here
 
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_input(self)
+
 
 @dataclass(frozen=True, eq=False)
 class Given(Expr):
+    """Whether an optional input was supplied."""
+
     name: str
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_given(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,12 +96,18 @@ class Cell(Expr):
     column: Column
     blanks: frozenset[str] = frozenset()  # the texts, such as `TBD`, that are unknown here
 
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_cell(self)
+
 
 @dataclass(frozen=True, eq=False)
 class Key(Expr):
     """The chosen row's key, as text. A key that is used as a number is a `Cell`."""
 
     choice: int
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_key(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,9 +116,14 @@ class Position(Expr):
 
     choice: int
 
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_position(self)
+
 
 @dataclass(frozen=True, eq=False)
 class LetRef(Expr):
+    """A use of a `let`."""
+
     name: str
     value: Expr  # the one object that every use of this `let` shares
 
@@ -88,15 +131,16 @@ class LetRef(Expr):
     def children(self) -> tuple[Expr, ...]:
         return (self.value,)
 
+    def _over(self, *children: Expr) -> Self:
+        return replace(self, value=children[0])
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_let(self)
+
 
 @dataclass(frozen=True, eq=False)
 class Operation(Expr):
-    """An operator or a function, applied.
-
-    `+`, `and`, `or`, `min` and `max` take any number of operands, so a long sum is not deep;
-    `a - b` is `a + neg(b)`. `*`, `/`, `^` and `implies` take two, and `if` three. `neg`, `not`,
-    `abs` and `sqrt` take one. `round`, `floor` and `ceil` take a value and, optionally, a step.
-    """
+    """A named operation on some operands. A long sum, `and` or `or` is one, and is not deep."""
 
     operator: str
     operands: tuple[Expr, ...]
@@ -104,6 +148,41 @@ class Operation(Expr):
     @property
     def children(self) -> tuple[Expr, ...]:
         return self.operands
+
+    def _over(self, *children: Expr) -> Self:
+        return replace(self, operands=children)
+
+
+class Call(Operation):
+    """An arithmetic operator or a function of numbers, as `functions/` declares it."""
+
+    @property
+    def function(self) -> Function:
+        return FUNCTIONS[self.operator]
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_call(self)
+
+
+class Logic(Operation):
+    """`and`, `or`, `implies` or `not`."""
+
+    @property
+    def deciding(self) -> Sequence[bool]:
+        """For each operand, the truth with which it settles the whole. `not` has none."""
+        count = len(self.operands)
+        ways = {"and": [False] * count, "or": [True] * count, "implies": [False, True]}
+        return ways.get(self.operator, ())
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_logic(self)
+
+
+class Conditional(Operation):
+    """`if`, whose operands are the test and the two branches."""
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_conditional(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,9 +197,17 @@ class Comparison(Expr):
     def children(self) -> tuple[Expr, ...]:
         return (self.left, self.right)
 
+    def _over(self, *children: Expr) -> Self:
+        return replace(self, left=children[0], right=children[1])
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_comparison(self)
+
 
 @dataclass(frozen=True, eq=False)
 class OneOf(Expr):
+    """Whether a value equals any of some options."""
+
     value: Expr
     options: tuple[Expr, ...]
 
@@ -128,15 +215,30 @@ class OneOf(Expr):
     def children(self) -> tuple[Expr, ...]:
         return (self.value, *self.options)
 
+    def _over(self, *children: Expr) -> Self:
+        return replace(self, value=children[0], options=children[1:])
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_one_of(self)
+
 
 @dataclass(frozen=True, eq=False)
 class Interpolation(Expr):
+    """A value read off straight lines between points."""
+
     at: Expr
     points: tuple[tuple[Expr, Expr], ...]  # two or more, with rising first halves
 
     @property
     def children(self) -> tuple[Expr, ...]:
         return (self.at, *(half for point in self.points for half in point))
+
+    def _over(self, *children: Expr) -> Self:
+        points = tuple(zip(children[1::2], children[2::2], strict=True))
+        return replace(self, at=children[0], points=points)
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_interpolation(self)
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,6 +264,13 @@ class Search(Expr):
     def children(self) -> tuple[Expr, ...]:
         return tuple(match.value for match in self.matches)
 
+    def _over(self, *children: Expr) -> Self:
+        pairs = zip(self.matches, children, strict=True)
+        return replace(self, matches=tuple(replace(match, value=new) for match, new in pairs))
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_search(self)
+
 
 Clause = tuple[Expr, bool]  # a condition, and whether it is negated
 
@@ -174,6 +283,7 @@ def underlying(value: Expr) -> Expr:
 
 
 def operator_of(value: Expr) -> str:
+    """The name of an operation, and nothing for any other node."""
     return value.operator if isinstance(value, Operation) else ""
 
 
@@ -192,25 +302,3 @@ def clauses_of(test: Expr, negated: bool) -> tuple[list[Clause], bool]:
     if name in ("and", "or"):
         return [(operand, negated) for operand in operands], (name == "and") != negated
     return [], True
-
-
-def with_children(value: Expr, children: Sequence[Expr]) -> Expr:
-    """The same node over other children."""
-    if all(new is old for new, old in zip(children, value.children, strict=True)):
-        return value
-    first, *rest = children
-    match value:
-        case LetRef():
-            return replace(value, value=first)
-        case Operation():
-            return replace(value, operands=tuple(children))
-        case Comparison():
-            return replace(value, left=first, right=rest[0])
-        case OneOf():
-            return replace(value, value=first, options=tuple(rest))
-        case Interpolation():
-            return replace(value, at=first, points=tuple(zip(rest[::2], rest[1::2], strict=True)))
-        case Search():
-            pairs = zip(value.matches, children, strict=True)
-            return replace(value, matches=tuple(replace(m, value=new) for m, new in pairs))
-    return value

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import sys
 
-_SHALLOW = 200  # levels for which Python's usual limit is enough
+_SHALLOW = 60  # levels for which Python's usual limit is enough
 _USUAL_LIMIT = 1000
-_FRAMES_PER_LEVEL = 8
+_FRAMES_PER_LEVEL = 10
 
 
 def make_room(depth: int) -> None:

@@ -26,7 +26,7 @@ from configurator.language.checking.meaning.misreadings import is_kelvin, notice
 from configurator.language.checking.meaning.readings import notice_bare
 from configurator.language.checking.meaning.turns import agreeing, counting_turns
 from configurator.language.checking.scope import Scope, difference_of, site
-from configurator.language.model.expressions import Constant, Expr, Operation
+from configurator.language.model.expressions import Call, Constant, Expr
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, Dimension, Unit, parse_unit
@@ -35,8 +35,8 @@ _MAX_ROOT = 1000  # the largest denominator in the power of a dimension
 _MIXED_NUMBER = re.compile(r"([0-9]+)-([0-9]+/[0-9]+ ?\w+)")
 
 
-def number(name: str, operands: Sequence[Expr], unit: Unit, node: Node) -> Operation:
-    return Operation(name, tuple(operands), kind="number", unit=unit, **site(node))
+def number(name: str, operands: Sequence[Expr], unit: Unit, node: Node) -> Call:
+    return Call(name, tuple(operands), kind="number", unit=unit, **site(node))
 
 
 def add(node: Node, terms: list[Expr], scope: Scope) -> Expr:

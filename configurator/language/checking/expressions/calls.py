@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from fractions import Fraction
 from itertools import pairwise
 
 from configurator.diagnostics.errors import LoadError
+from configurator.functions import BUILTINS
 from configurator.language.checking.expressions.arithmetic import number
 from configurator.language.checking.expressions.constants import constant_value
 from configurator.language.checking.expressions.types import (
+    describe,
     label,
     leading,
     need_amount,
@@ -25,65 +26,52 @@ from configurator.language.checking.scope import Scope, site
 from configurator.language.model.expressions import Expr, Interpolation
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.tree import Node
+from configurator.units import PLAIN, parse_unit
 
 Check = Callable[[Node], Expr]
 
-# Each function: the fewest and the most values that it takes, in words, and a sample.
-SHAPES = {
-    "min": (2, math.inf, "two or more values", "min(speed, 500 rpm)"),
-    "max": (2, math.inf, "two or more values", "max(speed, 50 rpm)"),
-    "abs": (1, 1, "one value", "abs(load)"),
-    "sqrt": (1, 1, "one value", "sqrt(area)"),
-    "round": (1, 2, "a value and, if it has a unit, a step", "round(length, 10 mm)"),
-    "floor": (1, 2, "a value and, if it has a unit, a step", "floor(length, 10 mm)"),
-    "ceil": (1, 2, "a value and, if it has a unit, a step", "ceil(length, 10 mm)"),
-    "given": (1, 1, "the name of an optional input", "given(shaft)"),
-    "interpolate": (
-        3,
-        math.inf,
-        "a value and then two or more points",
-        "interpolate(speed, 50 rpm: 1 hp, 100 rpm: 1.5 hp)",
-    ),
-    "listed": (
-        2,
-        math.inf,
-        "a table and then columns with their values",
-        "listed(fits, hub: hub, spider: spider)",
-    ),
-    "lookup": (
-        2,
-        math.inf,
-        "a table's column and then other columns with their values",
-        "lookup(ratings.torque, size: size, speed: at least speed)",
-    ),
-}
-
 
 def misshapen(call: Node, at: Node) -> LoadError:
-    _, _, takes, sample = SHAPES[call.name]
-    return mistake(
-        "arguments", f"`{call.name}` takes {takes}.", f"Write it like `{sample}`.", at.place
-    )
+    """The error for a call with the wrong number or sort of arguments."""
+    builtin = BUILTINS[call.name]
+    message = f"`{call.name}` takes {builtin.signature.takes}."
+    return mistake("arguments", message, f"Write it like `{builtin.sample}`.", at.place)
 
 
 def apply(call: Node, check: Check, scope: Scope) -> Expr:
-    name, arguments = call.name, call.parts[1:]
+    """A call of a function of numbers, checked against its signature."""
+    name, signature = call.name, BUILTINS[call.name].signature
     if name == "interpolate":
         return _interpolate(call, check, scope)
     if pair := call.find("pair"):
         raise misshapen(call, pair)
-    need = need_number if name in ("min", "max") else need_amount
-    values = each(lambda argument: need(check(argument), f"`{name}`", scope), arguments)
+    need = need_number if signature.argument == "number" else need_amount
+    values = each(lambda argument: need(check(argument), f"`{name}`", scope), call.parts[1:])
     notice_bare(values, scope)
     notice_mixed(values, scope)
-    if name == "sqrt":
-        root = unit_in(values[0]).dimension ** Fraction(1, 2)
-        return number(name, values, scope.unit_for(root), call)
-    if name in ("round", "floor", "ceil"):
-        _check_step(call, values, scope)
-        notice_decimals(call, scope)
-    values = unify(values, "compare" if name in ("min", "max") else "mix", call.place, scope)
-    return number(name, values, unit_in(leading(values)), call)
+    if signature.argument in ("plain", "angle"):
+        each(lambda value: _need_no_dimension(value, call, signature.argument), values)
+    if signature.gives is not None:
+        unit = parse_unit(signature.gives) if signature.gives else PLAIN
+    elif signature.power != 1:
+        unit = scope.unit_for(unit_in(values[0]).dimension ** signature.power)
+    else:
+        if signature.stepped:
+            _check_step(call, values, scope)
+            notice_decimals(call, scope)
+        values = unify(values, "compare" if need is need_number else "mix", call.place, scope)
+        unit = unit_in(leading(values))
+    return number(name, values, unit, call)
+
+
+def _need_no_dimension(value: Expr, call: Node, argument: str) -> None:
+    unit = unit_in(value)
+    if unit.dimension.powers:
+        wanted = "an angle" if argument == "angle" else "a plain number"
+        message = f"`{call.name}` needs {wanted}, but {code(value.source)} is {describe(value)}."
+        plain = code(f"{call.name}({value.source} / 1 {unit.symbol})")
+        help = f"Divide it by a value of its own kind first, as in {plain}."
+        raise mistake("unit-mismatch", message, help, value.place, label(value))
 
 
 def _check_step(call: Node, values: list[Expr], scope: Scope) -> None:

@@ -7,8 +7,8 @@ from collections.abc import Callable
 
 from configurator.diagnostics.errors import LimitError, LoadError, did_you_mean
 from configurator.diagnostics.limits import MAX_LET_DEPTH
-from configurator.language.checking.expressions import arithmetic
-from configurator.language.checking.expressions import calls as functions
+from configurator.functions import BUILTINS
+from configurator.language.checking.expressions import arithmetic, calls
 from configurator.language.checking.expressions.searches import search
 from configurator.language.checking.expressions.texts import (
     check_comparable,
@@ -36,14 +36,15 @@ from configurator.language.checking.scope import Scope, site, underlying
 from configurator.language.model.expressions import (
     Cell,
     Comparison,
+    Conditional,
     Constant,
     Expr,
     Given,
     InputRef,
     Key,
     LetRef,
+    Logic,
     OneOf,
-    Operation,
 )
 from configurator.language.model.nesting import make_room
 from configurator.language.problems import code, each, mistake, suggest
@@ -185,23 +186,23 @@ class Checker:
 
     def _call(self, node: Node) -> Expr:
         name, arguments = node.name, node.parts[1:]
-        if name not in functions.SHAPES:
-            help = suggest(name, functions.SHAPES, "functions")
+        if name not in BUILTINS:
+            help = suggest(name, BUILTINS, "functions")
             if name in self.scope.declared:
                 help = f"To multiply, write {code(f'{name} * (…)')}."
             message = f"There is no function {code(name)}."
             raise mistake("unknown-function", message, help, node.parts[0].place)
-        fewest, most, _, _ = functions.SHAPES[name]
-        if not fewest <= len(arguments) <= most:
-            raise functions.misshapen(node, node)
+        signature = BUILTINS[name].signature
+        if not signature.fewest <= len(arguments) <= signature.most:
+            raise calls.misshapen(node, node)
         if name == "given":
             return self._given(node, arguments[0])
-        apply = search if name in ("listed", "lookup") else functions.apply
+        apply = search if name in ("listed", "lookup") else calls.apply
         return apply(node, self._check, self.scope)
 
     def _given(self, call: Node, name: Node) -> Expr:
         if name.kind != "NAME":
-            raise functions.misshapen(call, name)
+            raise calls.misshapen(call, name)
         self.scope.expect(name, "inputs", "`given` asks about an optional input.", "input")
         if not self.scope.inputs[name.value].optional:
             message = f"{code(name.value)} always has a value, so `given` would always be true."
@@ -214,7 +215,7 @@ class Checker:
         tests = each(
             lambda part: need_boolean(self._check(part), f"`{word}`", self.scope), node.parts
         )
-        return Operation(word, tuple(tests), kind="boolean", unit=None, **site(node))
+        return Logic(word, tuple(tests), kind="boolean", unit=None, **site(node))
 
     def _conditional(self, node: Node) -> Expr:
         test, *branches = each(self._check, node.parts)
@@ -222,7 +223,7 @@ class Checker:
         branches = unify(branches, "mix", node.place, self.scope)
         notice_bare(branches, self.scope)
         shown = leading(branches)
-        return Operation("if", (test, *branches), kind=shown.kind, unit=shown.unit, **site(node))
+        return Conditional("if", (test, *branches), kind=shown.kind, unit=shown.unit, **site(node))
 
     def _chain(self, node: Node) -> Expr:
         values = self._operands(node)
@@ -234,7 +235,7 @@ class Checker:
         links = each(link, range(len(values) - 1))
         if len(links) == 1:
             return links[0]
-        return Operation("and", tuple(links), kind="boolean", unit=None, **site(node))
+        return Logic("and", tuple(links), kind="boolean", unit=None, **site(node))
 
     def _compare(self, node: Node, sign: str, left: Expr, right: Expr) -> Expr:
         sides = [left, right]
@@ -263,7 +264,7 @@ class Checker:
         value, *options = unify(sides, "compare", node.place, self.scope)
         if any_can_clash(value, options, self.scope):
             tests = tuple(self._compare(node, "==", value, option) for option in options)
-            either = Operation("or", tests, kind="boolean", unit=None, **site(node))
+            either = Logic("or", tests, kind="boolean", unit=None, **site(node))
             return either if len(tests) > 1 else tests[0]
         if value.kind == "text" and not is_literal(value):
             options = each(lambda option: check_comparable(value, option, self.scope)[1], options)

@@ -3,24 +3,9 @@
 from __future__ import annotations
 
 import math
-import operator
-from collections.abc import Callable
-from typing import Any
 
 from configurator.language.checking.scope import Scope
-from configurator.language.model.expressions import Constant, Expr, LetRef, Operation
-
-_FOLDS: dict[str, Callable[..., Any]] = {
-    "+": lambda *terms: sum(terms),
-    "neg": operator.neg,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "^": math.pow,
-    "abs": abs,
-    "sqrt": math.sqrt,
-    "min": min,
-    "max": max,
-}
+from configurator.language.model.expressions import Call, Constant, Expr, LetRef
 
 
 def constant_value(value: Expr, scope: Scope) -> float | None:
@@ -29,14 +14,15 @@ def constant_value(value: Expr, scope: Scope) -> float | None:
         return value.value if isinstance(value.value, float) else None
     if isinstance(value, LetRef):
         return scope.constants[value.name]
-    if not isinstance(value, Operation) or value.operator not in _FOLDS:
+    if not isinstance(value, Call) or value.inputs or value.choices:
         return None
-    if value.inputs or value.choices:
+    found = [constant_value(operand, scope) for operand in value.operands]
+    operands = [operand for operand in found if operand is not None]
+    if len(operands) < len(found):
         return None
-    operands = [constant_value(operand, scope) for operand in value.operands]
-    try:
-        return None if None in operands else float(_FOLDS[value.operator](*operands))
-    except OverflowError:
-        return math.inf
-    except (ZeroDivisionError, ValueError):
-        return None
+    function = value.function
+    result = function.applied(function.arithmetic.value, operands)
+    if not math.isnan(result):
+        return float(result)
+    overflows = value.operator in "+*" or (value.operator == "^" and operands[0] > 0)
+    return math.inf if overflows or any(map(math.isinf, operands)) else None

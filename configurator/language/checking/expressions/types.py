@@ -11,6 +11,7 @@ from configurator.language.checking.meaning.readings import as_number
 from configurator.language.checking.meaning.turns import agreeing
 from configurator.language.checking.scope import Scope, site, underlying
 from configurator.language.model.expressions import (
+    Call,
     Cell,
     Constant,
     Expr,
@@ -121,7 +122,7 @@ def as_same_gas(value: Expr, unit: Unit) -> Expr:
             ratio = Constant(
                 size, kind="number", unit=PLAIN, source=f"{size:.4g}", place=value.place
             )
-            return Operation(sign, (value, ratio), kind="number", unit=unit, **site(value))
+            return Call(sign, (value, ratio), kind="number", unit=unit, **site(value))
     return value
 
 

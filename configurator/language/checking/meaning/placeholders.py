@@ -59,7 +59,7 @@ class TextGuard:
 
     def __call__(self, node: e.Expr) -> e.Expr:
         if node not in self._done:
-            guarded = e.with_children(node, [self(child) for child in node.children])
+            guarded = node.over([self(child) for child in node.children])
             self._done[node] = self._guarded(guarded)
         return self._done[node]
 
@@ -68,7 +68,7 @@ class TextGuard:
             first, *rest = node.children
             sides = [self._side(first, self._other(rest))]
             sides += [self._side(option, self._other([first])) for option in rest]
-            return e.with_children(node, sides)
+            return node.over(sides)
         if isinstance(node, e.Search):
             matches = tuple(self._match(node.table, match) for match in node.matches)
             return node if matches == node.matches else replace(node, matches=matches)
@@ -97,10 +97,10 @@ class TextGuard:
     def _side(self, value: e.Expr, other: _Other) -> e.Expr:
         scope = self._scope
         if isinstance(value, e.LetRef):
-            return e.with_children(value, [self._side(value.value, other)])
-        if isinstance(value, e.Operation):
+            return value.over([self._side(value.value, other)])
+        if isinstance(value, e.Conditional):
             test, *branches = value.operands
-            return e.with_children(value, [test, *(self._side(b, other) for b in branches)])
+            return value.over([test, *(self._side(b, other) for b in branches)])
         if isinstance(value, e.InputRef) and not value.variety:
             return self._typed(value, other)
         if isinstance(value, e.Cell | e.Search) and (origin := scope.origin(value)):
@@ -175,8 +175,8 @@ def _leaves(value: e.Expr) -> list[e.Expr]:
         value = e.underlying(waiting.pop())
         if value not in seen:
             seen.add(value)
-            waiting += value.operands[1:] if isinstance(value, e.Operation) else ()
-            found += [] if isinstance(value, e.Operation) else [value]
+            waiting += value.operands[1:] if isinstance(value, e.Conditional) else ()
+            found += [] if isinstance(value, e.Conditional) else [value]
     return found
 
 

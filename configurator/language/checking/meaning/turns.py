@@ -51,6 +51,8 @@ def _angle(value: e.Expr, scope: Scope) -> float | None:
         return sum(known) if len(known) == len(terms) else None
     if e.operator_of(value) == "^":
         return None
+    if isinstance(value, e.Call) and value.function.signature.gives is not None:
+        return (value.unit or PLAIN).angle
     alike = value.children[2::2] if isinstance(value, e.Interpolation) else value.children
     found = (angle_of(child, scope) for child in alike if child.kind == "number")
     return next((angle for angle in found if angle is not None), None)
@@ -61,7 +63,9 @@ def _terms(value: e.Expr, scope: Scope) -> list[_Factor]:
     name, operands = e.operator_of(value), value.children
     if name in ("*", "/"):
         return [_Factor(operands[0], 1), _Factor(operands[1], 1 if name == "*" else -1)]
-    power = constant_value(operands[1], scope) if name == "^" else 0.5 if name == "sqrt" else None
+    power = constant_value(operands[1], scope) if name == "^" else None
+    if isinstance(value, e.Call) and value.function.signature.power != 1:
+        power = float(value.function.signature.power)
     return [] if power is None else [_Factor(operands[0], power)]
 
 
@@ -173,7 +177,7 @@ def counting_turns(value: e.Expr, scope: Scope, rotation: bool | None = None) ->
         turn = _Turn(rev.factor, kind="number", unit=rev, source="1 rev", place=value.place)
         if not implied:
             _notice_circumference(value, sign, turn, scope)
-        value = e.Operation(sign, (value, turn), kind="number", unit=unit, **site(value))
+        value = e.Call(sign, (value, turn), kind="number", unit=unit, **site(value))
     return value
 
 
@@ -184,7 +188,7 @@ def _as_written(value: e.Expr, scope: Scope) -> e.Expr:
     if isinstance(value.children[-1], _Turn):
         scope.notices.pop(value.children[-1], None)
         return _as_written(value.children[0], scope)
-    return e.with_children(value, [_as_written(child, scope) for child in value.children])
+    return value.over([_as_written(child, scope) for child in value.children])
 
 
 def _notice_circumference(value: e.Expr, sign: str, turn: _Turn, scope: Scope) -> None:

@@ -85,7 +85,7 @@ def _variety(value: e.Expr, scope: Scope) -> e.Expr | None:
     if e.operator_of(inner) == "if" and carried(inner, scope):
         test, *branches = inner.children
         names = [_variety(branch, scope) or _text(e.ANY_VARIETY, at) for branch in branches]
-        return e.Operation("if", (test, *names), kind="text", unit=None, **at)
+        return e.Conditional("if", (test, *names), kind="text", unit=None, **at)
     return None
 
 
@@ -102,7 +102,7 @@ def _can_clash(left: e.Expr, right: e.Expr, scope: Scope) -> bool:
 
 
 def _logic(word: str, operands: Sequence[e.Expr], at: Site) -> e.Expr:
-    return e.Operation(word, tuple(operands), kind="boolean", unit=None, **at)
+    return e.Logic(word, tuple(operands), kind="boolean", unit=None, **at)
 
 
 def _alike(one: e.Expr, other: e.Expr, at: Site) -> e.Expr:
@@ -132,7 +132,7 @@ def heeding_varieties(test: e.Comparison, scope: Scope) -> e.Expr:
     first, second = sorted((names[0], _OPPOSITE[names[0]]))
     why = f"{code(test.source)} would mix {first} and {second}"
     doubt = e.Constant(None, why, kind="boolean", unit=None, source="unknown", place=test.place)
-    return _logic("if", [alike, test, doubt], at)
+    return e.Conditional("if", (alike, test, doubt), kind="boolean", unit=None, **at)
 
 
 def any_can_clash(value: e.Expr, options: Sequence[e.Expr], scope: Scope) -> bool:
@@ -151,7 +151,7 @@ def within_variety(search: e.Search, scope: Scope) -> e.Expr:
             unsaid = _text(e.ANY_VARIETY, at)
             either = e.Comparison("==", sought, unsaid, kind="boolean", unit=None, **at)
             branches = (either, search, narrow)
-            return e.Operation("if", branches, kind=search.kind, unit=search.unit, **at)
+            return e.Conditional("if", branches, kind=search.kind, unit=search.unit, **at)
     return search
 
 
