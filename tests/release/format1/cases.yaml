@@ -141,3 +141,8 @@ a gauge pressure in brackets:
     rule holds: valve.limit >= supply
   t.csv: "valve,limit\nV1,6 bar(g)\nV2,10 bar(g)\n"
   given: {supply: 8}
+a subtotal ruled out by hand:
+  rules: |
+    choose pump from "t.csv"
+    offer real: pump != "Subtotal"
+  t.csv: "pump,flow (lpm)\nP1,20\nP2,40\nSubtotal,60\nP3,55\n"

@@ -77,6 +77,7 @@
     a link and an error as keys: {/revision: a2937948b759f5b0}
     a subtotal among the parts: {/revision: d42824e215b9993c}
     a gauge pressure in brackets: {/revision: badd9c31ff8dd8f6}
+    a subtotal ruled out by hand: {/revision: c9e78f8ae2b1c11b}
     a row of units with a word in it: {/revision: f38cd1f072a96246}
 
 - name: ac-is-not-dc
