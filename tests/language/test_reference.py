@@ -22,9 +22,14 @@ def blocks(kind):
     return re.findall(rf"^```{kind}\n(.*?)\n```", PAGE, re.DOTALL | re.MULTILINE)
 
 
-SHEETS = {"casters.yaml": blocks("yaml")[0], "plates.csv": "thickness (mm),code\n4,A"}
-WHOLE = [block for block in blocks("rules") if block.startswith("product")]
-EXTENDED = "\n".join([WHOLE[0], *(block for block in blocks("rules") if block not in WHOLE)])
+SHEETS = {
+    "casters.yaml": blocks("yaml")[0],
+    "plates.csv": "thickness (mm),code\n4,A",
+    "common.rules": "let shared_factor = 1",
+}
+WHOLE = [block for block in blocks("rules") if re.match("product .*\n", block)]
+ADDED = [block for block in blocks("rules") if not any(block in whole for whole in WHOLE)]
+EXTENDED = "\n".join([WHOLE[0], *ADDED])
 
 
 def load(text):
@@ -63,3 +68,9 @@ def test_every_statement_and_function_is_described():
 @pytest.mark.parametrize("keyword", STATEMENTS)
 def test_the_samples_in_error_messages_parse(keyword):
     assert parse_statement([Line("sample", 1, STATEMENTS[keyword])]).value == keyword
+
+
+@pytest.mark.parametrize("keyword", STATEMENTS)
+def test_each_statement_has_a_section_that_opens_with_a_sample(keyword):
+    title = "Examples" if keyword == "example" else keyword
+    assert re.search(rf"(?m)^#+ {title}\n\n```rules\n([^`]*\n)?{keyword} ", PAGE)
