@@ -12,9 +12,16 @@ import typer
 from typer.core import TyperCommand, TyperGroup
 
 from configurator.cli import INTERRUPTED
-from configurator.cli.output import Status, misuse, out_of_memory, prepare_streams, report, say
-from configurator.cli.shortcut import with_shortcuts
-from configurator.cli.wildcards import expanded
+from configurator.cli.arguments.shortcut import with_shortcuts
+from configurator.cli.arguments.wildcards import expanded
+from configurator.cli.terminal.output import (
+    Status,
+    misuse,
+    out_of_memory,
+    prepare_streams,
+    report,
+    say,
+)
 from configurator.diagnostics.errors import ConfiguratorError
 
 # Each is a module of this package that holds a function of the same name.

@@ -16,8 +16,8 @@ from configurator.api.verdicts import Comparison, Explanation
 from configurator.diagnostics.errors import Diagnostic, InputError, Place, did_you_mean
 from configurator.evaluation.application import echo, fold
 from configurator.explain.records import Json, Option, Quantity, plain
-from configurator.present.sheet import part_sheet, selection_sheet
-from configurator.present.sheet.pictures import plot_file
+from configurator.present.printout import part_printout, selection_printout
+from configurator.present.printout.pictures import plot_file
 from configurator.units import in_system, parse_unit
 from configurator.web import bodies
 from configurator.web.registry import Served, without_folders
@@ -108,12 +108,14 @@ class Handlers:
 
     def sheet(self, body: bodies.SheetQuestion) -> str:
         if body.part_number is not None:
-            return part_sheet(self._product, self._explained(body.part_number, body.versus, body))
+            return part_printout(
+                self._product, self._explained(body.part_number, body.versus, body)
+            )
         if body.versus is not None:
             raise InputError.one("missing-field", "`versus` needs a `part_number` too.")
         limit = self._limit(body, 10)
         result = self._product.select(body.values, units=body.units)
-        return selection_sheet(self._product, result, limit, body.offset)
+        return selection_printout(self._product, result, limit, body.offset)
 
     def plot(self, body: bodies.PlotQuestion) -> str:
         part = self._product.explain(body.part_number, body.values, units=body.units)

@@ -10,7 +10,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic
-from configurator.present.sheet.documents import STYLE
+from configurator.present.printout.documents import STYLE
 from configurator.web.settings import Settings
 
 

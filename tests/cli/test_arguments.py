@@ -9,7 +9,7 @@ RULES = 'choose size one of "S", "M"\n'
 
 @pytest.fixture
 def windows(monkeypatch, tmp_path):
-    monkeypatch.setattr("configurator.cli.wildcards.SHELL_EXPANDS", False)
+    monkeypatch.setattr("configurator.cli.arguments.wildcards.SHELL_EXPANDS", False)
     monkeypatch.chdir(tmp_path)
     (tmp_path / "[old]").mkdir()
     for name in ("b", "a", "[old]/c"):
@@ -50,5 +50,5 @@ def test_other_stars_and_patterns_that_match_nothing_stay_as_typed():
 )
 def test_the_shortcut_past_typers_conversion_changes_no_answer(arguments, monkeypatch):
     quick = run(arguments)
-    monkeypatch.setattr("configurator.cli.shortcut.TESTED_SERIES", ())
+    monkeypatch.setattr("configurator.cli.arguments.shortcut.TESTED_SERIES", ())
     assert run(arguments) == quick

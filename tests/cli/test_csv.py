@@ -5,7 +5,7 @@ import io
 
 import pytest
 
-from configurator.cli.spreadsheet import safe_cell, text_formula
+from configurator.cli.formats.spreadsheet import safe_cell, text_formula
 from tests.cli.products import MAGNUM, keyed
 from tests.cli.running import run
 

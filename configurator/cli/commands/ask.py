@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     Inputs,
     MaxMemory,
     MaxSeconds,
@@ -33,7 +33,7 @@ def ask(
 
     A value that is given as an argument is not asked for.
     """
-    from configurator.cli.interview import Interview
+    from configurator.cli.views.interview import Interview
 
     product = load_product(rules, max_seconds, max_memory)
     found = Interview(product, rules, units).run(values, inputs)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     Inputs,
     MaxMemory,
     MaxSeconds,
@@ -62,7 +62,7 @@ def batch(
     from configurator.api.batch import check_order
     from configurator.api.orders import Orders
     from configurator.catalog import stream_rows
-    from configurator.cli.order_files import destination, format_of, writer
+    from configurator.cli.formats.order_files import destination, format_of, writer
     from configurator.cli.views.notices import on_stderr
 
     product = load_product(rules, max_seconds, max_memory)

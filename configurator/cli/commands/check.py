@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from configurator.cli.common import RULES_ARGUMENT, Format, MaxMemory, MaxSeconds, budget
+from configurator.cli.arguments.common import RULES_ARGUMENT, Format, MaxMemory, MaxSeconds, budget
 
 
 def check(
@@ -25,7 +25,7 @@ def check(
 
     To silence a finding, write `# allow CODE: the reason` above its statement or row.
     """
-    from configurator.cli.reviewing import Session
+    from configurator.cli.commands.reviewing import Session
 
     session = Session(rules, budget(max_seconds, max_memory), format == "json", every)
     raise typer.Exit(session.watch() if watch else session.run(checks=True, examples=False))

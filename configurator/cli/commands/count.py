@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     Format,
     Inputs,
     MaxMemory,
@@ -39,7 +39,7 @@ def count(
     if format == "json":
         print_json(tally.to_dict())
     else:
-        from configurator.cli.screen import Screen
+        from configurator.cli.terminal.screen import Screen
         from configurator.cli.views import catalog
 
         catalog.tally(Screen(), tally)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     Format,
     MaxMemory,
     MaxSeconds,
@@ -34,7 +34,7 @@ def decode(
     if format == "json":
         print_json(found.to_dict())
     else:
-        from configurator.cli.screen import Screen
+        from configurator.cli.terminal.screen import Screen
         from configurator.cli.views.part import decoded
 
         decoded(Screen(), product.describe(), found)

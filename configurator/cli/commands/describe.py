@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Annotated
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     RULES_ARGUMENT,
     Format,
     MaxMemory,
@@ -12,7 +12,7 @@ from configurator.cli.common import (
     load_product,
     print_json,
 )
-from configurator.cli.paging import All
+from configurator.cli.terminal.paging import All
 
 if TYPE_CHECKING:
     pass
@@ -37,7 +37,7 @@ def describe(
         summaries = [{name: getattr(about, name) for name in _SUMMARY} for about in found]
         print_json({"products": summaries} if rules is None else found[0].to_dict())
         return
-    from configurator.cli.screen import Screen
+    from configurator.cli.terminal.screen import Screen
     from configurator.cli.views import catalog
 
     if rules is None:

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     FORMAT_OPTION,
     MaxMemory,
     MaxSeconds,
@@ -17,7 +17,7 @@ from configurator.cli.common import (
     progress_bar,
     say,
 )
-from configurator.cli.completion import complete_rules
+from configurator.cli.arguments.completion import complete_rules
 from configurator.diagnostics.errors import InputError
 
 _SHOWN = 20

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     FORMAT_OPTION,
     Inputs,
     MaxMemory,
@@ -53,11 +53,11 @@ def explain(
     if format == "json":
         print_json((both or first).to_dict())
     elif format == "html":
-        from configurator.present.sheet import part_sheet
+        from configurator.present.printout import part_printout
 
-        print_utf8(part_sheet(product, both or first))
+        print_utf8(part_printout(product, both or first))
     else:
-        from configurator.cli.screen import Screen
+        from configurator.cli.terminal.screen import Screen
         from configurator.cli.views.comparison import comparison
         from configurator.cli.views.part import explanation
 

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from configurator.cli.common import Format, print_json, progress_bar, say
+from configurator.cli.arguments.common import Format, print_json, progress_bar, say
 from configurator.diagnostics.errors import InputError, listing
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     Format,
     Inputs,
     MaxMemory,
@@ -19,7 +19,7 @@ from configurator.cli.common import (
     print_json,
     read_values,
 )
-from configurator.cli.paging import All
+from configurator.cli.terminal.paging import All
 
 if TYPE_CHECKING:
     pass
@@ -42,7 +42,7 @@ def options(
     if format == "json":
         print_json(found.to_dict())
     else:
-        from configurator.cli.screen import Screen
+        from configurator.cli.terminal.screen import Screen
         from configurator.cli.views import catalog
 
         most = None if everything else catalog.MOST_KEYS

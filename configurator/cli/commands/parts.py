@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     FORMAT_OPTION,
     Excel,
     MaxMemory,
@@ -13,8 +13,8 @@ from configurator.cli.common import (
     load_product,
     say,
 )
-from configurator.cli.exports import check_excel, parts_csv
-from configurator.cli.paging import All, Limit, Offset, read_page, stream_json, streaming
+from configurator.cli.formats.exports import check_excel, parts_csv
+from configurator.cli.terminal.paging import All, Limit, Offset, read_page, stream_json, streaming
 
 if TYPE_CHECKING:
     pass
@@ -51,7 +51,7 @@ def parts(
         if unasked:
             say(advice, err=True)
         return
-    from configurator.cli.screen import Screen
+    from configurator.cli.terminal.screen import Screen
     from configurator.cli.views import lists
 
     screen, about = Screen(), product.describe()

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     FORMAT_OPTION,
     Excel,
     Inputs,
@@ -22,8 +22,16 @@ from configurator.cli.common import (
     print_utf8,
     read_values,
 )
-from configurator.cli.exports import check_excel, selection_csv
-from configurator.cli.paging import All, Limit, Offset, Page, read_page, stream_json, streaming
+from configurator.cli.formats.exports import check_excel, selection_csv
+from configurator.cli.terminal.paging import (
+    All,
+    Limit,
+    Offset,
+    Page,
+    read_page,
+    stream_json,
+    streaming,
+)
 from configurator.diagnostics.errors import LimitError
 
 if TYPE_CHECKING:
@@ -32,7 +40,7 @@ if TYPE_CHECKING:
 
 _PAGE = 20
 _LONGEST_HELD = 1_000  # a longer page of JSON is streamed
-_LONGEST_SHEET = 10_000
+_LONGEST_PRINTOUT = 10_000
 
 Detail = Annotated[
     bool,
@@ -81,13 +89,13 @@ def select(
         _notices_aside(result)
         selection_csv(product.describe(), result, page, excel)
     elif format == "html":
-        from configurator.present.sheet import selection_sheet
+        from configurator.present.printout import selection_printout
 
-        _check_sheet_length(result, page)
+        _check_printout_length(result, page)
         stretch = (page.limit, page.offset) if paged else ()
-        print_utf8(selection_sheet(product, result, *stretch))
+        print_utf8(selection_printout(product, result, *stretch))
     else:
-        from configurator.cli.screen import Screen
+        from configurator.cli.terminal.screen import Screen
         from configurator.cli.views import selection
 
         if paged:
@@ -113,10 +121,10 @@ def _check_options(format: str, paged: bool, detail: bool, example: bool, units:
         raise misuse("`--detail` changes only JSON.", "Add `--format json`, or use `explain`.")
 
 
-def _check_sheet_length(result: Result, page: Page) -> None:
-    """The sheet is built in memory, and is meant for a printer."""
-    if page.size(result.valid) + page.size(result.consult) > _LONGEST_SHEET:
-        message = f"A selection sheet lists at most {_LONGEST_SHEET:,} parts."
+def _check_printout_length(result: Result, page: Page) -> None:
+    """The printout is built in memory, and is meant for a printer."""
+    if page.size(result.valid) + page.size(result.consult) > _LONGEST_PRINTOUT:
+        message = f"A selection sheet lists at most {_LONGEST_PRINTOUT:,} parts."
         raise LimitError.one("sheet-too-long", message, "Lower `--limit`, or use `--format csv`.")
 
 

@@ -11,8 +11,15 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import configurator
-from configurator.cli.common import MaxMemory, MaxSeconds, budget, progress_bar, report, say
-from configurator.cli.completion import complete_rules
+from configurator.cli.arguments.common import (
+    MaxMemory,
+    MaxSeconds,
+    budget,
+    progress_bar,
+    report,
+    say,
+)
+from configurator.cli.arguments.completion import complete_rules
 from configurator.diagnostics.errors import ConfiguratorError, listing
 from configurator.web.settings import MAX_BODY, MAX_PAGE, Settings
 

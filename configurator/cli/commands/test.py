@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from configurator.cli.common import RULES_ARGUMENT, Format, MaxMemory, MaxSeconds, budget
+from configurator.cli.arguments.common import RULES_ARGUMENT, Format, MaxMemory, MaxSeconds, budget
 
 
 def test(
@@ -16,7 +16,7 @@ def test(
     max_memory: MaxMemory = None,
 ) -> None:
     """Run the examples in rule files, and name the rules that they leave untested."""
-    from configurator.cli.reviewing import Session
+    from configurator.cli.commands.reviewing import Session
 
     session = Session(rules, budget(max_seconds, max_memory), format == "json")
     raise typer.Exit(session.run(checks=False, examples=True))

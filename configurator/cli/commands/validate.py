@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from configurator.cli.common import (
+from configurator.cli.arguments.common import (
     PART_ARGUMENT,
     RULES_ARGUMENT,
     Format,
@@ -76,7 +76,7 @@ def validate(
     if format == "json":
         print_json((verdict if replay is None else replay).to_dict())
     else:
-        from configurator.cli.screen import Screen
+        from configurator.cli.terminal.screen import Screen
         from configurator.cli.views import part as view
 
         screen = Screen()

@@ -9,7 +9,7 @@ from rich.text import Text
 
 from configurator import Description, Part, Quantity, Reason, Tally
 from configurator.api.answer import Answer
-from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
+from configurator.cli.terminal.screen import Column, Screen, Words, joined, sentence, text, whole
 from configurator.cli.views.figures import (
     STYLES,
     amount,

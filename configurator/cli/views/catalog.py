@@ -8,7 +8,7 @@ from rich.text import Text
 
 from configurator import Description, Options, Tally
 from configurator.api.description import ChoiceInfo, InputInfo
-from configurator.cli.screen import Column, Screen, Words, joined, sentence, text, whole
+from configurator.cli.terminal.screen import Column, Screen, Words, joined, sentence, text, whole
 from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, as_given, command, counted
 from configurator.explain.records import Option

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from configurator import Comparison, Description, Reason
-from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
+from configurator.cli.terminal.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, margin_bar, margin_text
 from configurator.cli.views.part import standing

@@ -12,7 +12,7 @@ from pathlib import Path
 from rich.text import Text
 
 from configurator import Quantity, Reason
-from configurator.cli.output import safe
+from configurator.cli.terminal.output import safe
 from configurator.explain.phrases import percent
 from configurator.support import resources
 

@@ -8,8 +8,8 @@ from itertools import chain, islice
 from rich.text import Text
 
 from configurator import Description, Part, Parts, Result
-from configurator.cli.paging import Page
-from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
+from configurator.cli.terminal.paging import Page
+from configurator.cli.terminal.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views.blocks import pairs
 from configurator.cli.views.figures import amount
 from configurator.explain.caveats import also_unknown

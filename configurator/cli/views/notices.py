@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from configurator import Notice
-from configurator.cli.screen import Screen, sentence, text, whole
+from configurator.cli.terminal.screen import Screen, sentence, text, whole
 from configurator.cli.views.figures import brief_place, counted
 from configurator.present.notices import MEANING, digest
 

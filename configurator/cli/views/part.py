@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from configurator import Description, Explanation, Part, Reason, Replay, Verdict
-from configurator.cli.screen import Column, Screen, Words, sentence, text, whole
+from configurator.cli.terminal.screen import Column, Screen, Words, sentence, text, whole
 from configurator.cli.views import blocks, notices
 from configurator.cli.views.figures import STYLES, as_given, brief_place
 from configurator.diagnostics.errors import listing

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from configurator import Part, Result
-from configurator.cli.paging import Page
-from configurator.cli.screen import Column, Screen, sentence, text
+from configurator.cli.terminal.paging import Page
+from configurator.cli.terminal.screen import Column, Screen, sentence, text
 from configurator.cli.views.figures import counted, margin_text, tightness
 from configurator.cli.views.lists import stretch
 from configurator.explain.records import RaisedWarning

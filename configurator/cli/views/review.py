@@ -9,7 +9,7 @@ from dataclasses import replace
 from configurator.authoring.examples import Gap, Outcome
 from configurator.authoring.lint.findings import Finding, alike
 from configurator.authoring.lint.run import Review
-from configurator.cli.output import safe
+from configurator.cli.terminal.output import safe
 from configurator.diagnostics.errors import Diagnostic, Notice, Place
 from configurator.diagnostics.excerpts import render
 from configurator.present.notices import digest, lines_in_words

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from configurator import Description, Part, Result
-from configurator.cli.paging import Page, streaming
-from configurator.cli.screen import Screen, sentence, text, whole
+from configurator.cli.terminal.paging import Page, streaming
+from configurator.cli.terminal.screen import Screen, sentence, text, whole
 from configurator.cli.views import blocks, lists, notices, ranked
 from configurator.cli.views.figures import command
 

@@ -15,8 +15,8 @@ from configurator.explain.caveats import also_unknown, inward, unchecked
 from configurator.explain.phrases import percent
 from configurator.explain.records import Headroom, Quantity, RaisedWarning, Reason, Step
 from configurator.present.notices import MEANING, Entry, digest
-from configurator.present.sheet.markup import Content, prose, section, table, tag
-from configurator.present.sheet.pictures import margin_bar, rating_plot
+from configurator.present.printout.markup import Content, prose, section, table, tag
+from configurator.present.printout.pictures import margin_bar, rating_plot
 
 _OUTCOMES = {"passed": "Pass", "failed": "Fail", "unknown": "Unknown", "skipped": "Not checked"}
 _DEEPEST_INDENT = 6

@@ -19,7 +19,7 @@ from configurator.api.batch import Checked
 from configurator.api.orders import PART_NUMBER
 from configurator.api.product import Product
 from configurator.catalog import Heading
-from configurator.cli.spreadsheet import safe_cell
+from configurator.cli.formats.spreadsheet import safe_cell
 from configurator.diagnostics.errors import InputError, Notice
 from configurator.present.notices import digest
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 
-from configurator.cli.output import safe, say
+from configurator.cli.terminal.output import safe, say
 from configurator.diagnostics.errors import InputError
 
 BACK = "<"

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from time import monotonic
 
-from configurator.cli.output import safe
+from configurator.cli.terminal.output import safe
 
 _PATIENCE = 0.5  # seconds before a bar appears
 _FRAME = 0.1

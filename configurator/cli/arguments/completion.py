@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import typer
 
 import configurator
-from configurator.cli.output import safe
+from configurator.cli.terminal.output import safe
 from configurator.diagnostics.errors import ConfiguratorError
 from configurator.support import resources
 

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
 import typer
 
-from configurator.cli.output import misuse, out_of_memory, status_of
-from configurator.cli.progress import bar_hidden, progress_bar
+from configurator.cli.terminal.output import misuse, out_of_memory, status_of
+from configurator.cli.terminal.progress import bar_hidden, progress_bar
 from configurator.diagnostics.errors import ConfiguratorError
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ import pytest
 
 import configurator
 from configurator.explain.records import Curve, Reason
-from configurator.present.sheet import part_sheet, selection_sheet
-from configurator.present.sheet.pictures import margin_bar, plot_file, rating_plot
+from configurator.present.printout import part_printout, selection_printout
+from configurator.present.printout.pictures import margin_bar, plot_file, rating_plot
 from tests.present.products import HOIST, MARKED_UP, MARKUP, first_example
 
 hoist = configurator.load(HOIST)
@@ -32,7 +32,7 @@ class Reading(HTMLParser):
 
 
 def selected(values, units=None, **page):
-    return Reading(selection_sheet(hoist, hoist.select(values, units=units), **page)).text
+    return Reading(selection_printout(hoist, hoist.select(values, units=units), **page)).text
 
 
 def test_a_selection_has_inputs_verdicts_working_and_revision():
@@ -91,18 +91,18 @@ def test_a_part_to_consult_on_is_never_called_valid():
     ],
 )
 def test_a_part_sheet(number, words):
-    assert words in Reading(part_sheet(hoist, hoist.explain(number, {"load": 160}))).text
+    assert words in Reading(part_printout(hoist, hoist.explain(number, {"load": 160}))).text
 
 
 def test_a_broken_pick_stands_among_the_verdicts():
     part = hoist.explain("M-plain", {"load": 160, "size": "L"})
-    assert "Pick Fail size M is not the L" in Reading(part_sheet(hoist, part)).text
+    assert "Pick Fail size M is not the L" in Reading(part_printout(hoist, part)).text
 
 
 @pytest.mark.parametrize("other", ["L-plain", "nonsense"])
 def test_a_comparison(other):
     comparison = hoist.compare("M-plain", other, {"load": 160})
-    text = Reading(part_sheet(hoist, comparison)).text
+    text = Reading(part_printout(hoist, comparison)).text
     assert comparison.message in text
     assert "Rated torque 200 N.m" in text
     assert f"Verdicts on {other}" in text
@@ -111,8 +111,8 @@ def test_a_comparison(other):
 def test_users_text_stays_text():
     product = configurator.loads(MARKED_UP)
     for sheet in (
-        selection_sheet(product, product.select()),
-        part_sheet(product, product.explain(f"{MARKUP}\x00\u202e\ud800")),
+        selection_printout(product, product.select()),
+        part_printout(product, product.explain(f"{MARKUP}\x00\u202e\ud800")),
     ):
         reading = Reading(sheet.encode().decode())
         assert MARKUP in reading.text
@@ -123,7 +123,7 @@ def test_users_text_stays_text():
 @pytest.mark.parametrize("name", configurator.shipped())
 def test_a_sheet_needs_nothing_else_and_names_no_folder(name):
     product, values = first_example(name)
-    sheet = selection_sheet(product, product.select(values))
+    sheet = selection_printout(product, product.select(values))
     assert Reading(sheet).attributes.isdisjoint({"src", "href", "style"})
     assert not re.search(r"url\(|@import|[/\\]\w+\.rules", sheet)
     assert ".rules, line " in sheet

@@ -13,9 +13,9 @@ from rich.segment import Segment, Segments
 from rich.table import Table
 from rich.text import Text
 
-from configurator.cli.output import safe
-from configurator.cli.paging import batches
-from configurator.cli.progress import bar_hidden
+from configurator.cli.terminal.output import safe
+from configurator.cli.terminal.paging import batches
+from configurator.cli.terminal.progress import bar_hidden
 
 Words = str | Text
 

@@ -8,9 +8,9 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
-from configurator.cli.output import print_utf8
-from configurator.cli.paging import batches
-from configurator.cli.progress import bar_hidden
+from configurator.cli.terminal.output import print_utf8
+from configurator.cli.terminal.paging import batches
+from configurator.cli.terminal.progress import bar_hidden
 
 _LONGEST_LITERAL = 125  # Excel allows 255 characters in a formula's text, and a quote counts twice
 _NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")

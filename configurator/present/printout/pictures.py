@@ -8,7 +8,7 @@ from itertools import groupby
 from xml.etree.ElementTree import Element
 
 from configurator.explain.records import Curve, Quantity, Reason
-from configurator.present.sheet.markup import serialise, tag
+from configurator.present.printout.markup import serialise, tag
 from configurator.units import format_number
 
 _COLOURS = {"passed": "#17734a", "failed": "#b3261e", "unknown": "#8f5b00", "skipped": "#5b6875"}

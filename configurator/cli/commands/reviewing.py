@@ -14,8 +14,8 @@ from configurator.api.loading import locate
 from configurator.authoring.draft import Draft
 from configurator.authoring.examples import Gap, Outcome, run_examples, untested
 from configurator.authoring.lint.run import Review, review
-from configurator.cli.output import Status, print_json, report, say, status_of
-from configurator.cli.progress import progress_bar
+from configurator.cli.terminal.output import Status, print_json, report, say, status_of
+from configurator.cli.terminal.progress import progress_bar
 from configurator.cli.views import review as review_text
 from configurator.diagnostics.budget import Budget
 from configurator.diagnostics.errors import ConfiguratorError, Notice, Place

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from configurator.cli.output import misuse, say
-from configurator.cli.paging import Page, streaming
-from configurator.cli.spreadsheet import print_csv, safe_cell, text_formula
+from configurator.cli.formats.spreadsheet import print_csv, safe_cell, text_formula
+from configurator.cli.terminal.output import misuse, say
+from configurator.cli.terminal.paging import Page, streaming
 from configurator.units.money import counts_money, digits_for
 
 if TYPE_CHECKING:

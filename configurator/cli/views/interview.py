@@ -7,10 +7,10 @@ from typing import Literal
 
 from configurator import Diagnostic, InputError, Product, Result
 from configurator.api.description import ChoiceInfo, InputInfo
-from configurator.cli.common import split_values, value_problems
-from configurator.cli.output import say
-from configurator.cli.prompts import BACK, prompt
-from configurator.cli.screen import Screen, sentence, text
+from configurator.cli.arguments.common import split_values, value_problems
+from configurator.cli.terminal.output import say
+from configurator.cli.terminal.prompts import BACK, prompt
+from configurator.cli.terminal.screen import Screen, sentence, text
 from configurator.cli.views import blocks, catalog, notices, part, selection
 from configurator.cli.views.figures import as_given, command, counted
 from configurator.diagnostics.errors import listing

@@ -10,11 +10,11 @@ from configurator.api.results import Result
 from configurator.api.verdicts import Comparison, Explanation
 from configurator.explain.records import Quantity, Reason
 from configurator.present.notices import joint
-from configurator.present.sheet import blocks
-from configurator.present.sheet.blocks import Labels
-from configurator.present.sheet.markup import Content, section, serialise, table, tag
+from configurator.present.printout import blocks
+from configurator.present.printout.blocks import Labels
+from configurator.present.printout.markup import Content, section, serialise, table, tag
 
-STYLE = Path(__file__).with_name("sheet.css").read_text(encoding="utf-8")
+STYLE = Path(__file__).with_name("printout.css").read_text(encoding="utf-8")
 
 _STANDING = {
     "valid": "Valid for this application",
@@ -24,7 +24,7 @@ _STANDING = {
 }
 
 
-def selection_sheet(
+def selection_printout(
     product: Product, result: Result, limit: int | None = 10, offset: int = 0
 ) -> str:
     """The best part with its working, then a page of the others. With no limit, all of them."""
@@ -57,7 +57,7 @@ def selection_sheet(
     )
 
 
-def part_sheet(product: Product, subject: Explanation | Comparison) -> str:
+def part_printout(product: Product, subject: Explanation | Comparison) -> str:
     """One part's verdict with its working, or two parts side by side."""
     labels = Labels(product.describe())
     if isinstance(subject, Comparison):

@@ -11,9 +11,17 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 import configurator
-from configurator.cli.completion import complete_rules, complete_values
-from configurator.cli.output import Status, misuse, print_json, print_utf8, report, safe, say
-from configurator.cli.progress import progress_bar
+from configurator.cli.arguments.completion import complete_rules, complete_values
+from configurator.cli.terminal.output import (
+    Status,
+    misuse,
+    print_json,
+    print_utf8,
+    report,
+    safe,
+    say,
+)
+from configurator.cli.terminal.progress import progress_bar
 from configurator.diagnostics.errors import Diagnostic, InputError
 
 if TYPE_CHECKING:

@@ -1,0 +1,1 @@
+"""Reading the command line: shared options, values, wildcards and Tab completion."""

@@ -1,0 +1,1 @@
+"""Output for other programs: CSV, and files of checked orders."""

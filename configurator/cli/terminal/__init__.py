@@ -1,0 +1,1 @@
+"""The terminal itself: its streams, its width, paging, progress and prompts."""

@@ -1,0 +1,5 @@
+"""Printable selection sheets: one HTML file each, with no script and nothing to fetch."""
+
+from configurator.present.printout.documents import part_printout, selection_printout
+
+__all__ = ["part_printout", "selection_printout"]
