@@ -8,14 +8,14 @@ from operator import or_
 from typing import TYPE_CHECKING
 
 from configurator.evaluation.context import Context, Environment
-from configurator.functions.values import UNDECIDED, Value, some
+from configurator.functions.values import UNDECIDED, Mask, some
 from configurator.language.model import expressions as e
 from configurator.language.model.visitor import Remembering, Visitor
 
 if TYPE_CHECKING:
     from configurator.evaluation.program import Program
 
-Absence = dict[str, Value]  # for each missing input, the parts that it leaves without a value
+Absence = dict[str, Mask]  # for each missing input, the parts that it leaves without a value
 
 Names = frozenset[str]
 
@@ -80,26 +80,25 @@ class _Absences(Visitor[Absence]):
         memo = self._context.memo if node.choices else self._context.environment.memo
         if (key := (absence, node.value)) not in memo:
             memo[key] = self.visit(node.value)
-        known: Absence = memo[key]
-        return known
+        return memo[key]
 
     def visit_logic(self, node: e.Logic | e.OneOf) -> Absence:
         """`false and …` and `true or …` need nothing more."""
         found, name = self._of_operands(node), e.operator_of(node)
         if not found or name == "not":
             return found
-        return only(found, self._program.run[node](self._context)[name == "and"] ^ True)
+        return only(found, self._program.truth[node](self._context)[name == "and"] ^ True)
 
     visit_one_of = visit_logic
 
     def visit_conditional(self, node: e.Conditional) -> Absence:
         test, then, otherwise = map(self.visit, node.operands)
-        yes, no = self._program.run[node.operands[0]](self._context)
+        yes, no = self._program.truth[node.operands[0]](self._context)
         return merge([test, only(then, yes), only(otherwise, no)])
 
     def visit_interpolation(self, node: e.Interpolation) -> Absence:
         """A point that is not used leaves no gap."""
-        value = self._program.run[node](self._context)
+        value = self._program.number[node](self._context)
         return only(self._of_operands(node), value != value)
 
 
@@ -116,8 +115,7 @@ def counted(program: Program, node: e.Expr, environment: Environment) -> tuple[e
         present = tuple(c for c in node.children if not _wanted(program, c, environment))
         stands_in = any(figure in present for figure in program.figures[node])
         environment.memo[key] = present if stands_in else node.children
-    operands: tuple[e.Expr, ...] = environment.memo[key]
-    return operands
+    return environment.memo[key]
 
 
 def _wanted(program: Program, node: e.Expr, environment: Environment) -> frozenset[str]:
@@ -150,7 +148,7 @@ def _reached(program: Program, node: e.Expr, context: Context) -> list[e.Expr]:
         return []
     tests = node.children if name in ("and", "or") else node.children[:1]
     for test in tests:
-        yes, no = UNDECIDED if test.choices else program.run[test](context)
+        yes, no = UNDECIDED if test.choices else program.truth[test](context)
         if name == "if" and (yes is True or no is True):
             return [test, node.children[1 if yes else 2]]
         if name != "if" and (yes if name == "or" else no) is True:
@@ -158,20 +156,20 @@ def _reached(program: Program, node: e.Expr, context: Context) -> list[e.Expr]:
     return []
 
 
-def unrescued(program: Program, test: e.Expr, context: Context, among: Value) -> bool:
+def unrescued(program: Program, test: e.Expr, context: Context, among: Mask) -> bool:
     """Whether some part fails one of several alternatives, and only absent ones could save it.
 
     The failure must be a real check: of the part against the application, or any failure beside
     a yes-or-no input that nobody set. `mode == "a" or shaft <= bore` merely says when to check.
     """
 
-    def search(node: e.Expr, negated: bool, parts: Value) -> bool:
+    def search(node: e.Expr, negated: bool, parts: Mask) -> bool:
         parts = parts & anywhere(absence(program, node, context))
         if not some(parts) or (parts is True and (node, negated) in seen):
             return False
         seen.add((node, negated))
         if e.operator_of(node) == "if":
-            truth = program.run[node.children[0]](context)
+            truth = program.truth[node.children[0]](context)
             branches = zip(node.children[1:], truth, strict=True)
             return any(search(branch, negated, parts & taken) for branch, taken in branches)
         if isinstance(node, e.OneOf):
@@ -185,11 +183,11 @@ def unrescued(program: Program, test: e.Expr, context: Context, among: Value) ->
     return search(test, False, among)
 
 
-def _failed_check(program: Program, clauses: list[e.Clause], context: Context) -> Value:
+def _failed_check(program: Program, clauses: list[e.Clause], context: Context) -> Mask:
     missing = context.environment.missing
     unset = any(not negated and _is_flag(clause, missing) for clause, negated in clauses)
-    failures: Iterator[Value] = (
-        program.run[clause](context)[not negated]
+    failures: Iterator[Mask] = (
+        program.truth[clause](context)[not negated]
         for clause, negated in clauses
         if unset or (clause.choices and clause.inputs - missing)
     )
@@ -205,7 +203,7 @@ def _is_flag(node: e.Expr, missing: frozenset[str]) -> bool:
     return isinstance(node, e.InputRef) and node.name in missing
 
 
-def _misses_given(program: Program, node: e.OneOf, context: Context, parts: Value) -> bool:
+def _misses_given(program: Program, node: e.OneOf, context: Context, parts: Mask) -> bool:
     """`bore one of (shaft, other_shaft)`, where a bore is not the shaft that was given."""
     present = anywhere(absence(program, node.value, context)) ^ True
     return any(
@@ -215,11 +213,13 @@ def _misses_given(program: Program, node: e.OneOf, context: Context, parts: Valu
     )
 
 
-def anywhere(found: Absence) -> Value:
+def anywhere(found: Absence) -> Mask:
+    """The parts that lack a value for want of any input."""
     return reduce(or_, found.values(), False)
 
 
 def merge(parts: Iterable[Absence]) -> Absence:
+    """Absent wherever any of these is."""
     merged: Absence = {}
     for part in parts:
         for name, mask in part.items():
@@ -227,5 +227,6 @@ def merge(parts: Iterable[Absence]) -> Absence:
     return merged
 
 
-def only(found: Absence, parts: Value) -> Absence:
+def only(found: Absence, parts: Mask) -> Absence:
+    """The absence among some parts."""
     return {name: kept for name, mask in found.items() if some(kept := mask & parts)}

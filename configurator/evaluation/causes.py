@@ -8,9 +8,8 @@ from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Place, listing
 from configurator.evaluation.absence import counted
 from configurator.evaluation.context import Context
-from configurator.evaluation.program import Program, as_number
+from configurator.evaluation.program import Program
 from configurator.evaluation.search import EMPTY
-from configurator.functions.values import UNDECIDED
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Model
 from configurator.language.model.visitor import Visitor
@@ -18,6 +17,8 @@ from configurator.units import Unit, format_value, in_system
 
 
 class Cause(NamedTuple):
+    """Why a value is unknown, and where to mend it."""
+
     words: str
     place: Place
 
@@ -32,18 +33,21 @@ class Reader:
         self._units = units
 
     def unit(self, unit: Unit) -> Unit:
+        """The unit to show in place of this one, in the system that was asked for."""
         return in_system(unit, self._units) if self._units else unit
 
     def value(self, node: e.Expr) -> float | str | bool | None:
         """A number in SI, a text or a truth; None when unknown."""
-        value = self.program.run[node](self.context)
         if node.kind == "boolean":
-            return None if value == UNDECIDED else bool(value[0])
+            yes, no = self.program.truth[node](self.context)
+            return bool(yes) if yes or no else None
+        value = float(self.program.number[node](self.context))
         if value != value:
             return None
-        return self.context.environment.words.text(value) if node.kind == "text" else float(value)
+        return self.context.environment.words.text(value) if node.kind == "text" else value
 
     def spell(self, node: e.Expr, unit: Unit | None = None, digits: int = 3) -> str:
+        """A value in words, with its unit."""
         value, unit = self.value(node), unit or node.unit
         if isinstance(value, float) and unit:
             return format_value(value, self.unit(unit), digits)
@@ -56,6 +60,7 @@ class Reader:
         return _Causes(self).visit(node)
 
     def sought(self, node: e.Search) -> str:
+        """What a `listed` or `lookup` looks for, in words."""
         return listing(map(self._wanted, node.matches))
 
     def _wanted(self, match: e.Match) -> str:
@@ -88,7 +93,7 @@ class _Causes(Visitor[Cause]):
         return Cause(f"{node.name} {'is a placeholder' if given else 'was not given'}", node.place)
 
     def visit_cell(self, node: e.Cell) -> Cause:
-        choice, row = self._reader.model.choices[node.choice], self._context.rows[node.choice]
+        choice, row = self._reader.model.choices[node.choice], int(self._context.rows[node.choice])
         has = _holding(node.column, row) if node.blanks else f"no {node.column.name}"
         words = f"the catalog has {has} for {choice.name} {choice.keys[row]}"
         return _in_cell(words, choice.table, row, node.column)
@@ -102,18 +107,18 @@ class _Causes(Visitor[Cause]):
 
     def visit_interpolation(self, node: e.Interpolation) -> Cause:
         ends = (node.at, node.points[0][0], node.points[-1][0])
-        at, low, high = (self._program.run[end](self._context) for end in ends)
+        at, low, high = (self._program.number[end](self._context) for end in ends)
         if not (at < low or at > high):
             return self._deeper(node) or Cause("the points of the curve do not rise", node.place)
-        at, low, high = (self._reader.spell(end, node.at.unit, 4) for end in ends)
-        return Cause(f"{at} is off the curve, which runs from {low} to {high}", node.place)
+        off, first, last = (self._reader.spell(end, node.at.unit, 4) for end in ends)
+        return Cause(f"{off} is off the curve, which runs from {first} to {last}", node.place)
 
     def visit_search(self, node: e.Search) -> Cause:
         if deeper := self._deeper(node):
             return deeper
         index, table = self._program.indexes[node], node.table
         sought = [
-            axis.rank(as_number(child, self._program.run[child])(self._context))
+            int(axis.rank(self._program.number[child](self._context)))
             for axis, child in zip(index.axes, node.children, strict=True)
         ]
         best, doubtful = index.rows(sought)

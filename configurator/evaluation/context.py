@@ -2,17 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Protocol, TypeVar
 
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import Notice
+from configurator.evaluation.relation import Array
 from configurator.evaluation.vocabulary import Vocabulary
-from configurator.functions.values import FALSE, TRUE, Value
+from configurator.functions.values import FALSE, TRUE, Numbers, Truth
 
 Rows = tuple[int, ...]  # a part: its catalog row for each choice
 Fact = float | str | bool  # an input's value; a number is in SI
+
+Memo = dict[object, Any]  # only held and handed on; it is read as `Results`
+
+T = TypeVar("T")
+_Work = Callable[..., T] | tuple[Callable[..., T], object]
+
+
+class Results(Protocol):
+    """A memo as it is read: each result is under the function that gives it, and has its type."""
+
+    def __contains__(self, key: object, /) -> bool: ...
+    def __getitem__(self, key: _Work[T], /) -> T: ...
+    def __setitem__(self, key: _Work[T], value: T, /) -> None: ...
 
 
 def variety_of(name: str) -> str:
@@ -36,26 +50,31 @@ class Environment:
     """An application's values as the evaluator holds them, and the `let`s that they settle."""
 
     def __init__(
-        self, facts: Mapping[str, Any], missing: frozenset[str], words: Vocabulary, meter: Meter
+        self,
+        facts: Mapping[str, Fact | Numbers],
+        missing: frozenset[str],
+        words: Vocabulary,
+        meter: Meter,
     ) -> None:
         self.words = Vocabulary(words)
-        self.inputs = {name: self._encode(fact) for name, fact in facts.items()}
+        self.numbers: dict[str, Numbers] = {}
+        self.truths: dict[str, Truth] = {}
+        for name, fact in facts.items():
+            if type(fact) is bool:
+                self.truths[name] = TRUE if fact else FALSE
+            else:
+                self.numbers[name] = self.words.code(fact) if isinstance(fact, str) else fact
         self.missing = missing
         self.meter = meter
-        self.memo: dict[object, Value] = {}
-
-    def _encode(self, fact: Any) -> Value:
-        if type(fact) is str:
-            return self.words.code(fact)
-        if type(fact) is bool:
-            return TRUE if fact else FALSE
-        return fact
+        memo: Memo = {}
+        self.memo: Results = memo
 
 
 class Context:
-    """`rows` gives each choice one catalog row or an array of them.
+    """The application and the parts that an expression is evaluated for.
 
-    `lasting` keeps what no input can change, and may outlive the question.
+    `rows` gives each choice one catalog row or an array of them. `lasting` keeps what no input
+    can change, and may outlive the question.
     """
 
     __slots__ = ("environment", "lasting", "memo", "rows")
@@ -63,10 +82,11 @@ class Context:
     def __init__(
         self,
         environment: Environment,
-        rows: Mapping[int, Value] | Sequence[int] = (),
-        lasting: dict[object, Value] | None = None,
+        rows: Mapping[int, int | Array] | Sequence[int] = (),
+        lasting: Memo | None = None,
     ) -> None:
         self.environment = environment
         self.rows = rows
-        self.memo: dict[object, Value] = {}
-        self.lasting = self.memo if lasting is None else lasting
+        memo: Memo = {}
+        self.memo: Results = memo
+        self.lasting: Results = memo if lasting is None else lasting

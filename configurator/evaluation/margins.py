@@ -6,7 +6,17 @@ from functools import reduce
 
 from configurator.evaluation.context import Context
 from configurator.evaluation.program import MIRRORED, Program
-from configurator.functions.values import UNKNOWN, Value, divide, larger, smaller, where
+from configurator.functions.values import (
+    UNKNOWN,
+    Numbers,
+    Truth,
+    divide,
+    larger,
+    magnitude,
+    smaller,
+    some,
+    where,
+)
 from configurator.language.model import expressions as e
 
 _NEGATED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
@@ -25,46 +35,48 @@ def sides(node: e.Comparison, negated: bool = False) -> tuple[e.Expr, str, e.Exp
     return left, sign, right
 
 
-def margin(actual: Value, sign: str, required: Value, node: e.Expr) -> Value:
+def margin(actual: Numbers, sign: str, required: Numbers, node: e.Expr) -> Numbers:
     """Slack as a fraction of what is required. A temperature has no meaningful fraction."""
     if node.kind != "number" or sign == "!=" or (node.unit and node.unit.point):
         return UNKNOWN
-    excess = divide(actual - required, abs(required))
-    return -abs(excess) if sign == "==" else excess if sign[0] == ">" else -excess
+    excess = divide(actual - required, magnitude(required))
+    return -magnitude(excess) if sign == "==" else excess if sign[0] == ">" else -excess
 
 
-def slack(program: Program, node: e.Expr, context: Context, negated: bool = False) -> Value:
+def slack(program: Program, node: e.Expr, context: Context, negated: bool = False) -> Numbers:
     """The margin of the clause that decides a test: the worst of an `and`, the best of an `or`."""
     if isinstance(node, e.LetRef):
-        key = (node.value, negated)
+        key = (slack, (node.value, negated))
         if key not in context.memo:
             context.memo[key] = slack(program, node.value, context, negated)
         return context.memo[key]
     if isinstance(node, e.Operation):
         return _combined_slack(program, node, context, negated)
-    measured: Value = UNKNOWN
+    measured: Numbers = UNKNOWN
     if isinstance(node, e.Comparison):
         actual, sign, required = sides(node, negated)
-        run = program.run
-        measured = margin(run[actual](context), sign, run[required](context), actual)
+        number = program.number
+        measured = margin(number[actual](context), sign, number[required](context), actual)
         if sign == "==":
-            measured = where(run[node](context)[negated], _CLEAR, measured)
+            measured = where(program.truth[node](context)[negated], _CLEAR, measured)
     gap = measured != measured
-    if gap is False or (gap is not True and not gap.any()):
+    if not some(gap):
         return measured
-    fails = program.run[node](context)[not negated]
+    fails = program.truth[node](context)[not negated]
     return where(gap, where(fails, _MISSED, _CLEAR), measured)
 
 
-def _combined_slack(program: Program, node: e.Operation, context: Context, negated: bool) -> Value:
+def _combined_slack(
+    program: Program, node: e.Operation, context: Context, negated: bool
+) -> Numbers:
     if node.operator == "if":
         test, *branches = node.operands
         then, otherwise = (slack(program, branch, context, negated) for branch in branches)
-        return where(program.run[test](context)[0], then, otherwise)
+        return where(program.truth[test](context)[0], then, otherwise)
     operands, all_needed = e.clauses_of(node, negated)
     slacks = [slack(program, operand, context, polarity) for operand, polarity in operands]
     if node.operator == "implies" and not negated:
-        return where(program.run[node.operands[0]](context)[1], _CLEAR, slacks[0])
+        return where(program.truth[node.operands[0]](context)[1], _CLEAR, slacks[0])
     return reduce(smaller if all_needed else larger, slacks)
 
 
@@ -75,7 +87,7 @@ def deciding_clause(program: Program, node: e.Expr, context: Context) -> tuple[e
         if isinstance(node, e.LetRef):
             node = node.value
         elif node.operator == "if":
-            yes, no = program.run[node.operands[0]](context)
+            yes, no = program.truth[node.operands[0]](context)
             node = node.operands[1 if yes else 2 if no else 0]
         else:
             node, negated = _deciding_operand(program, node, context, negated)
@@ -85,8 +97,8 @@ def deciding_clause(program: Program, node: e.Expr, context: Context) -> tuple[e
 def _deciding_operand(
     program: Program, node: e.Operation, context: Context, negated: bool
 ) -> tuple[e.Expr, bool]:
-    def outcome(test: e.Expr, polarity: bool) -> Value:
-        truth = program.run[test](context)
+    def outcome(test: e.Expr, polarity: bool) -> Truth:
+        truth = program.truth[test](context)
         return truth[::-1] if polarity else truth
 
     operands, all_needed = e.clauses_of(node, negated)
@@ -95,4 +107,4 @@ def _deciding_operand(
     if len(alike) == 1 or node.operator == "implies":
         return alike[0]
     pick = min if all_needed else max
-    return pick(alike, key=lambda operand: slack(program, operand[0], context, operand[1]))
+    return pick(alike, key=lambda clause: float(slack(program, clause[0], context, clause[1])))

@@ -1,4 +1,8 @@
-"""Sparse tables of combinations, and the relational algebra on them."""
+"""Sparse tables of combinations, and the relational algebra on them.
+
+The operations are Codd's (A Relational Model of Data for Large Shared Data Banks, 1970). Each
+reads a row's columns as the digits of one integer, so that equal rows meet by indexing an array.
+"""
 
 from __future__ import annotations
 
@@ -26,20 +30,25 @@ class Relation:
 
     @property
     def scope(self) -> Scope:
+        """The choices that it has a column for."""
         return frozenset(self.columns)
 
     @property
     def nbytes(self) -> int:
+        """The memory that its columns take."""
         return sum(column.nbytes for column in self.columns.values())
 
     def take(self, rows: Array, scope: Iterable[int] | None = None) -> Relation:
+        """Some of the rows, and all the columns or those of `scope`."""
         kept = self.columns if scope is None else scope
         return Relation({choice: self.columns[choice].take(rows) for choice in kept}, len(rows))
 
     def rows(self) -> Iterator[tuple[int, ...]]:
+        """Each combination, in the order of the columns."""
         return zip(*(column.tolist() for column in self.columns.values()), strict=True)
 
     def where(self, mask: Array) -> Relation:
+        """The rows that a mask marks."""
         return self if mask.all() else self.take(np.flatnonzero(mask))
 
 
@@ -52,10 +61,12 @@ def narrow(rows: Array, size: int) -> Array:
 
 
 def domain(choice: int, size: int) -> Relation:
+    """Every row of one choice."""
     return Relation({choice: narrow(np.arange(size), size)}, size)
 
 
 def stack(relations: Sequence[Relation]) -> Relation:
+    """The rows of several relations of one scope, one after another."""
     if len(relations) == 1:
         return relations[0]
     columns = {
@@ -107,7 +118,7 @@ def align(left: Relation, right: Relation) -> tuple[Array, Array, int]:
 
 
 def agrees(left: Relation, right: Relation) -> Array:
-    """Which rows of `left` agree with some row of `right`."""
+    """Which rows of `left` agree with some row of `right`: the semijoin."""
     left_keys, right_keys, space = align(left, right)
     present = np.zeros(space, bool)
     present[right_keys] = True
@@ -142,4 +153,5 @@ class Join:
             yield Relation(columns, len(rows))
 
     def whole(self) -> Relation:
+        """All the joined rows at once."""
         return next(self.blocks(self.length + 1))

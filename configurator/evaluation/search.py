@@ -15,7 +15,7 @@ from configurator.diagnostics.budget import Meter
 from configurator.evaluation.relation import Array, Relation, agrees, group, number_rows
 from configurator.evaluation.vocabulary import Vocabulary
 from configurator.functions import values as v
-from configurator.functions.values import UNKNOWN, Value
+from configurator.functions.values import UNKNOWN, Numbers
 from configurator.language.model.expressions import Kind, Match, Search
 from configurator.support.lazy import cached_property
 from configurator.units import PLAIN
@@ -57,7 +57,8 @@ class _Axis:
     def _level_list(self) -> list[float]:
         return list(self._levels.tolist())
 
-    def rank(self, value: Value) -> Value:
+    def rank(self, value: Numbers) -> int | Array:
+        """Where a sought value stands among the column's, by binary search."""
         value = self._sign * value
         slack = v.slack(value, self._whole)
         if type(value) is float:
@@ -88,10 +89,12 @@ class Index:
         whole = all(axis.exact and axis.ranks.all() for axis in self.axes)
         return whole and self._results is None
 
-    def find(self, values: Sequence[Value], meter: Meter) -> Value:
+    def find(self, values: Sequence[Numbers], meter: Meter) -> Numbers:
+        """The answer for one part's values, or for each of many parts'."""
         ranks = [axis.rank(value) for axis, value in zip(self.axes, values, strict=True)]
-        if all(type(rank) is int for rank in ranks):
-            return self._answer(tuple(ranks))
+        single = [rank for rank in ranks if type(rank) is int]
+        if len(single) == len(ranks):
+            return self._answer(tuple(single))
         shaped = np.broadcast_arrays(*ranks)
         columns = [rank.ravel() for rank in shaped]
         found = self._match_all(columns) if self.plain else self._answer_each(columns, meter)

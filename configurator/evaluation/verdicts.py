@@ -14,22 +14,22 @@ from configurator.language.model.statements import Rule
 def verdict(program: Program, rule: Rule, context: Context) -> Truth:
     """Where the rule passes and where it fails. Absent is neither."""
     if rule.when is None:
-        truth: Truth = program.run[rule.test](context)
-        return truth
-    applies, exempt = program.run[rule.when](context)
+        return program.truth[rule.test](context)
+    applies, exempt = program.truth[rule.when](context)
     if exempt is True:
         return TRUE
-    passes, fails = program.run[rule.test](context)
+    passes, fails = program.truth[rule.test](context)
     if applies is not True:
         passes = passes & (anywhere(absence(program, rule.when, context)) ^ True)
     return exempt | passes, applies & fails
 
 
 def rule_absence(program: Program, rule: Rule, context: Context) -> Absence:
+    """Where a rule has no verdict for want of an input. An exempt part lacks nothing."""
     found = absence(program, rule.test, context)
     if rule.when is None:
         return found
-    exempt = program.run[rule.when](context)[1]
+    exempt = program.truth[rule.when](context)[1]
     return merge([absence(program, rule.when, context), only(found, exempt ^ True)])
 
 
@@ -51,4 +51,4 @@ def surely_skipped(program: Program, rule: Rule, context: Context) -> bool:
         return True
     if missing.isdisjoint(program.essential[rule.test]):
         return False
-    return when is None or (not when.choices and program.run[when](context)[1] is False)
+    return when is None or (not when.choices and program.truth[when](context)[1] is False)

@@ -19,6 +19,7 @@ class Vocabulary:
         self._texts: list[str] = []
 
     def code(self, text: str) -> float:
+        """A text's number, which it gets when it is first seen."""
         if self._parent and text in self._parent._codes:
             return self._parent._codes[text]
         if text not in self._codes:
@@ -27,11 +28,13 @@ class Vocabulary:
         return self._codes[text]
 
     def codes(self, texts: Sequence[str]) -> Array:
+        """The number of each text."""
         if isinstance(texts, Cells):
             return self.codes(texts.distinct.tolist()).take(texts.codes)
         return np.fromiter(map(self.code, texts), float, len(texts))
 
     def text(self, code: float) -> str:
+        """The text that has this number."""
         if self._parent and code > 0:
             return self._parent.text(code)
         return self._texts[int(abs(code)) - 1]

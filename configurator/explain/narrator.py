@@ -115,11 +115,12 @@ class Narrator(Reader):
             return f"{name} is unknown: {self.cause(unknown).words}", actual, required, None
         level, slack, digits = have == need, None, 3
         if isinstance(actual.value, float) and isinstance(required.value, float):
-            level = equal(have, need)[0]
+            have, need = float(have), float(need)
+            level = bool(equal(have, need)[0])
             digits = phrases.telling_digits(actual.value, required.value, actual.unit)
             digits = 4 if level else digits
             digits = max(digits, 4) if sign == "==" else digits
-            slack = margin(have, sign, need, has)
+            slack = float(margin(have, sign, need, has))
             slack = (
                 None
                 if slack != slack or (sign == "==" and level)

@@ -11,13 +11,13 @@ from configurator.functions import intervals as i
 from configurator.functions import spans as s
 from configurator.functions import values as v
 from configurator.functions.declaration import Arithmetic, Builtin, Function, Signature
-from configurator.functions.values import Value
+from configurator.functions.values import Numbers
 
 _SEVERAL = Signature("two or more values", 2, math.inf, "number")
 _STEPPED = Signature("a value and, if it has a unit, a step", 1, 2, stepped=True)
 
 
-def _rounding(name: str, meaning: str, value: Callable[..., Value]) -> Function:
+def _rounding(name: str, meaning: str, value: Callable[..., Numbers]) -> Function:
     return Function(
         name=name,
         usage=f"{name}(x, step)",

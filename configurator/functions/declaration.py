@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, TypeVar
 from configurator.functions import intervals, spans, values
 from configurator.functions.intervals import Interval
 from configurator.functions.spans import Span
-from configurator.functions.values import Curve, Value
+from configurator.functions.values import Curve, Numbers
 
 Operand = TypeVar("Operand")
 
@@ -36,7 +36,7 @@ class Signature:
 class Arithmetic(NamedTuple):
     """One function on three kinds of operand. Each takes as many as the function does."""
 
-    value: Callable[..., Value]  # on one part's floats or many parts' arrays; NaN is unknown
+    value: Callable[..., Numbers]  # on one part's floats or many parts' arrays; NaN is unknown
     interval: Callable[..., Interval]  # bounds over ranges of the inputs, for `check`'s proofs
     span: Callable[..., Span]  # bounds on value and slope as one input moves, for headroom
 

@@ -1,5 +1,9 @@
 """Bounds on a number, and on its slope, while one input crosses each of many short stretches.
 
+This is interval arithmetic with derivatives carried along by the chain rule, as in forward
+automatic differentiation. A slope that keeps one sign proves that the number never turns: the
+monotonicity test of Moore's Interval Analysis (1966).
+
 A bound of NaN says nothing: of a value, that it may be unknown somewhere on the stretch.
 """
 
@@ -12,82 +16,75 @@ from typing import NamedTuple
 
 import numpy as np
 
+from configurator.functions import intervals as i
 from configurator.functions import values as v
-from configurator.functions.values import Curve, Value
+from configurator.functions.intervals import NOTHING, Interval, point, where
+from configurator.functions.values import Curve, Mask, Numbers
 
 STEEP = 1e100  # the slope of a step
-
-Range = tuple[Value, Value]
-NO_RANGE = (np.float64(np.nan), np.float64(np.nan))
 
 
 class Span(NamedTuple):
     """The slope is what shows that `max(x, 5) - x` never turns, which the values alone do not."""
 
-    value: Range
-    slope: Range
+    value: Interval
+    slope: Interval
 
     @property
-    def known(self) -> Value:
-        return np.isfinite(self.value[0]) & np.isfinite(self.value[1])
+    def known(self) -> Mask:
+        """Where it has a value throughout."""
+        return np.isfinite(self.value.low) & np.isfinite(self.value.high)
 
     @property
-    def monotone(self) -> Value:
+    def monotone(self) -> Mask:
         """Where it is known throughout and never turns, so that its ends are its extremes."""
-        return self.known & ((self.slope[0] >= 0) | (self.slope[1] <= 0))
+        return self.known & ((self.slope.low >= 0) | (self.slope.high <= 0))
 
 
-ANYTHING = Span(NO_RANGE, NO_RANGE)
+ANYTHING = Span(NOTHING, NOTHING)
 
 
-def constant(value: Value) -> Span:
+def constant(value: Numbers) -> Span:
     """A value that does not move."""
-    value = np.asarray(value, float)
-    return Span((value, value), (np.float64(0), np.float64(0)))
+    return Span(point(value), point(0))
 
 
-def either(test: Value, then: Span, otherwise: Span) -> Span:
+def either(test: Mask, then: Span, otherwise: Span) -> Span:
     """`then` on the stretches that `test` marks."""
-    return Span(*(_where(test, a, b) for a, b in zip(then, otherwise, strict=True)))
+    return Span(*(where(test, a, b) for a, b in zip(then, otherwise, strict=True)))
 
 
-def hull(values: Iterable[Value]) -> Range:
-    """The least range that holds all the values."""
+def hull(values: Iterable[Numbers]) -> Interval:
+    """The least interval that holds all the values. One that is unknown leaves no bounds."""
     held = list(values)
-    return reduce(np.minimum, held), reduce(np.maximum, held)
+    return Interval(reduce(np.minimum, held), reduce(np.maximum, held))
 
 
-def _where(test: Value, then: Range, otherwise: Range) -> Range:
-    return np.where(test, then[0], otherwise[0]), np.where(test, then[1], otherwise[1])
+def _plus(a: Interval, b: Interval) -> Interval:
+    return Interval(a.low + b.low, a.high + b.high)
 
 
-def _plus(a: Range, b: Range) -> Range:
-    return a[0] + b[0], a[1] + b[1]
-
-
-def _minus(a: Range) -> Range:
-    return -a[1], -a[0]
-
-
-def _times(a: Range, b: Range) -> Range:
+def _times(a: Interval, b: Interval) -> Interval:
     return hull(x * y for x in a for y in b)
 
 
-def _over(a: Range, b: Range) -> Range:
-    return _where((b[0] > 0) | (b[1] < 0), hull(x / y for x in a for y in b), NO_RANGE)
+def _over(a: Interval, b: Interval) -> Interval:
+    return where((b.low > 0) | (b.high < 0), hull(x / y for x in a for y in b), NOTHING)
 
 
-def _raised(base: Range, exponent: Range) -> Range:
+def _raised(base: Interval, exponent: Interval) -> Interval:
     middle = np.clip(0.0, *base)  # an even power is least at zero, and a negative one has a pole
     return hull(np.power(x, y) for x in (*base, middle) for y in exponent)
 
 
 def add(a: Span, b: Span) -> Span:
+    """`a + b`."""
     return Span(_plus(a.value, b.value), _plus(a.slope, b.slope))
 
 
 def negate(a: Span) -> Span:
-    return Span(_minus(a.value), _minus(a.slope))
+    """`-a`."""
+    return Span(i.negate(a.value), i.negate(a.slope))
 
 
 def difference(a: Span, b: Span) -> Span:
@@ -96,75 +93,87 @@ def difference(a: Span, b: Span) -> Span:
 
 
 def multiply(a: Span, b: Span) -> Span:
+    """`a * b`, by the product rule."""
     return Span(_times(a.value, b.value), _plus(_times(a.slope, b.value), _times(a.value, b.slope)))
 
 
 def divide(a: Span, b: Span) -> Span:
+    """`a / b`, by the quotient rule."""
     quotient = _over(a.value, b.value)
-    return Span(quotient, _over(_plus(a.slope, _minus(_times(quotient, b.slope))), b.value))
+    return Span(quotient, _over(_plus(a.slope, i.negate(_times(quotient, b.slope))), b.value))
 
 
 def power(base: Span, exponent: Span) -> Span:
-    times, fixed = exponent.value, exponent.value[0] == exponent.value[1]
-    value = _where(fixed | (base.value[0] > 0), _raised(base.value, times), NO_RANGE)
-    lowered = _raised(base.value, (times[0] - 1, times[1] - 1))
-    lowered = _where(np.isinf(lowered[1]) & (base.value[0] < 0), NO_RANGE, lowered)
-    slope = _times(_times(times, (lowered[0], np.minimum(lowered[1], STEEP))), base.slope)
-    logarithm = (np.log(base.value[0]), np.log(base.value[1]))
+    """`base ^ exponent`. An exponent that moves needs a base above zero."""
+    times, fixed = exponent.value, exponent.value.low == exponent.value.high
+    value = where(fixed | (base.value.low > 0), _raised(base.value, times), NOTHING)
+    lowered = _raised(base.value, _plus(times, point(-1)))
+    lowered = where(np.isinf(lowered.high) & (base.value.low < 0), NOTHING, lowered)
+    slope = _times(
+        _times(times, Interval(lowered.low, np.minimum(lowered.high, STEEP))), base.slope
+    )
+    logarithm = Interval(np.log(base.value.low), np.log(base.value.high))
     growing = _plus(slope, _times(_times(value, logarithm), exponent.slope))
-    return Span(_where(base.known & exponent.known, value, NO_RANGE), _where(fixed, slope, growing))
+    return Span(where(base.known & exponent.known, value, NOTHING), where(fixed, slope, growing))
 
 
 def larger(a: Span, b: Span) -> Span:
-    value = np.maximum(a.value[0], b.value[0]), np.maximum(a.value[1], b.value[1])
-    slope = _where(b.value[0] >= a.value[1], b.slope, hull([*a.slope, *b.slope]))
-    return Span(value, _where(a.value[0] >= b.value[1], a.slope, slope))
+    """`max(a, b)`. Where the two may cross, it may have the slope of either."""
+    slope = where(b.value.low >= a.value.high, b.slope, hull([*a.slope, *b.slope]))
+    return Span(i.larger(a.value, b.value), where(a.value.low >= b.value.high, a.slope, slope))
 
 
 def smaller(a: Span, b: Span) -> Span:
+    """`min(a, b)`."""
     return negate(larger(negate(a), negate(b)))
 
 
 def absolute(x: Span) -> Span:
+    """`abs(x)`."""
     return larger(x, negate(x))
 
 
 def square_root(x: Span) -> Span:
+    """`sqrt(x)`."""
     return power(x, constant(0.5))
 
 
 def monotone(curve: Curve, slope: Curve, x: Span) -> Span:
     """A function that never turns, by the chain rule. Its slope may turn at zero."""
     slopes = hull(slope(at) for at in (*x.value, np.clip(0.0, *x.value)))
-    steepest = np.clip(slopes[0], -STEEP, STEEP), np.clip(slopes[1], -STEEP, STEEP)
+    steepest = Interval(*(np.clip(end, -STEEP, STEEP) for end in slopes))
     return Span(hull(map(curve, x.value)), _times(steepest, x.slope))
 
 
-def rounded(function: Callable[[Value, Value], Value], x: Span, step: Span | None = None) -> Span:
+def rounded(
+    function: Callable[[Numbers, Numbers], Numbers], x: Span, step: Span | None = None
+) -> Span:
+    """A staircase: flat or steep, and never against the direction of `x`."""
     step = step or constant(1)
-    size = np.maximum(abs(step.value[0]), abs(step.value[1]))
+    size = np.maximum(v.magnitude(step.value.low), v.magnitude(step.value.high))
     low, high = (function(np.atleast_2d(end), np.atleast_2d(size)) for end in x.value)
-    stepped = Span((low, high), _times(x.slope, (0, STEEP)))
-    loose = _plus(x.value, (-size, size))
-    loose = _where(step.value[0] * step.value[1] > 0, loose, NO_RANGE)
-    return either(step.value[0] == step.value[1], stepped, Span(loose, NO_RANGE))
+    stepped = Span(Interval(low, high), _times(x.slope, Interval(0, STEEP)))
+    loose = _plus(x.value, Interval(-size, size))
+    loose = where(step.value.low * step.value.high > 0, loose, NOTHING)
+    return either(step.value.low == step.value.high, stepped, Span(loose, NOTHING))
 
 
 def on_curve(at: Span, points: Sequence[tuple[Span, Span]]) -> Span:
     """`interpolate`: the hull of every piece of the curve that `at` touches."""
-    first, last = points[0][0].value[1], points[-1][0].value[0]
-    inside = v.at_least(at.value[0], first)[0] & v.at_most(at.value[1], last)[0]
-    found, started = ANYTHING, np.False_
+    first, last = points[0][0].value.high, points[-1][0].value.low
+    inside = v.at_least(at.value.low, first)[0] & v.at_most(at.value.high, last)[0]
+    found = ANYTHING
+    started: Mask = False
     for (x0, y0), (x1, y1) in pairwise(points):
-        inside = inside & (x0.value[1] < x1.value[0])
-        touched = (at.value[1] >= x0.value[0]) & (at.value[0] <= x1.value[1])
-        if touched.any():
+        inside = inside & (x0.value.high < x1.value.low)
+        touched = (at.value.high >= x0.value.low) & (at.value.low <= x1.value.high)
+        if v.some(touched):
             share = divide(difference(at, x0), difference(x1, x0))
-            share = Span((share.value[0].clip(0, 1), share.value[1].clip(0, 1)), share.slope)
+            share = Span(Interval(*(np.clip(end, 0, 1) for end in share.value)), share.slope)
             piece = add(y0, multiply(difference(y1, y0), share))
             both = Span(hull([*found.value, *piece.value]), hull([*found.slope, *piece.slope]))
             found, started = either(touched, either(started, both, piece), found), started | touched
     for x, y in points:  # a printed point needs no neighbour
-        level = v.equal(at.value[0], x.value[1])[0] & v.equal(at.value[1], x.value[0])[0]
-        found = either(level, y, found) if level.any() else found
+        level = v.equal(at.value.low, x.value.high)[0] & v.equal(at.value.high, x.value.low)[0]
+        found = either(level, y, found) if v.some(level) else found
     return either(inside, found, ANYTHING)

@@ -75,7 +75,7 @@ class Question:
         if length and (absent := skipped_for(program, rule, context)):
             self._needs[rule] = [name for name in self.compiled.model.inputs if name in absent]
             return None
-        if type(passes) is bool or type(fails) is bool:
+        if not (isinstance(passes, np.ndarray) and isinstance(fails, np.ndarray)):
             passes, fails = np.full(length, passes), np.full(length, fails)
         return Verdicts(rule, view, context, passes, fails)
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import reduce
 
 import numpy as np
@@ -12,13 +11,15 @@ from configurator.evaluation.program import MIRRORED, Program
 from configurator.evaluation.search import cells
 from configurator.functions import intervals as i
 from configurator.functions import values as v
-from configurator.functions.values import Truth, Value
+from configurator.functions.intervals import Interval
+from configurator.functions.values import Truth
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
 from configurator.language.model.visitor import Remembering
 
 EITHER = (np.True_, np.True_)
 
+Bound = Interval | Truth
 
 _ORDERINGS = {
     "<=": i.at_most,
@@ -26,14 +27,9 @@ _ORDERINGS = {
     "<": v.opposite(i.at_least),
     ">": v.opposite(i.at_most),
 }
-_EQUALITIES: dict[str, Callable[[Value, Value], Truth]] = {
-    "number": i.equal,
-    "text": i.same_text,
-    "boolean": v.same_truth,
-}
 
 
-class Bounds(Remembering[Value]):
+class Bounds(Remembering[Bound]):
     """A number or a text gives an Interval; a condition gives (can be true, can be false).
 
     Both may allow more than can happen, and never less.
@@ -45,70 +41,89 @@ class Bounds(Remembering[Value]):
 
     def verdict(self, rule: Rule) -> Truth:
         """Where the rule can pass, and where it can fail."""
-        test: Truth = self.visit(rule.test)
-        return v.implies(self.visit(rule.when), test) if rule.when else test
+        test = self.truth(rule.test)
+        return v.implies(self.truth(rule.when), test) if rule.when else test
 
-    def work_out(self, node: e.Expr) -> Value:
+    def interval(self, node: e.Expr) -> Interval:
+        """The bounds of a number or a text."""
+        bound = self.visit(node)
+        assert isinstance(bound, Interval)
+        return bound
+
+    def truth(self, node: e.Expr) -> Truth:
+        """Where a condition can be true, and where it can be false."""
+        bound = self.visit(node)
+        assert not isinstance(bound, Interval)
+        return bound
+
+    def work_out(self, node: e.Expr) -> Bound:
         return self._exact(node) if self.case.settles(node) else node.accept(self)
 
-    def _exact(self, node: e.Expr) -> Value:
-        value = self.program.run[node](self.case.context)
-        if node.kind == "boolean":
-            return np.asarray(value[0]), np.asarray(value[1])
-        return i.Interval(np.asarray(value, float), np.asarray(value, float))
+    def _exact(self, node: e.Expr) -> Bound:
+        if node.kind != "boolean":
+            return i.point(self.program.number[node](self.case.context))
+        yes, no = self.program.truth[node](self.case.context)
+        return np.asarray(yes), np.asarray(no)
 
     visit_constant = visit_cell = visit_key = visit_position = _exact
 
-    def _operands(self, node: e.Expr) -> list[Value]:
-        return [self.visit(child) for child in node.children]
+    def _operands(self, node: e.Expr) -> list[Interval]:
+        return [self.interval(child) for child in node.children]
 
-    def visit_input(self, node: e.InputRef) -> Value:
+    def visit_input(self, node: e.InputRef) -> Bound:
         if node.variety:
             return i.ANYTHING
         return EITHER if node.kind == "boolean" else self.case.ranges[node.name]
 
-    def visit_given(self, node: e.Given) -> Value:
+    def visit_given(self, node: e.Given) -> Bound:
         return EITHER
 
-    def visit_let(self, node: e.LetRef) -> Value:
+    def visit_let(self, node: e.LetRef) -> Bound:
         return self.visit(node.value)
 
-    def visit_call(self, node: e.Call) -> Value:
+    def visit_call(self, node: e.Call) -> Bound:
         interval = node.function.arithmetic.interval
         if node not in self.program.figures:
             return node.function.applied(interval, self._operands(node))
         certain = [c for c in node.operands if self.case.optional.isdisjoint(c.inputs)]
-        optional = [self.visit(c) for c in node.operands if c not in certain]
-        return i.of_those_given(interval, list(map(self.visit, certain)), optional)
+        optional = [self.interval(c) for c in node.operands if c not in certain]
+        return i.of_those_given(interval, list(map(self.interval, certain)), optional)
 
-    def visit_logic(self, node: e.Logic) -> Value:
-        operands = self._operands(node)
+    def visit_logic(self, node: e.Logic) -> Bound:
+        operands = list(map(self.truth, node.operands))
         if node.operator == "not":
             return operands[0][::-1]
         return reduce(v.CONNECTIVES[node.operator], operands)
 
-    def visit_conditional(self, node: e.Conditional) -> Value:
-        (yes, no), then, otherwise = self._operands(node)
+    def visit_conditional(self, node: e.Conditional) -> Bound:
+        test, branches = self.truth(node.operands[0]), node.operands[1:]
         if node.kind == "boolean":
-            return (yes & then[0]) | (no & otherwise[0]), (yes & then[1]) | (no & otherwise[1])
-        return i.hull([*i.only(yes, then), *i.only(no, otherwise)])
+            return v.chosen_truth(test, *map(self.truth, branches))
+        then, otherwise = map(self.interval, branches)
+        return i.hull([*i.only(test[0], then), *i.only(test[1], otherwise)])
 
-    def visit_comparison(self, node: e.Comparison) -> Value:
-        sign, sides = node.operator, self._operands(node)
+    def visit_comparison(self, node: e.Comparison) -> Bound:
+        sign, sides = node.operator, node.children
         if len(node.left.choices) < len(node.right.choices):  # as the engine places its tolerance
             sign, sides = MIRRORED[sign], sides[::-1]
-        equal = _EQUALITIES[node.left.kind]
-        return {**_ORDERINGS, "==": equal, "!=": v.opposite(equal)}[sign](*sides)
+        if sign in _ORDERINGS:
+            return _ORDERINGS[sign](*map(self.interval, sides))
+        return self._equal(*sides) if sign == "==" else self._equal(*sides)[::-1]
 
-    def visit_one_of(self, node: e.OneOf) -> Value:
-        value, *options = self._operands(node)
-        return reduce(v.either, (_EQUALITIES[node.value.kind](value, each) for each in options))
+    def _equal(self, left: e.Expr, right: e.Expr) -> Truth:
+        if left.kind == "boolean":
+            return v.same_truth(self.truth(left), self.truth(right))
+        equal = i.equal if left.kind == "number" else i.same_text
+        return equal(self.interval(left), self.interval(right))
 
-    def visit_interpolation(self, node: e.Interpolation) -> Value:
+    def visit_one_of(self, node: e.OneOf) -> Bound:
+        return reduce(v.either, (self._equal(node.value, option) for option in node.options))
+
+    def visit_interpolation(self, node: e.Interpolation) -> Bound:
         at, *halves = self._operands(node)
         return i.interpolate(at, list(zip(halves[::2], halves[1::2], strict=True)))
 
-    def visit_search(self, node: e.Search) -> Value:
+    def visit_search(self, node: e.Search) -> Bound:
         if node.result is None or node.kind == "boolean":
             return EITHER
         column = cells(node.result, node.kind, self.program.words)

@@ -15,10 +15,9 @@ import numpy as np
 
 from configurator.authoring.draft import walk
 from configurator.diagnostics.budget import Meter
-from configurator.evaluation.context import Context, Environment, Fact
-from configurator.functions.intervals import ANYTHING, HUGE, Interval
-from configurator.functions.values import TOLERANCE, Value
-from configurator.language.checking.scope import underlying
+from configurator.evaluation.context import Context, Environment, Fact, Memo
+from configurator.functions.intervals import ANYTHING, HUGE, Interval, point
+from configurator.functions.values import TOLERANCE, Numbers, magnitude
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Input, Rule
 from configurator.solving.compiled import Compiled
@@ -32,17 +31,21 @@ Alternative = Fact | Interval | None  # None is an optional input that is left o
 
 @dataclass(frozen=True)
 class Case:
+    """A set of applications: each input has one value, lies in a range, or is left out."""
+
     context: Context  # the offered combinations that the rule reads, and the settled inputs
     ranges: Mapping[str, Interval]  # of the other inputs
     optional: frozenset[str]  # the inputs that an application may leave out
 
     def settles(self, node: e.Expr) -> bool:
+        """Whether every input that a node reads has one value."""
         return self.ranges.keys().isdisjoint(node.inputs)
 
 
 def cases(compiled: Compiled, rule: Rule, meter: Meter) -> Iterator[Case]:
+    """The cases to judge a rule in, as fine as the size of its table allows."""
     table = compiled.tree.held(rule.choices).relation
-    lasting: dict[object, Value] = {}
+    lasting: Memo = {}
     blank = Context(compiled.blank(meter), table.columns, lasting)
     nodes = list(walk(filter(None, (rule.when, rule.test))))
     specs = [spec for spec in compiled.model.inputs.values() if spec.name in rule.inputs]
@@ -54,7 +57,7 @@ def cases(compiled: Compiled, rule: Rule, meter: Meter) -> Iterator[Case]:
     varied = {n.name for n in nodes if isinstance(n, e.InputRef) and n.variety}
     cut: dict[str, Sequence[Alternative]] = {}
     for spec in sorted(specs, key=lambda spec: spec.kind == "number" and not spec.options):
-        marks = [compiled.program.run[mark](blank) for mark in _marks(spec, nodes)]
+        marks = [compiled.program.number[mark](blank) for mark in _marks(spec, nodes)]
         alternatives = _values(spec) or _stretches(_declared(spec), marks)
         if spec.name in varied:  # its size alone does not settle it: 24 V may be AC or DC
             alternatives = list(map(_as_range, alternatives))
@@ -80,7 +83,7 @@ def _values(spec: Input) -> list[Alternative]:
 
 
 def _as_range(one: Alternative) -> Alternative:
-    return Interval(np.float64(one), np.float64(one)) if isinstance(one, float) else one
+    return point(one) if isinstance(one, float) else one
 
 
 def _declared(spec: Input) -> Interval:
@@ -88,9 +91,9 @@ def _declared(spec: Input) -> Interval:
         return ANYTHING
     low, high = (0.0 if spec.unit.point else -HUGE), HUGE
     if spec.low:
-        low = spec.low.value if spec.low.inclusive else _just_past(spec.low.value, 1)
+        low = spec.low.value if spec.low.inclusive else float(_just_past(spec.low.value, 1))
     if spec.high:
-        high = spec.high.value if spec.high.inclusive else _just_past(spec.high.value, -1)
+        high = spec.high.value if spec.high.inclusive else float(_just_past(spec.high.value, -1))
     if spec.integer:
         low, high = math.ceil(low), math.floor(high)
     if spec.options:
@@ -99,8 +102,10 @@ def _declared(spec: Input) -> Interval:
     return Interval(np.float64(low), np.float64(high))
 
 
-def _just_past(value: Value, direction: int, tolerances: int = 1) -> Value:
-    return np.nextafter(value + direction * tolerances * TOLERANCE * abs(value), direction * np.inf)
+def _just_past(value: Numbers, direction: int, tolerances: int = 1) -> Numbers:
+    near = value + direction * tolerances * TOLERANCE * magnitude(value)
+    past: Numbers = np.nextafter(near, direction * np.inf)
+    return past
 
 
 def _marks(spec: Input, nodes: Sequence[e.Expr]) -> Iterator[e.Expr]:
@@ -108,12 +113,12 @@ def _marks(spec: Input, nodes: Sequence[e.Expr]) -> Iterator[e.Expr]:
     for node in nodes:
         if isinstance(node, e.Comparison) and node.left.kind == "number":
             for own, other in ((node.left, node.right), (node.right, node.left)):
-                own = underlying(own)
+                own = e.underlying(own)
                 if isinstance(own, e.InputRef) and own.name == spec.name and not other.inputs:
                     yield other
 
 
-def _stretches(whole: Interval, marks: Sequence[Value]) -> list[Alternative]:
+def _stretches(whole: Interval, marks: Sequence[Numbers]) -> list[Alternative]:
     """A range, cut on each side of the marks. Each part has marks of its own."""
     cuts = [_just_past(mark, side, tolerances=2) for mark in marks for side in (-1, 1)]
     inside = [np.fmin(np.fmax(cut, whole.low), whole.high) for cut in cuts]

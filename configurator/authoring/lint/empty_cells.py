@@ -18,11 +18,10 @@ from configurator.catalog.origin import sentence
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import Place, listing
 from configurator.evaluation.context import Context
-from configurator.evaluation.program import as_number
 from configurator.evaluation.relation import Array, Relation, agrees, project
 from configurator.evaluation.search import EMPTY, cells
 from configurator.evaluation.verdicts import verdict
-from configurator.functions.values import Value
+from configurator.functions.values import Mask
 from configurator.language.checking.meaning.placeholders import is_placeholder
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
@@ -128,7 +127,7 @@ class _Trace:
         tree, environment = self._compiled.tree, self._case.context.environment
         masks = []
         for rule in self._compiled.model.rules:
-            if rule.inputs <= environment.inputs.keys():
+            if rule.inputs <= {*environment.numbers, *environment.truths}:
                 view = tree.held(rule.choices)
                 context = Context(environment, view.relation.columns)
                 masks.append(
@@ -139,10 +138,10 @@ class _Trace:
         parts[view.locate(np.flatnonzero(Space(tree).where(masks).alive()[view.cluster]))] = True
         return parts
 
-    def _undecided(self, node: e.Expr, by: int) -> Value:
+    def _undecided(self, node: e.Expr, by: int) -> Mask:
         """Where a condition need not be true (`by` 0) or false (`by` 1)."""
-        can = self._bounds.visit(node)
-        return can[1 - by] | ~can[by]
+        can = self._bounds.truth(node)
+        return can[1 - by] | (can[by] ^ True)
 
     def _follow(self, node: e.Expr, parts: Array) -> None:
         before = self._reached.get(node, np.False_)
@@ -152,11 +151,11 @@ class _Trace:
             for child, needed in zip(node.children, self._needs(node), strict=True):
                 self._follow(child, fresh & needed)
 
-    def _needs(self, node: e.Expr) -> list[Value]:
+    def _needs(self, node: e.Expr) -> list[Mask]:
         """For each operand, the parts for which it can matter."""
         name = node.operator if isinstance(node, e.Operation) else ""
         if name == "if":
-            return [True, *self._bounds.visit(node.children[0])]
+            return [True, *self._bounds.truth(node.children[0])]
         count = len(node.children)
         deciding = {"and": [1] * count, "or": [0] * count, "implies": [1, 0]}.get(name)
         if deciding is None:
@@ -185,7 +184,7 @@ class _Trace:
         index, ranks = program.indexes[node], {}
         for position, value in enumerate(node.children):
             if self._case.settles(value):
-                rank = index.axes[position].rank(as_number(value, program.run[value])(context))
+                rank = index.axes[position].rank(program.number[value](context))
                 ranks[position] = np.broadcast_to(rank, len(parts))[parts]
         sought = project(Relation(ranks, int(parts.sum())), ranks)[0]
         rows: list[int] = []

@@ -11,12 +11,14 @@ import numpy as np
 
 from configurator.evaluation.absence import counted
 from configurator.evaluation.context import Context
-from configurator.evaluation.program import Program, as_number
+from configurator.evaluation.program import Program
+from configurator.evaluation.relation import Array
 from configurator.evaluation.search import NOWHERE
 from configurator.functions import spans
 from configurator.functions import values as v
+from configurator.functions.intervals import Interval, point
 from configurator.functions.spans import ANYTHING, STEEP, Span
-from configurator.functions.values import Value
+from configurator.functions.values import Mask, Numbers
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
 from configurator.language.model.visitor import Visitor
@@ -25,15 +27,15 @@ from configurator.units import PLAIN
 
 class _Course(NamedTuple):
     span: Span
-    steady: Value  # where it has one value throughout, which may be unknown
-    start: Value  # the engine's value at the lower end; a truth is 1 or 0
+    steady: Mask  # where it has one value throughout, which may be unknown
+    start: Numbers  # the engine's value at the lower end; a truth is 1 or 0
 
-    def always(self, value: float) -> Value:
+    def always(self, value: float) -> Mask:
         return self.steady & (self.start == value)
 
 
 # A node's bounds, and where it is steady though what it reads is not.
-_Inside = tuple[Span, Value]
+_Inside = tuple[Span, Mask]
 
 
 class Steadiness(Visitor[_Inside]):
@@ -48,10 +50,12 @@ class Steadiness(Visitor[_Inside]):
         self._missing = lower.environment.missing
         self._courses: dict[e.Expr, _Course] = {}
 
-    def of_test(self, test: e.Expr) -> Value:
+    def of_test(self, test: e.Expr) -> Mask:
+        """The stretches on which a condition keeps its outcome."""
         return self._course(test).steady
 
-    def of_rule(self, rule: Rule) -> Value:
+    def of_rule(self, rule: Rule) -> Mask:
+        """The stretches on which a rule keeps its verdict."""
         test = self._course(rule.test)
         if rule.when is None:
             return test.steady
@@ -59,8 +63,8 @@ class Steadiness(Visitor[_Inside]):
         passes = test.always(1) & self._missing.isdisjoint(rule.when.inputs)
         return (when.steady & test.steady) | when.always(0) | passes
 
-    def _at(self, node: e.Expr, end: int) -> Value:
-        return np.asarray(as_number(node, self._program.run[node])(self._ends[end]), float)
+    def _at(self, node: e.Expr, end: int) -> Numbers:
+        return np.asarray(self._program.number[node](self._ends[end]), float)
 
     def _counted(self, node: e.Expr) -> tuple[e.Expr, ...]:
         return counted(self._program, node, self._ends[0].environment)
@@ -78,12 +82,14 @@ class Steadiness(Visitor[_Inside]):
             return _Course(spans.constant(start), np.True_, start)
         end = self._at(node, 1)
         if isinstance(node, e.InputRef):
-            return _Course(Span((start, end), (np.float64(1), np.float64(1))), start == end, start)
+            return _Course(Span(Interval(start, end), point(1)), start == end, start)
         parts = self._operands(node)
         span, steady = self.visit(node)
         ends = Span(spans.hull([start, end]), span.slope)
         span = spans.either(span.known, spans.either(span.monotone, ends, span), ANYTHING)
-        steady = steady | (span.value[0] == span.value[1]) | reduce(and_, (p.steady for p in parts))
+        steady = (
+            steady | (span.value.low == span.value.high) | reduce(and_, (p.steady for p in parts))
+        )
         steady = steady & ((start == end) | (np.isnan(start) & np.isnan(end)))
         return _Course(spans.either(steady, spans.constant(start), span), steady, start)
 
@@ -129,11 +135,11 @@ class Steadiness(Visitor[_Inside]):
         parts = self._operands(node)
         at, *halves = (part.span for part in parts)
         points = list(zip(halves[::2], halves[1::2], strict=True))
-        before = v.at_least(at.value[1], points[0][0].value[0])[1]
-        beyond = v.at_most(at.value[0], points[-1][0].value[1])[1]
+        before = v.at_least(at.value.high, points[0][0].value.low)[1]
+        beyond = v.at_most(at.value.low, points[-1][0].value.high)[1]
         return spans.on_curve(at, points), before | beyond | self._void(node, parts[:1])
 
-    def _void(self, node: e.Expr, parts: list[_Course]) -> Value:
+    def _void(self, node: e.Expr, parts: list[_Course]) -> Mask:
         """Where an operand has no value throughout, and so leaves the node none."""
         whole = self._missing.isdisjoint(node.inputs)
         gaps = (
@@ -143,14 +149,14 @@ class Steadiness(Visitor[_Inside]):
         )
         return reduce(or_, gaps, np.False_)
 
-    def _ordered(self, sign: str, left: e.Expr, right: e.Expr) -> Value:
+    def _ordered(self, sign: str, left: e.Expr, right: e.Expr) -> Mask:
         """Where two numbers cannot cross between the ends of a stretch."""
         a, b = self._course(left), self._course(right)
         gap = spans.difference(a.span, b.span)
         (a_low, a_high), (b_low, b_high) = a.span.value, b.span.value
         tests = {"<": [v.at_least], ">=": [v.at_least], ">": [v.at_most], "<=": [v.at_most]}
         ends = (a.start, b.start), (self._at(left, 1), self._at(right, 1))
-        steady = np.True_
+        steady: Mask = np.True_
         tolerances = {False, left.unit == right.unit == PLAIN}  # the engine takes one of the two
         for test, whole in product(tests.get(sign, [v.at_least, v.at_most]), tolerances):
             apart = test(a_low, b_high, whole)[0] == test(a_high, b_low, whole)[0]
@@ -161,14 +167,14 @@ class Steadiness(Visitor[_Inside]):
     def visit_search(self, node: e.Search) -> _Inside:
         """Steady between two rows. Across one step, a `lookup` has just the values at its ends."""
         parts, start, end = self._operands(node), self._at(node, 0), self._at(node, 1)
-        steps: Value = 0
+        steps: int | Array = 0
         axes = self._program.indexes[node].axes
         for axis, match, part in zip(axes, node.matches, parts, strict=True):
             if np.all(part.steady):
                 continue
             low, high = (np.atleast_2d(bound) for bound in part.span.value)
             first, last = axis.rank(low), axis.rank(high)
-            crossed = np.where(part.span.monotone, abs(last - first), 2 * (first != last))
+            crossed = np.where(part.span.monotone, np.abs(last - first), 2 * (first != last))
             if axis.exact:
                 figures = np.sort(match.column.values)
                 between = figures.searchsorted(low) != figures.searchsorted(high)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from configurator.evaluation.relation import Array
 from configurator.evaluation.verdicts import skipped_for, surely_skipped, verdict
 from configurator.explain.sensitivity.steadiness import Steadiness
 from configurator.explain.sensitivity.sweep import Sweep
-from configurator.functions.values import Value
+from configurator.functions.values import Mask
 from configurator.language.model.statements import Rule
 
 _AT_ONCE = 4096  # stretches
@@ -34,6 +34,7 @@ class End(NamedTuple):
 class Stretch:
     """Walks outward in stretches, and cuts up each one that is not proved, down to single floats.
 
+    This is interval branch and bound: a stretch is dropped once `Steadiness` proves it.
     If the proof grows too long, the end is where it stopped.
     """
 
@@ -141,23 +142,23 @@ class Stretch:
         sweep = self._sweep
         ends = [sweep.environment(si) for si in np.sort(stretches).T]
 
-        def proof(rows: dict[int, Value]) -> Steadiness:
+        def proof(rows: Mapping[int, int | Array]) -> Steadiness:
             return Steadiness(self._program, sweep.spec.name, *(Context(s, rows) for s in ends))
 
         own = proof(self._part)
         steady = [(each.name, own.of_test(each.test)) for each in sweep.requirements]
         steady += [(rule.name, own.of_rule(rule)) for rule in sweep.rules]
         for rule, parts in self._dormant.items():
-            steady.append((rule.name, proof(dict(parts.columns)).of_rule(rule)))
+            steady.append((rule.name, proof(parts.columns).of_rule(rule)))
         return list(_unmarked(steady, len(stretches)))
 
 
-def _for_all(truths: Value, length: int) -> Array:
+def _for_all(truths: Mask, length: int) -> Array:
     """For each value of the input, whether a truth holds for every part."""
     return np.broadcast_to(np.atleast_2d(truths).all(axis=1), length)
 
 
-def _unmarked(truths: list[tuple[str, Value]], length: int) -> Iterator[tuple[str, Array]]:
+def _unmarked(truths: list[tuple[str, Mask]], length: int) -> Iterator[tuple[str, Array]]:
     return ((name, ~_for_all(truth, length)) for name, truth in truths)
 
 

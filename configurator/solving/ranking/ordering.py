@@ -162,7 +162,7 @@ class _Term:
             return [(operand, -1.0 if name == "neg" else 1.0) for operand in operands]
         if name in ("*", "/") and not operands[1].choices:
             scale = self._number(operands[1], context)
-            return [(operands[0], scale if name == "*" else divide(1.0, scale))]
+            return [(operands[0], scale if name == "*" else float(divide(1.0, scale)))]
         if name in ("*", "if") and not operands[0].choices:
             first = self._number(operands[0], context)
             if name == "*" or first != first:

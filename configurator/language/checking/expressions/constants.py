@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from configurator.functions.values import Numbers
 from configurator.language.checking.scope import Scope
 from configurator.language.model.expressions import Call, Constant, Expr, LetRef
 
@@ -17,7 +18,7 @@ def constant_value(value: Expr, scope: Scope) -> float | None:
     if not isinstance(value, Call) or value.inputs or value.choices:
         return None
     found = [constant_value(operand, scope) for operand in value.operands]
-    operands = [operand for operand in found if operand is not None]
+    operands: list[Numbers] = [operand for operand in found if operand is not None]
     if len(operands) < len(found):
         return None
     function = value.function
