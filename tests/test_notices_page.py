@@ -43,7 +43,7 @@ def test_the_example():
 
 
 def notices_of(product):
-    return [str(notice) for notice in product._compiled.model.notices]
+    return [str(notice) for notice in product._solver.model.notices]
 
 
 @pytest.mark.parametrize("name", shipped())

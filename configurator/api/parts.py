@@ -9,12 +9,11 @@ from typing import Literal, overload
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import InputError
 from configurator.evaluation.context import Rows
-from configurator.evaluation.relation import Array, Relation
+from configurator.evaluation.relation import Relation
 from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.records import Json, Quantity, RaisedWarning, Reason
 from configurator.language.model.statements import Model
 from configurator.part_numbers.codec import Codec
-from configurator.solving.ranking.pages import Ranking
 from configurator.support.lazy import cached_property
 
 Status = Literal["valid", "consult", "rejected", "offered", "not_offered"]
@@ -116,13 +115,12 @@ class Parts(Sequence[Part]):
         source: Source,
         status: Status,
         total: int,
-        ranking: Callable[[], Ranking],
-        read: Callable[[Array], Iterable[Relation]],
+        page: Callable[[int, int], Iterable[Relation]],
         meter: Meter,
     ) -> None:
         self.total = total
         self._source, self._status = source, status
-        self._ranking, self._read, self._meter = ranking, read, meter
+        self._page, self._meter = page, meter
         self._window: tuple[int, list[Part]] = (0, [])
 
     def _chunks(self, start: int, stop: int) -> Iterator[Relation]:
@@ -130,8 +128,8 @@ class Parts(Sequence[Part]):
         if start < stop:
             # The time that the caller spends between parts is not the question's.
             self._meter.restart()
-            for paths in self._ranking().stretch(start, stop):
-                yield from self._read(paths)
+            for chunk in self._page(start, stop):
+                yield chunk
                 self._meter.restart()
 
     def stream(self, offset: int = 0, limit: int | None = None) -> Iterator[Part]:

@@ -23,14 +23,9 @@ from configurator.explain.numbers import malformed, not_offered
 from configurator.explain.requirements import broken_requirements
 from configurator.language.model.statements import Model
 from configurator.part_numbers.codec import Codec
-from configurator.part_numbers.decoding import Reading, among, decode, in_catalog_order
+from configurator.part_numbers.decoding import Reading, decode
 from configurator.part_numbers.uniqueness import check_unique
-from configurator.solving.compiled import Compiled
-from configurator.solving.counting.space import Space
-from configurator.solving.listing import whole_problem
-from configurator.solving.question import Question
-from configurator.solving.ranking.ordering import catalog_order
-from configurator.solving.ranking.pages import Ranking, in_chunks
+from configurator.solving import Solver, picked
 
 if TYPE_CHECKING:
     from constraint import Problem
@@ -47,7 +42,7 @@ class Product:
     `units` shows the answer in one system; it never changes how a bare number is read.
     """
 
-    _compiled: Compiled = field(repr=False)
+    _solver: Solver = field(repr=False)
     _codec: Codec = field(repr=False)
     _reader: ApplicationReader = field(repr=False)
     id: str
@@ -56,16 +51,16 @@ class Product:
     budget: Budget
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self._compiled.model, self._compiled.budget, self.budget)
+        return _unpickle, (self._solver.model, self._solver.budget, self.budget)
 
     def with_budget(self, budget: Budget) -> Product:
         """The same product, with another budget for each question."""
         return replace(self, budget=budget)
 
     def describe(self) -> Description:
-        compiled = self._compiled
-        context = Context(compiled.blank(Meter(self.budget)))
-        return describe(Narrator(compiled.model, compiled.program, context), compiled.tree.total)
+        solver = self._solver
+        context = Context(solver.blank(Meter(self.budget)))
+        return describe(Narrator(solver.model, solver.program, context), solver.total)
 
     def select(self, values: Values = (), *, units: Units = None) -> Result:
         """The valid parts, best first, and why the others are not."""
@@ -105,11 +100,9 @@ class Product:
 
     def parts(self) -> Parts:
         """Every offered part, in catalog order."""
-        tree, meter = self._compiled.tree, Meter(self.budget)
-        ranking = partial(Ranking, [Space(tree)], catalog_order(self._compiled), meter)
-        return Parts(
-            self._source(), "offered", tree.total, ranking, partial(in_chunks, tree), meter
-        )
+        meter = Meter(self.budget)
+        page = self._solver.offered(meter).page
+        return Parts(self._source(), "offered", self._solver.total, page, meter)
 
     def decode(self, part_number: str) -> Part:
         """A number's choices. Its status is `offered`, or `not_offered` with the reasons.
@@ -119,79 +112,99 @@ class Product:
         meter = Meter(self.budget)
         reading = self._read(part_number, meter)
         if reading.rows is None:
-            reason = malformed(self._compiled, self._codec, part_number, reading.stops, meter)
+            reason = malformed(self._solver, self._codec, part_number, reading.stops, meter)
             raise InputError.one("bad-part-number", f"{reason.message}.", reason.hint)
-        reasons = not_offered(self._compiled, reading, reading.rows, meter)
+        reasons = not_offered(self._solver, reading, reading.rows, meter)
         return Part(self._source(), reading.rows, "not_offered" if reasons else "offered", reasons)
 
     def encode(self, choices: Values) -> str:
         """The number of the offered part with these keys; an implied one may be left out."""
-        compiled, meter = self._compiled, Meter(self.budget)
+        solver, meter = self._solver, Meter(self.budget)
         picks = self._reader.picks(choices)
-        unpicked = [f"`{c.name}`" for n, c in enumerate(compiled.model.choices) if n not in picks]
+        unpicked = [f"`{c.name}`" for n, c in enumerate(solver.model.choices) if n not in picks]
         if unpicked:
-            space = among(compiled, {choice: [row] for choice, row in picks.items()})
-            if space.count() != 1:
+            parts = solver.offered(meter).where(*picked(picks))
+            if parts.count() != 1:
                 message = "These choices do not name one offered part."
                 raise InputError.one("missing-choice", message, f"Pick {listing(unpicked)} too.")
-            return self._codec.encode(next(in_catalog_order(compiled, space, 1, meter)))
+            return self._codec.encode(next(parts.first(1)))
         rows = tuple(picks[choice] for choice in sorted(picks))
-        reading = Reading(rows, compiled.excluding(rows, compiled.blank(meter)), [])
-        if reasons := not_offered(compiled, reading, rows, meter):
+        reading = Reading(rows, solver.excluding(rows, solver.blank(meter)), [])
+        if reasons := not_offered(solver, reading, rows, meter):
             message = f"This part is not offered: {listing(reason.message for reason in reasons)}."
             raise InputError.one("not-offered", message, "`options` shows what goes together.")
         return self._codec.encode(rows)
 
     def problem(self, values: Values = ()) -> Problem:
         """A new python-constraint problem whose solutions are the valid parts, by name and key."""
-        return whole_problem(self._ask(values, None).question)
+        return self._ask(values, None).question.problem()
 
     def _source(self, assessor: Assessor | None = None) -> Source:
-        return Source(self._compiled.model, self._codec, assessor)
+        return Source(self._solver.model, self._codec, assessor)
 
     def _ask(self, values: Values, units: Units) -> Assessor:
         if units not in (None, "metric", "imperial"):
             message = f"{echo(units)} is not a system of units."
             raise InputError.one("bad-units", message, "Use `metric` or `imperial`.")
         application, problems = self._reader.read(values)
-        question = Question(self._compiled, application, Meter(self.budget))
+        question = self._solver.ask(application, Meter(self.budget))
         problems += broken_requirements(question, {problem.name for problem in problems})
         if problems:
             raise InputError(problems)
         return Assessor(question, units)
 
-    def _idle(self, values: Values, pending: frozenset[str]) -> frozenset[str]:
-        """The inputs of a half-asked question that are idle whatever the `pending` ones become."""
-        application, _ = self._reader.read(values)
-        return idle_whatever(Question(self._compiled, application, Meter(self.budget)), pending)
-
     def _read(self, part_number: str, meter: Meter) -> Reading:
         if not isinstance(part_number, str):
             message = f"A part number is a text, not a {type(part_number).__name__}."
             raise InputError.one("bad-part-number", message, "Pass it as it is printed.")
-        return decode(self._compiled, self._codec, part_number, self._compiled.blank(meter))
+        return decode(self._solver, self._codec, part_number, self._solver.blank(meter))
 
     def _judge(self, kind: type[V], part_number: str, assessor: Assessor) -> V:
         meter, answer = assessor.question.meter, partial(kind, self._source(assessor), assessor)
         reading = self._read(part_number, meter)
         rows = reading.rows
         if rows is None:
-            reason = malformed(self._compiled, self._codec, part_number, reading.stops, meter)
+            reason = malformed(self._solver, self._codec, part_number, reading.stops, meter)
             return answer(part_number, (), "not_offered", [reason])
         number = self._codec.encode(rows)
         if reading.excluded_by:
             return answer(
-                number, rows, "not_offered", not_offered(self._compiled, reading, rows, meter)
+                number, rows, "not_offered", not_offered(self._solver, reading, rows, meter)
             )
         return answer(number, rows, *judged(assessor, rows))
 
 
+# For this project's other packages. They are functions so that `Product` shows users no more.
+
+
+def solver_of(product: Product) -> Solver:
+    """The product's way in to solving."""
+    return product._solver
+
+
+def model_of(product: Product) -> Model:
+    """The product's checked statements and tables."""
+    return product._solver.model
+
+
+def codec_of(product: Product) -> Codec:
+    """What writes and reads the product's part numbers."""
+    return product._codec
+
+
+def idle_inputs(product: Product, values: Values, pending: frozenset[str]) -> frozenset[str]:
+    """The inputs of a half-asked question that are idle whatever the `pending` ones become."""
+    application, _ = product._reader.read(values)
+    return idle_whatever(product._solver.ask(application, Meter(product.budget)), pending)
+
+
 def compile_product(model: Model, budget: Budget, progress: Progress | None = None) -> Product:
+    """Solve the model's offers and prove its part numbers unique."""
     meter = Meter(budget)
-    compiled, codec = Compiled(model, meter, progress), Codec(model)
-    check_unique(compiled, codec, meter)
+    solver, codec = Solver(model, meter, progress), Codec(model.template)
+    check_unique(solver, codec, meter)
     reader = ApplicationReader(model)
-    return Product(compiled, codec, reader, model.id, model.title, model.revision, budget)
+    return Product(solver, codec, reader, model.id, model.title, model.revision, budget)
 
 
 def _unpickle(model: Model, compiling: Budget, asking: Budget) -> Product:

@@ -26,10 +26,7 @@ from configurator.explain.records import (
     plain,
 )
 from configurator.explain.suggestions import suggest
-from configurator.solving.listing import solve
-from configurator.solving.options import Reach
-from configurator.solving.question import Status
-from configurator.solving.ranking.pages import in_chunks
+from configurator.solving import Status
 from configurator.support.lazy import cached_property
 
 
@@ -78,13 +75,8 @@ class Result(Tally):
 
     def _parts(self, status: Status) -> Parts:
         question = self._question
-        read = (
-            partial(solve, question)
-            if status == "valid"
-            else partial(in_chunks, question.compiled.tree)
-        )
-        ranking = partial(question.ranking, status)
-        return Parts(self._source, status, question.counts[status], ranking, read, question.meter)
+        page = partial(question.page, status)
+        return Parts(self._source, status, question.counts[status], page, question.meter)
 
     def explain(self, part: Part) -> Explanation:
         """The working for one of this result's parts."""
@@ -103,9 +95,9 @@ class Result(Tally):
         """The rejected, grouped by rule. A part counts under each rule that it fails."""
         self._question.meter.restart()
         found = []
-        for table, count, rows in misses_by_rule(self._question):
+        for rule, count, rows in misses_by_rule(self._question):
             part = Part(self._source, rows, "rejected")
-            reason = next(reason for reason in part.reasons if reason.rule == table.rule.name)
+            reason = next(reason for reason in part.reasons if reason.rule == rule.name)
             others = tuple(other for other in part.reasons if other is not reason)
             found.append(Rejection(reason.rule, count, part.part_number, reason, others))
         return tuple(found)
@@ -151,11 +143,11 @@ class Options(Answer, Mapping[str, tuple[Option, ...]]):
 
     def __init__(self, assessor: Assessor) -> None:
         self._assessor = assessor
-        reach, picks = Reach(assessor.question), assessor.question.picks
+        found, picks = assessor.question.options(), assessor.question.picks
         self._options = {}
         for number, choice in enumerate(assessor.model.choices):
-            valid, possible = reach.valid[number].tolist(), reach.unrejected[number].tolist()
-            states = zip(choice.keys, valid, reach.reasons(number), possible, strict=True)
+            valid, possible, why = found[number]
+            states = zip(choice.keys, valid, why, possible, strict=True)
             self._options[choice.name] = tuple(
                 _option(key, available, reasons, open_ and not available, picks.get(number) == row)
                 for row, (key, available, reasons, open_) in enumerate(states)

@@ -130,11 +130,7 @@ class Explanation(Verdict):
     def repair(self) -> Repair | None:
         """Of a part that is not valid; None if no part is, or the range is too large."""
         self._assessor.question.meter.restart()
-        if (
-            self.status == "valid"
-            or not self._rows
-            or self._assessor.question.compiled.tree.refusal
-        ):
+        if self.status == "valid" or not self._rows or self._assessor.question.solver.too_tangled:
             return None
         rows = repair(self._assessor.question, self._rows)
         if rows is None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from configurator.api.parts import Part
-from configurator.api.product import Product
+from configurator.api.product import Product, model_of
 from configurator.api.quotes import typed_values
 from configurator.api.results import Result
 from configurator.authoring.examples import deciding
@@ -33,7 +33,7 @@ def quoted(text: str) -> str:
 
 
 def _givens(product: Product, given: Mapping[str, str]) -> Iterator[str]:
-    inputs = product._compiled.model.inputs
+    inputs = model_of(product).inputs
     line = ""
     for name, text in given.items():
         bare = name in inputs and inputs[name].kind != "text"

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from configurator.api.product import Product, compile_product
+from configurator.api.product import Product, compile_product, solver_of
 from configurator.diagnostics.budget import Budget, Progress
 from configurator.diagnostics.errors import Place
 from configurator.language import load_model
@@ -15,6 +15,7 @@ from configurator.language.model.statements import Message, Model, Rule
 from configurator.language.problems import Problems
 from configurator.language.syntax.sources import Sources
 from configurator.language.syntax.tree import Node
+from configurator.solving import Solver
 from configurator.support.files import Files
 
 
@@ -33,8 +34,12 @@ class Draft:
         return cls(path, files, product, Sources(path, files, Problems()).statements)
 
     @property
+    def solver(self) -> Solver:
+        return solver_of(self.product)
+
+    @property
     def model(self) -> Model:
-        return self.product._compiled.model
+        return self.solver.model
 
     @cached_property
     def searches(self) -> list[Search]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from configurator.api.parts import Part
-from configurator.api.product import Product
+from configurator.api.product import Product, model_of
 from configurator.api.results import Result
 from configurator.authoring.draft import asks_the_factory
 from configurator.diagnostics.errors import InputError, Notice, Place, listing
@@ -66,13 +66,13 @@ class Gap:
 
 
 def run_examples(product: Product) -> list[Outcome]:
-    return [_run(product, example) for example in product._compiled.model.examples]
+    return [_run(product, example) for example in model_of(product).examples]
 
 
 def untested(product: Product, outcomes: Iterable[Outcome]) -> list[Gap]:
     seen = {sighting for outcome in outcomes for sighting in outcome.seen}
     gaps = []
-    for rule in product._compiled.model.rules:
+    for rule in model_of(product).rules:
         objections = ("failed", "unknown") if asks_the_factory(rule) else ("failed",)
         objected = any((rule.name, outcome) in seen for outcome in objections)
         gaps.append(Gap(rule.name, (rule.name, "passed") in seen, objected, rule.place))
@@ -90,7 +90,7 @@ def _run(product: Product, example: Example) -> Outcome:
         for expectation in example.expectations
         if (actual := trial.contradiction(expectation))
     )
-    of_files = set(product._compiled.model.notices)
+    of_files = set(model_of(product).notices)
     notices = tuple(notice for notice in result.notices if notice not in of_files)
     return Outcome(example.name, example.place, failures, frozenset(trial.seen), notices)
 
@@ -169,7 +169,7 @@ class _Trial:
         return f"the warnings are {listing(sorted(shown))}" if shown else "there is no warning"
 
     def _value(self, expected: Expectation) -> str:
-        let = self.product._compiled.model.lets[expected.names[0]]
+        let = model_of(self.product).lets[expected.names[0]]
         narrator = self.result._assessor.general
         if expected.part or let.value.choices:
             part = self._part(expected.part) if expected.part else self._best

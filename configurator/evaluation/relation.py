@@ -102,6 +102,11 @@ def group(keys: Array, space: int) -> tuple[Array, Array]:
     return sample[present], (np.cumsum(present) - 1).take(keys)
 
 
+def count_distinct(columns: Iterable[Array], length: int) -> int:
+    """How many different rows some columns hold."""
+    return len(group(*number_rows(columns, length))[0])
+
+
 def project(relation: Relation, scope: Iterable[int]) -> tuple[Relation, Array]:
     """The distinct combinations of some columns, and which of them each row has."""
     kept = sorted(scope)

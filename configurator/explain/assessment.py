@@ -13,7 +13,7 @@ from configurator.explain.narrator import Narrator
 from configurator.explain.records import Outcome, Quantity, RaisedWarning, Reason, Skipped
 from configurator.language.model import expressions as e
 from configurator.language.model import statements as m
-from configurator.solving.question import Question
+from configurator.solving import Question
 from configurator.support.lazy import cached_property
 
 T = TypeVar("T")
@@ -26,13 +26,13 @@ class Assessor:
 
     def __init__(self, question: Question, units: str | None) -> None:
         self.question, self.units = question, units
-        self.model, self.program = question.compiled.model, question.compiled.program
-        self.plan = question.compiled.once(_Plan, lambda: _Plan(self.model))
+        self.model, self.program = question.model, question.program
+        self.plan = question.solver.once(_Plan, lambda: _Plan(self.model))
         self.general = self.narrator(())
         self._worded: dict[tuple[object, object], Any] = {}
 
     def narrator(self, rows: Rows) -> Narrator:
-        context = Context(self.question.environment, rows, self.question.compiled.constants(rows))
+        context = Context(self.question.environment, rows, self.question.solver.constants(rows))
         return Narrator(self.model, self.program, context, self.units)
 
     def shared(

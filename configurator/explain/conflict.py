@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,23 +14,20 @@ from configurator.explain import phrases
 from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.records import Conflict
 from configurator.language.model.expressions import Comparison
-from configurator.language.model.statements import Choice
-from configurator.solving.counting.space import Mask, Space
-from configurator.solving.question import Question, Verdicts
-from configurator.solving.ranking.ordering import Criterion, by_view
+from configurator.language.model.statements import Choice, Rule
+from configurator.solving import Fails, Has, HowMany, Passes, Shortfall, Subset, picked
 
 T = TypeVar("T")
 _MOST_NAMED = 4
 
 
-class _Member(NamedTuple):
-    mask: Mask
-    table: Verdicts | None = None
-    choice: int = -1
-
-
 def minimal(members: Sequence[T], possible: Callable[[Sequence[T]], bool]) -> list[T]:
-    """QuickXplain: a subset that is impossible, but possible without any one of its members."""
+    """A subset that is impossible, but possible without any one of its members.
+
+    QuickXplain (Junker, AAAI 2004). Split the members in two. With the first half taken for
+    granted, find which of the second are needed; with just those, find which of the first are.
+    A half that is not needed is dropped in one test, so a small conflict takes few tests.
+    """
 
     def needed(kept: list[T], doubtful: Sequence[T], grown: bool) -> list[T]:
         if grown and not possible(kept):
@@ -45,53 +42,47 @@ def minimal(members: Sequence[T], possible: Callable[[Sequence[T]], bool]) -> li
 
 
 def find_conflict(assessor: Assessor) -> Conflict:
-    question, choices = assessor.question, assessor.model.choices
-    everything = Space(question.compiled.tree)
-    members = [
-        _Member(question.pick_mask(c, r), choice=c) for c, r in sorted(question.picks.items())
-    ]
-    members += [_Member(*pair) for pair in zip(question.passing, question.tables, strict=True)]
+    """The conflict of a question that has no valid part."""
+    question, offered = assessor.question, assessor.question.offered
+    members: list[Has | Passes] = [*picked(question.picks), *map(Passes, question.rules)]
 
-    def possible(some: Sequence[_Member]) -> bool:
+    def possible(some: Sequence[Has | Passes]) -> bool:
         question.meter.tick()
-        return everything.where(member.mask for member in some).feasible()
+        return offered.where(*some).feasible()
 
-    alone = next(([member] for member in members if not member.mask[1].any()), None)
-    core = alone if alone and everything.feasible() else minimal(members, possible)
-    rules = tuple(member.table.rule.name for member in core if member.table)
-    picks = tuple(choices[member.choice].name for member in core if not member.table)
-    return Conflict(rules, picks, _sentence(assessor, everything, core))
-
-
-def _sentence(assessor: Assessor, everything: Space, core: list[_Member]) -> str:
-    question, choices = assessor.question, assessor.model.choices
-    picked = listing(
-        f"{choices[m.choice].name} {choices[m.choice].keys[question.picks[m.choice]]}"
-        for m in core
-        if not m.table
+    alone = next(([member] for member in members if not possible([member])), None)
+    core = alone if alone and offered.feasible() else minimal(members, possible)
+    picks = [member for member in core if isinstance(member, Has)]
+    rules = [member.rule for member in core if isinstance(member, Passes)]
+    return Conflict(
+        tuple(rule.name for rule in rules),
+        tuple(question.model.choices[pick.choice].name for pick in picks),
+        _sentence(assessor, picks, rules),
     )
-    tables = [member.table for member in core if member.table]
-    if not tables:
-        return (
-            f"No part is offered with {picked}." if picked else "The offers leave no part at all."
-        )
-    *earlier, last = tables
-    survivors = everything.where(member.mask for member in core[:-1])
-    shortfall = Criterion([question.shortfall(last)])
+
+
+def _sentence(assessor: Assessor, picks: list[Has], rules: list[Rule]) -> str:
+    choices = assessor.model.choices
+    named = listing(
+        f"{choices[p.choice].name} {choices[p.choice].keys[p.options[0]]}" for p in picks
+    )
+    if not rules:
+        return f"No part is offered with {named}." if named else "The offers leave no part at all."
+    *earlier, last = rules
+    before = assessor.question.offered.where(*picks)
+    survivors = before.where(*map(Passes, earlier))
     # A part that may pass is closer than any that fails.
-    failing = Criterion([by_view(last.view, last.fails.astype(np.int64))])
-    rows = question.best(survivors, [failing, shortfall, *question.affordable]) or ()
+    rows = survivors.best([HowMany((Fails(last),)), Shortfall((last,))]) or ()
     closest = Assessment(assessor, rows)
-    miss = f"at best, {closest.check(last.rule).message}"
-    if closest.outcome(last.rule) == "unknown":
-        miss = closest.check(last.rule).message
-    opening = f"With {picked}, " if picked else ""
+    miss = f"at best, {closest.check(last).message}"
+    if closest.outcome(last) == "unknown":
+        miss = closest.check(last).message
+    opening = f"With {named}, " if named else ""
     if not earlier:
         return _capital(f"{opening}no part passes {_title(last)}: {miss}.")
-    met = listing(f"{_title(table)}{_demand(closest, table)}" for table in earlier)
-    scope = frozenset().union(*(table.rule.choices for table in earlier))
-    before = everything.where(member.mask for member in core if not member.table)
-    who = _summary(question, before, survivors, sorted(scope))
+    met = listing(f"{_title(rule)}{_demand(closest, rule)}" for rule in earlier)
+    scope = frozenset().union(*(rule.choices for rule in earlier))
+    who = _summary(choices, before, survivors, sorted(scope))
     return _capital(f"{opening}only {who} {met}, and none of those passes {_title(last)}: {miss}.")
 
 
@@ -99,32 +90,29 @@ def _capital(sentence: str) -> str:
     return sentence[0].upper() + sentence[1:]
 
 
-def _title(table: Verdicts) -> str:
-    return phrases.in_sentence(table.rule.label) or table.rule.name
+def _title(rule: Rule) -> str:
+    return phrases.in_sentence(rule.label) or rule.name
 
 
-def _demand(assessment: Assessment, table: Verdicts) -> str:
+def _demand(assessment: Assessment, rule: Rule) -> str:
     """What the rule asks for, if it asks the same of every part."""
     narrator = assessment.narrator
-    required = assessment.check(table.rule).required
-    clause, negated = deciding_clause(narrator.program, table.rule.test, narrator.context)
+    required = assessment.check(rule).required
+    clause, negated = deciding_clause(narrator.program, rule.test, narrator.context)
     if not required or not isinstance(clause, Comparison):
         return ""
     needs = sides(clause, negated)[2]
     return "" if needs.choices else f" for {required:{narrator.digits(needs, required, 4)}}"
 
 
-def _summary(question: Question, before: Space, survivors: Space, scope: list[int]) -> str:
+def _summary(choices: Sequence[Choice], before: Subset, survivors: Subset, scope: list[int]) -> str:
     """Name the survivors by the column that picks them out in the fewest words."""
-    tree, was, now = before.tree, before.alive(), survivors.alive()
     names = []
     for number in scope:
-        home, choice = tree.homes[number], question.compiled.model.choices[number]
-        column = tree.clusters[home].table.columns[number]
-        kept = np.unique(column[now[home]])
-        lost = np.setdiff1d(column[was[home]], kept)
+        kept = np.sort(survivors.options(number))
+        lost = np.setdiff1d(before.options(number), kept)
         if len(lost):
-            names += _descriptions(choice, kept, lost)
+            names += _descriptions(choices[number], kept, lost)
     if not names:
         count = survivors.count()
         return "1 part passes" if count == 1 else f"{count:,} parts pass"

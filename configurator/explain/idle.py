@@ -22,8 +22,7 @@ from configurator.explain.requirements import broken_requirements
 from configurator.functions.values import equal
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Input, Message, Model
-from configurator.solving.compiled import Compiled
-from configurator.solving.question import Question
+from configurator.solving import Question, Solver
 
 _MOST_REMEMBERED = 256
 _MOST_WAYS = 3
@@ -35,10 +34,10 @@ _AT_ONCE: Way = frozenset()
 
 def idle_notices(question: Question) -> tuple[Notice, ...]:
     """A notice for each input that was given to no effect. One at its default says nothing new."""
-    application, inputs = question.application, question.compiled.model.inputs
+    application, inputs = question.application, question.model.inputs
     if not application.given:
         return ()
-    usage = _survey(question.compiled).usage(question.environment)
+    usage = _survey(question.solver).usage(question.environment)
     idle = {n for n in application.given & usage.idle if not _at_default(inputs[n], application)}
     if not idle:
         return ()
@@ -48,7 +47,7 @@ def idle_notices(question: Question) -> tuple[Notice, ...]:
 
 def idle_whatever(question: Question, pending: Names) -> Names:
     """The inputs that stay idle whatever is yet said of the `pending` ones."""
-    survey, environment = _survey(question.compiled), question.environment
+    survey, environment = _survey(question.solver), question.environment
     truth = partial(survey.truth, Context(environment))
     return _Usage(survey, Tracer(truth, survey.essential, environment.missing, pending)).idle
 
@@ -66,13 +65,13 @@ class _Statement(NamedTuple):
 class _Survey:
     """A product's statements, and what they use for each way that the branches have gone."""
 
-    def __init__(self, compiled: Compiled) -> None:
-        model = compiled.model
-        self._run, self.essential = compiled.program.run, compiled.program.essential
+    def __init__(self, solver: Solver) -> None:
+        model = solver.model
+        self._run, self.essential = solver.program.run, solver.program.essential
         self.statements = [s for s in _statements(model) if any(p.inputs for p in s.parts)]
         roots = [part for statement in self.statements for part in statement.parts]
         conditions = [node for node in _nodes(roots) if steers(node)]
-        blank = Context(compiled.blank(Meter(compiled.budget)))
+        blank = Context(solver.blank(Meter(solver.budget)))
         self._fixed = {node: self.truth(blank, node) for node in conditions if not node.inputs}
         self._steering = [node for node in conditions if node.inputs]
         # An input that only a `require` reads is there to refuse questions, and does its job.
@@ -194,8 +193,8 @@ class _Usage:
         return frozenset({(node.source, str(wanted).lower())})
 
 
-def _survey(compiled: Compiled) -> _Survey:
-    return compiled.once(_Survey, lambda: _Survey(compiled))
+def _survey(solver: Solver) -> _Survey:
+    return solver.once(_Survey, lambda: _Survey(solver))
 
 
 def _statements(model: Model) -> Iterator[_Statement]:
@@ -240,7 +239,7 @@ def _at_default(spec: Input, application: Application) -> bool:
 
 def _demanded(question: Question, idle: set[str]) -> Names:
     """The idle inputs without which a `require` would refuse the question."""
-    model, application = question.compiled.model, question.application
+    model, application = question.model, question.application
     if all(idle.isdisjoint(each.test.inputs) for each in model.requirements):
         return NOBODY
     specs = [model.inputs[name] for name in idle]
@@ -250,6 +249,6 @@ def _demanded(question: Question, idle: set[str]) -> Names:
     without = Application(
         facts | defaults, application.given - idle, application.missing | left_out, {}
     )
-    problems = broken_requirements(Question(question.compiled, without, question.meter))
+    problems = broken_requirements(question.solver.ask(without, question.meter))
     broken = {problem.name for problem in problems}
     return NOBODY.union(*(each.test.inputs for each in model.requirements if each.name in broken))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from configurator.evaluation.application import fold
 from configurator.part_numbers.codec import Codec
-from configurator.solving.compiled import Compiled
+from configurator.solving import Solver
 
 _WORD = re.compile(r"[^\W_]+(?:[./][^\W_]+)*")
 _MOST_WORDS = 24
@@ -24,17 +24,17 @@ class Mention(NamedTuple):
     rows: list[int]
 
 
-def mentions(compiled: Compiled, codec: Codec, typed: str) -> list[Mention]:
+def mentions(solver: Solver, codec: Codec, typed: str) -> list[Mention]:
     """The longest first; at most one for each choice, and none inside another."""
     found: list[Mention] = []
-    for mention in sorted(_candidates(compiled, codec, typed), key=lambda m: m.start - m.end):
+    for mention in sorted(_candidates(solver, codec, typed), key=lambda m: m.start - m.end):
         apart = (m.end <= mention.start or mention.end <= m.start for m in found)
         if all(apart) and all(m.choice != mention.choice for m in found):
             found.append(mention)
     return found
 
 
-def _candidates(compiled: Compiled, codec: Codec, typed: str) -> Iterator[Mention]:
+def _candidates(solver: Solver, codec: Codec, typed: str) -> Iterator[Mention]:
     words = list(_WORD.finditer(typed[:2000]))[:_MOST_WORDS]
     runs = [(a.start(), b.end()) for i, a in enumerate(words) for b in words[i:]]
     for start, end in runs:
@@ -43,15 +43,15 @@ def _candidates(compiled: Compiled, codec: Codec, typed: str) -> Iterator[Mentio
         if not telling and piece != typed.strip():
             continue
         printing = {s.field.choice for s in codec.segments if s.field and fold(piece) in s.rows}
-        for choice, keys in enumerate(compiled.once(_keys, lambda: _keys(compiled))):
+        for choice, keys in enumerate(solver.once(_keys, lambda: _keys(solver))):
             # A piece that the template prints for another choice stands for that one.
             if _bare(piece) in keys and (choice in printing or not printing):
                 yield Mention(start, end, choice, keys[_bare(piece)])
 
 
-def _keys(compiled: Compiled) -> list[dict[str, list[int]]]:
-    found: list[dict[str, list[int]]] = [{} for _ in compiled.sizes]
-    for keys, choice in zip(found, compiled.model.choices, strict=True):
+def _keys(solver: Solver) -> list[dict[str, list[int]]]:
+    found: list[dict[str, list[int]]] = [{} for _ in solver.sizes]
+    for keys, choice in zip(found, solver.model.choices, strict=True):
         for row, key in enumerate(choice.keys):
             keys.setdefault(_bare(key), []).append(row)
     return found

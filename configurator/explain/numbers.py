@@ -18,18 +18,15 @@ from configurator.explain.records import Reason
 from configurator.language.model.statements import Rule
 from configurator.part_numbers.codec import Candidates, Codec, Segment, Stop
 from configurator.part_numbers.decoding import Reading, among
-from configurator.solving.compiled import Compiled
-from configurator.solving.counting.space import Space
-from configurator.solving.ranking.ordering import Criterion, by_view, catalog_order
-from configurator.solving.ranking.pages import first_parts
+from configurator.solving import Cost, Solver, Subset
 
 _SHOWN = 3
 _SHORTLIST = 60
 _MOST_SPELLINGS = 3_000
 
 
-def not_offered(compiled: Compiled, reading: Reading, rows: Rows, meter: Meter) -> list[Reason]:
-    narrator = Narrator(compiled.model, compiled.program, Context(compiled.blank(meter), rows))
+def not_offered(solver: Solver, reading: Reading, rows: Rows, meter: Meter) -> list[Reason]:
+    narrator = Narrator(solver.model, solver.program, Context(solver.blank(meter), rows))
     offers = {offer.name: offer for offer in reversed(reading.excluded_by)}
     return [_exclusion(narrator, offer, rows) for offer in reversed(offers.values())]
 
@@ -46,14 +43,12 @@ def _exclusion(narrator: Narrator, offer: Rule, rows: Rows) -> Reason:
     )
 
 
-def malformed(
-    compiled: Compiled, codec: Codec, number: str, stops: list[Stop], meter: Meter
-) -> Reason:
+def malformed(solver: Solver, codec: Codec, number: str, stops: list[Stop], meter: Meter) -> Reason:
     stop = max(stops, key=lambda s: s[:2], default=Stop(0, 0, {}))
     typed = [i for i, character in enumerate(number) for _ in fold(character)]
     index = typed[stop.position] if stop.position < len(typed) else len(number.rstrip())
     rest = number[index:].strip()
-    if all(compiled.sizes) and next(codec.readings(number, meter, []), None) is not None:
+    if all(solver.sizes) and next(codec.readings(number, meter, []), None) is not None:
         problem = "the spaces round its fraction make it another size"
     elif stop.segment == len(codec.segments):
         problem = f"it should end before {echo(rest)}, at position {index + 1}"
@@ -61,8 +56,8 @@ def malformed(
         found = f"has {echo(rest)}" if rest else "ends"
         wanted = _wanted(codec.segments[stop.segment], stop)
         problem = f"at position {index + 1} it {found}, where {wanted} should stand"
-    near = listing(nearest_numbers(compiled, codec, number, meter), "or")
-    place = compiled.model.template.place
+    near = listing(nearest_numbers(solver, codec, number, meter), "or")
+    place = solver.model.template.place
     message = f"{echo(number)} is not a part number of this product: {problem}"
     hint = f"The nearest real numbers are {near}." if near else ""
     return Reason("part_number", "failed", message, place.file, place.line, hint=hint)
@@ -76,39 +71,37 @@ def _wanted(segment: Segment, stop: Stop) -> str:
     return f"{segment.field.source} ({listing(texts, 'or', most=16)})"
 
 
-def nearest_numbers(compiled: Compiled, codec: Codec, number: str, meter: Meter) -> list[str]:
+def nearest_numbers(solver: Solver, codec: Codec, number: str, meter: Meter) -> list[str]:
     """Shortlist the parts whose fields look like the typed ones, then compare whole numbers."""
-    space, number = _named(compiled, codec, number)
-    text, tree = fold(number)[:2000], compiled.tree
-    addends, position = [], 0
+    named, number = _named(solver, codec, number, meter)
+    text = fold(number)[:2000]
+    fields, position = [], 0
     segments = codec.segments
     for index, segment in enumerate(segments):
         if segment.field:
             costs = np.full(len(segment.texts), 99)
             for spelling in _plausible(segment, text[position:]):
                 costs[segment.rows[spelling]] = _unlikeness(spelling, text, position)
-            view = tree.held(frozenset([segment.field.choice]))
-            addends.append(by_view(view, costs.take(view.relation.columns[segment.field.choice])))
+            fields.append((segment.field.choice, costs))
         position += _width(segment, segments[index + 1 :], text, position)
-    order = [Criterion(addends), *catalog_order(compiled)]
-    shortlist = [codec.encode(rows) for rows in first_parts([space], order, _SHORTLIST, meter)]
+    shortlist = [codec.encode(rows) for rows in named.first(_SHORTLIST, [Cost(tuple(fields))])]
     if len(text) < 200:
         shortlist.sort(key=lambda real: -difflib.SequenceMatcher(None, text, fold(real)).ratio())
     return shortlist[:_SHOWN]
 
 
-def _named(compiled: Compiled, codec: Codec, number: str) -> tuple[Space, str]:
+def _named(solver: Solver, codec: Codec, number: str, meter: Meter) -> tuple[Subset, str]:
     """The parts with the options that the text names, and the text with those as they print."""
     candidates: Candidates = {}
     kept = []
-    for mention in mentions(compiled, codec, number):
-        if among(compiled, {**candidates, mention.choice: mention.rows}).feasible():
+    for mention in mentions(solver, codec, number):
+        if among(solver, {**candidates, mention.choice: mention.rows}, meter).feasible():
             candidates[mention.choice] = mention.rows
             kept.append(mention)
     for start, end, choice, rows in sorted(kept, reverse=True):
         printed = (s.texts[rows[0]] for s in codec.segments if s.field and s.field.choice == choice)
         number = number[:start] + next(printed, "") + number[end:]
-    return among(compiled, candidates), number
+    return among(solver, candidates, meter), number
 
 
 def _plausible(segment: Segment, rest: str) -> list[str]:

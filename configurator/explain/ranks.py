@@ -9,7 +9,7 @@ from configurator.explain import phrases
 from configurator.explain.assessment import Assessment
 from configurator.explain.records import Quantity, Term
 from configurator.language.model import expressions as e
-from configurator.solving.ranking.ordering import sortable
+from configurator.solving import sortable
 
 
 def terms(first: Assessment, second: Assessment) -> tuple[tuple[Term, ...], int]:

@@ -10,14 +10,14 @@ from configurator.evaluation.context import Context
 from configurator.explain.narrator import Narrator
 from configurator.explain.working import taken
 from configurator.language.model import expressions as e
-from configurator.solving.question import Question
+from configurator.solving import Question
 
 
 def broken_requirements(
     question: Question, unread: Set[str | None] = frozenset()
 ) -> list[Diagnostic]:
     """Those that read an input in `unread` are left out: that input has its own error."""
-    model, program = question.compiled.model, question.compiled.program
+    model, program = question.model, question.program
     narrator = Narrator(model, program, Context(question.environment))
     broken = []
     for requirement in model.requirements:

@@ -19,9 +19,7 @@ from configurator.explain.sensitivity.sweep import DIGITS, Sweep
 from configurator.explain.sensitivity.turning import TurnFinder
 from configurator.language.model.statements import Input
 from configurator.part_numbers.codec import Codec
-from configurator.solving.counting.space import Space
-from configurator.solving.question import Question
-from configurator.solving.ranking.ordering import Criterion
+from configurator.solving import Passes, Question, Subset, departures, picked
 from configurator.units import format_value, parse_value
 from configurator.units.money import counts_money
 
@@ -35,30 +33,22 @@ def suggest(assessor: Assessor, codec: Codec) -> tuple[Suggestion, ...]:
     found = [adviser.verified({}, drops) for drops in _drops(question)]
     found += adviser.inputs(question, ())
     if not any(found) and question.picks:
-        unpicked = Question(
-            question.compiled, replace(question.application, picks={}), question.meter
-        )
+        unpicked = question.solver.ask(replace(question.application, picks={}), question.meter)
         found = adviser.inputs(unpicked, tuple(question.picks))
     return tuple(filter(None, found))
 
 
-def departures(question: Question, rows: Mapping[int, int]) -> Criterion:
-    """In how many choices a part differs from the given rows."""
-    masks = (question.pick_mask(*pick) for pick in rows.items())
-    return Criterion([(cluster, (~mask).astype(np.int64).take) for cluster, mask in masks])
-
-
 def _drops(question: Question) -> Iterator[tuple[int, ...]]:
     """The fewest picks to drop; then the fewest that keep those, and so on."""
-    space = Space(question.compiled.tree).where(question.passing)
-    order = [departures(question, question.picks), *question.affordable]
+    passing = question.offered.where(*map(Passes, question.rules))
+    order = [departures(question.picks)]
     for _ in range(min(_MOST_DROPS, len(question.picks))):
-        rows = question.best(space, order)
+        rows = passing.best(order)
         if rows is None:
             return
         dropped = tuple(c for c, row in sorted(question.picks.items()) if rows[c] != row)
         yield dropped
-        space = space.where(question.pick_mask(c, question.picks[c]) for c in dropped)
+        passing = passing.where(*picked({c: question.picks[c] for c in dropped}))
 
 
 class _Adviser:
@@ -67,13 +57,11 @@ class _Adviser:
 
     def inputs(self, question: Question, drops: tuple[int, ...]) -> list[Suggestion | None]:
         changes: list[tuple[float, Suggestion | None]] = []
-        for spec in question.compiled.model.inputs.values():
+        for spec in question.model.inputs.values():
             if spec.fixed or spec.name not in question.application.facts:
                 continue
-            others = zip(question.tables, question.passing, strict=True)
-            settled = question.considered.where(
-                m for t, m in others if spec.name not in t.rule.inputs
-            )
+            others = (rule for rule in question.rules if spec.name not in rule.inputs)
+            settled = question.considered.where(*map(Passes, others))
             if not settled.feasible():
                 continue
             if spec.kind == "number":
@@ -86,7 +74,7 @@ class _Adviser:
         return [change for _, change in sorted(changes, key=lambda pair: pair[0])]
 
     def _numbers(
-        self, question: Question, spec: Input, settled: Space, drops: tuple[int, ...]
+        self, question: Question, spec: Input, settled: Subset, drops: tuple[int, ...]
     ) -> list[tuple[float, Suggestion | None]]:
         sweep = Sweep(question, spec, spec.unit and self._assessor.general.unit(spec.unit))
         search = TurnFinder(sweep, settled)
@@ -121,11 +109,11 @@ class _Adviser:
             if spec.unit and not in_range(spec, facts[name]):
                 return None
         picks = {choice: row for choice, row in old.picks.items() if choice not in drops}
-        new = Question(old.compiled, replace(old.application, facts=facts, picks=picks), old.meter)
+        new = old.solver.ask(replace(old.application, facts=facts, picks=picks), old.meter)
         # A change that only makes a rule go unchecked is no remedy.
-        if broken_requirements(new) or any(new.table(table.rule) is None for table in old.tables):
+        if broken_requirements(new) or not set(old.rules) <= set(new.rules):
             return None
-        rows = new.best(new.valid)
+        rows = new.best_valid()
         return None if rows is None else (new, rows)
 
     def _worded(

@@ -13,7 +13,7 @@ from configurator.diagnostics.budget import Meter
 from configurator.evaluation.application import fold
 from configurator.evaluation.context import Rows
 from configurator.evaluation.relation import Relation
-from configurator.language.model.statements import Field, Model
+from configurator.language.model.statements import Field, Template
 from configurator.support.lazy import cached_property
 
 Candidates = dict[int, Sequence[int]]  # for each choice in the number, the rows that it may mean
@@ -46,8 +46,8 @@ class Stop(NamedTuple):
 
 
 class Codec:
-    def __init__(self, model: Model) -> None:
-        self._parts = model.template.segments
+    def __init__(self, template: Template) -> None:
+        self.template, self._parts = template, template.segments
         fields = [part for part in self._parts if isinstance(part, Field)]
         self._fields = [(np.array(list(field.texts), object), field.choice) for field in fields]
         uses = Counter(field.choice for field in fields)

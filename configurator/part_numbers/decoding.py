@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import NamedTuple
-
-import numpy as np
 
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import InputError, listing
@@ -13,10 +10,7 @@ from configurator.evaluation.application import echo, same_fractions
 from configurator.evaluation.context import Environment, Rows
 from configurator.language.model.statements import Rule
 from configurator.part_numbers.codec import Candidates, Codec, Stop
-from configurator.solving.compiled import Compiled
-from configurator.solving.counting.space import Space
-from configurator.solving.ranking.ordering import catalog_order
-from configurator.solving.ranking.pages import first_parts
+from configurator.solving import Has, Solver, Subset
 
 _ALIKE = 64  # parts whose numbers differ only in case or spaces
 
@@ -27,20 +21,18 @@ class Reading(NamedTuple):
     stops: list[Stop]
 
 
-def decode(compiled: Compiled, codec: Codec, number: str, environment: Environment) -> Reading:
+def decode(solver: Solver, codec: Codec, number: str, environment: Environment) -> Reading:
     stops: list[Stop] = []
     offered: list[Rows] = []
     refused: list[Reading] = []
     for candidates in codec.readings(number, environment.meter, stops):
-        rows = tuple([candidates.get(choice, (0,))[0] for choice in range(len(compiled.sizes))])
-        if not _settled(compiled, candidates):
-            found = list(
-                in_catalog_order(compiled, among(compiled, candidates), _ALIKE, environment.meter)
-            )
+        rows = tuple([candidates.get(choice, (0,))[0] for choice in range(len(solver.sizes))])
+        if not _settled(solver, candidates):
+            found = list(among(solver, candidates, environment.meter).first(_ALIKE))
             offered += found
-            if found or not all(compiled.sizes):
+            if found or not all(solver.sizes):
                 continue
-        excluded_by = compiled.excluding(rows, environment)
+        excluded_by = solver.excluding(rows, environment)
         if excluded_by:
             refused.append(Reading(rows, excluded_by, stops))
         else:
@@ -52,8 +44,8 @@ def decode(compiled: Compiled, codec: Codec, number: str, environment: Environme
     return min(refused, key=lambda r: len(r.excluded_by), default=Reading(None, [], stops))
 
 
-def _settled(compiled: Compiled, candidates: Candidates) -> bool:
-    sizes = enumerate(compiled.sizes)
+def _settled(solver: Solver, candidates: Candidates) -> bool:
+    sizes = enumerate(solver.sizes)
     return all((len(candidates[c]) if c in candidates else size) == 1 for c, size in sizes)
 
 
@@ -71,15 +63,6 @@ def _the_one(parts: list[Rows], codec: Codec, number: str) -> Rows:
     )
 
 
-def among(compiled: Compiled, candidates: Candidates) -> Space:
-    tree, masks = compiled.tree, []
-    for choice, rows in candidates.items():
-        wanted = np.zeros(compiled.sizes[choice], bool)
-        wanted[list(rows)] = True
-        home = tree.homes[choice]
-        masks.append((home, wanted.take(tree.clusters[home].table.columns[choice])))
-    return Space(tree).where(masks)
-
-
-def in_catalog_order(compiled: Compiled, space: Space, count: int, meter: Meter) -> Iterator[Rows]:
-    return first_parts([space], catalog_order(compiled), count, meter)
+def among(solver: Solver, candidates: Candidates, meter: Meter) -> Subset:
+    """The offered parts that have one of the candidates for each choice that has any."""
+    return solver.offered(meter).where(*(Has(c, tuple(rows)) for c, rows in candidates.items()))

@@ -13,13 +13,11 @@ from configurator.diagnostics.budget import Culprit, Meter
 from configurator.diagnostics.errors import LoadError, listing
 from configurator.evaluation.application import echo
 from configurator.evaluation.context import Rows
-from configurator.evaluation.relation import Array, group, number_rows
-from configurator.language.model.statements import Field
+from configurator.evaluation.relation import Array, count_distinct, number_rows
+from configurator.language.model.statements import Field, Template
 from configurator.part_numbers.codec import Codec
-from configurator.part_numbers.decoding import among, in_catalog_order
-from configurator.solving.compiled import Compiled
-from configurator.solving.counting.space import Space
-from configurator.solving.ranking.pages import as_rows
+from configurator.part_numbers.decoding import among
+from configurator.solving import Solver
 from configurator.support.lazy import cached_property
 
 MOST_LISTED = 2_000_000
@@ -29,88 +27,71 @@ _BYTES_PER_NUMBER = 200
 _ADVICE = "Put every choice in `part_number`, with a separator between fields of varying width."
 
 
-def check_unique(compiled: Compiled, codec: Codec, meter: Meter) -> None:
-    tree, place = compiled.tree, compiled.model.template.place
+def check_unique(solver: Solver, codec: Codec, meter: Meter) -> None:
+    total, offered, place = solver.total, solver.offered(meter), codec.template.place
     meter.culprit = lambda: Culprit("checking that part numbers are unique", _ADVICE[:-1], place)
-    doubt = None if tree.total <= _QUICKER_TO_LIST else _doubt(compiled, meter)
+    doubt = None if total <= _QUICKER_TO_LIST else _doubt(solver, codec.template, meter)
     if doubt == "":
         return
-    if tree.total <= MOST_LISTED:
-        parts = as_rows(tree, Space(tree).paths(meter, _BYTES_PER_NUMBER))
-        _refuse_twins(compiled, codec, parts, meter)
+    if total <= MOST_LISTED:
+        _refuse_twins(solver, codec, offered.unordered(_BYTES_PER_NUMBER), meter)
         return
     # Too many to list. Twins among a sample still make a clearer message than a doubt.
-    sample = list(in_catalog_order(compiled, Space(tree), _SAMPLE, meter))
-    _refuse_twins(compiled, codec, iter(sample), meter)
-    _refuse_twins(compiled, codec, _with_lookalikes(compiled, codec, sample[0], meter), meter)
-    message = f"The {tree.total:,} part numbers cannot be proved unique: {doubt}."
+    sample = list(offered.first(_SAMPLE))
+    _refuse_twins(solver, codec, iter(sample), meter)
+    _refuse_twins(solver, codec, _with_lookalikes(solver, codec, sample[0], meter), meter)
+    message = f"The {total:,} part numbers cannot be proved unique: {doubt}."
     raise LoadError.one("part-number-unproved", message, _ADVICE, place)
 
 
-def _with_lookalikes(compiled: Compiled, codec: Codec, rows: Rows, meter: Meter) -> Iterator[Rows]:
+def _with_lookalikes(solver: Solver, codec: Codec, rows: Rows, meter: Meter) -> Iterator[Rows]:
     for candidates in islice(codec.readings(codec.encode(rows), meter, []), 10):
-        yield from in_catalog_order(compiled, among(compiled, candidates), 2, meter)
+        yield from among(solver, candidates, meter).first(2)
 
 
-def _refuse_twins(compiled: Compiled, codec: Codec, parts: Iterator[Rows], meter: Meter) -> None:
+def _refuse_twins(solver: Solver, codec: Codec, parts: Iterator[Rows], meter: Meter) -> None:
     seen: dict[str, Rows] = {}
     for rows in parts:
         meter.tick()
         number = codec.encode(rows)
         if seen.setdefault(number, rows) != rows:
-            first, second = (_describe(compiled, twin) for twin in (seen[number], rows))
+            first, second = (_describe(solver, twin) for twin in (seen[number], rows))
             message = (
                 f"Two parts have the number {echo(number)}: one with {first}; one with {second}."
             )
-            raise LoadError.one(
-                "part-number-collision", message, _ADVICE, compiled.model.template.place
-            )
+            raise LoadError.one("part-number-collision", message, _ADVICE, codec.template.place)
 
 
-def _describe(compiled: Compiled, rows: Rows) -> str:
-    pairs = zip(compiled.model.choices, rows, strict=True)
+def _describe(solver: Solver, rows: Rows) -> str:
+    pairs = zip(solver.model.choices, rows, strict=True)
     return ", ".join(f"{choice.name} {choice.keys[row]}" for choice, row in pairs)
 
 
-def _doubt(compiled: Compiled, meter: Meter) -> str:
+def _doubt(solver: Solver, template: Template, meter: Meter) -> str:
     """Empty when a number can be cut into fields in just one way, and they name just one part."""
-    unsettled = _unsettled_choices(compiled)
+    unsettled = _unsettled_choices(solver, template)
     if unsettled:
-        names = listing(f"`{compiled.model.choices[choice].name}`" for choice in unsettled)
+        names = listing(f"`{solver.model.choices[choice].name}`" for choice in unsettled)
         return f"the number does not tell the options of {names} apart"
-    field = ambiguous_field(compiled.model.template.segments, meter)
+    field = ambiguous_field(template.segments, meter)
     return f"it is unclear where `{{{field.source}}}` ends" if field else ""
 
 
-def _unsettled_choices(compiled: Compiled) -> list[int]:
+def _unsettled_choices(solver: Solver, template: Template) -> list[int]:
     """The choices that neither their own fields nor, through the offers, other choices settle."""
-    printed: list[list[Array]] = [[] for _ in compiled.sizes]
-    for field in compiled.model.template.segments:
+    printed: list[list[Array]] = [[] for _ in solver.sizes]
+    for field in template.segments:
         if isinstance(field, Field):
             printed[field.choice].append(Cells.of(list(field.texts)).codes)
-    known = [
-        number_rows(codes, size)[0] for codes, size in zip(printed, compiled.sizes, strict=True)
+    known = [number_rows(codes, size)[0] for codes, size in zip(printed, solver.sizes, strict=True)]
+    unsettled = [
+        c for c, size in enumerate(solver.sizes) if count_distinct([known[c]], size) < size
     ]
-    unsettled = [c for c, size in enumerate(compiled.sizes) if _distinct([known[c]], size) < size]
-    while settled := [choice for choice in unsettled if _implied(compiled, known, choice)]:
+    while settled := [choice for choice in unsettled if solver.settles(known, choice)]:
         for choice in settled:
-            known[choice] = np.arange(compiled.sizes[choice])
+            known[choice] = np.arange(solver.sizes[choice])
             unsettled.remove(choice)
     return unsettled
-
-
-def _distinct(columns: list[Array], length: int) -> int:
-    return len(group(*number_rows(columns, length))[0])
-
-
-def _implied(compiled: Compiled, known: list[Array], choice: int) -> bool:
-    for table in (cluster.table for cluster in compiled.tree.clusters):
-        if choice in table.columns:
-            visible = [known[other].take(rows) for other, rows in table.columns.items()]
-            with_choice = [*visible, table.columns[choice]]
-            if _distinct(visible, table.length) == _distinct(with_choice, table.length):
-                return True
-    return False
 
 
 class _Spellings:

@@ -4,26 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from operator import itemgetter
+from typing import TYPE_CHECKING
 
 import numpy as np
 from constraint import Problem
 
 from configurator.evaluation.relation import Array, Relation
 from configurator.solving.problem import Table, build_problem
-from configurator.solving.question import Question
+
+if TYPE_CHECKING:
+    from configurator.solving.question import TreeQuestion
 
 _SLICE_OF_ONE_CHOICE = 4096
 _SLICE = 64  # short, so that few choices vary within it
 
 
-def solve(question: Question, paths: Array) -> Iterator[Relation]:
+def solve(question: TreeQuestion, paths: Array) -> Iterator[Relation]:
     """The solutions within a stretch of the ranking, in its order."""
     size = _SLICE_OF_ONE_CHOICE if len(question.compiled.sizes) == 1 else _SLICE
     for start in range(0, len(paths), size):
         yield _solve_slice(question, paths[start : start + size])
 
 
-def _solve_slice(question: Question, paths: Array) -> Relation:
+def _solve_slice(question: TreeQuestion, paths: Array) -> Relation:
     parts = question.compiled.tree.parts(paths)
     columns = [column.tolist() for column in parts.columns.values()]
     # A choice with one value in the slice needs no variable.
@@ -49,7 +52,7 @@ def _solve_slice(question: Question, paths: Array) -> Relation:
     return parts
 
 
-def whole_problem(question: Question) -> Problem:
+def whole_problem(question: TreeQuestion) -> Problem:
     """The problem of every valid part, over the choices' names and keys."""
     choices, tree = question.compiled.model.choices, question.compiled.tree
 
@@ -60,7 +63,8 @@ def whole_problem(question: Question) -> Problem:
         return [choices[c].name for c in relation.columns], columns
 
     live = [
-        c.table.where(mask) for c, mask in zip(tree.clusters, question.valid.alive(), strict=True)
+        c.table.where(mask)
+        for c, mask in zip(tree.clusters, question.valid_space.alive(), strict=True)
     ]
     domains = {
         choice.name: [

@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from configurator.evaluation.relation import Array
 from configurator.solving.blame import Blame
 from configurator.solving.counting.space import Mask, Space
-from configurator.solving.question import Question
 from configurator.support.lazy import cached_property
+
+if TYPE_CHECKING:
+    from configurator.solving.question import TreeQuestion
 
 
 class Reach:
     """Each answer is, for every choice, a truth for each of its options."""
 
-    def __init__(self, question: Question) -> None:
+    def __init__(self, question: TreeQuestion) -> None:
         self._question, self._compiled = question, question.compiled
         self._tree = question.compiled.tree
 

@@ -2,27 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from typing import Literal, NamedTuple
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from configurator.diagnostics.budget import Culprit, Meter, no_culprit
-from configurator.evaluation.absence import passed_over
-from configurator.evaluation.context import Application, Context, Environment, Rows
+from configurator.evaluation.context import Application, Context, Rows
 from configurator.evaluation.margins import slack
-from configurator.evaluation.relation import Array
+from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.verdicts import skipped_for, surely_skipped, verdict
 from configurator.functions.values import TRUE
+from configurator.language.model.expressions import Expr
 from configurator.language.model.statements import Rule
 from configurator.solving.compiled import Compiled
+from configurator.solving.conditions import Condition, Fails, HowMany, Measure, Shortfall, Unknown
 from configurator.solving.counting.space import Mask, Space
 from configurator.solving.counting.tree import View
+from configurator.solving.interface import Availability, Question, Status, Subset
+from configurator.solving.listing import solve, whole_problem
+from configurator.solving.options import Reach
 from configurator.solving.ranking.ordering import Addend, Criterion, catalog_order, preferred_order
-from configurator.solving.ranking.pages import SORTABLE, Ranking, first_parts
+from configurator.solving.ranking.pages import SORTABLE, Ranking, first_parts, in_chunks
+from configurator.solving.subsets import TreeSubset, as_criterion, as_mask, having
 from configurator.support.lazy import cached_property
 
-Status = Literal["valid", "consult", "rejected"]
+if TYPE_CHECKING:
+    from constraint import Problem
+
+    from configurator.solving.solver import Solver
 
 NEAREST_FIRST = 1_000_000  # with more parts than this, the rejected come in catalog order
 _SHORTFALL_STEPS = 1e9
@@ -43,13 +51,16 @@ class Verdicts(NamedTuple):
         return self.view.cluster, self.view.widen(cells)
 
 
-class Question:
-    def __init__(self, compiled: Compiled, application: Application, meter: Meter) -> None:
-        self.compiled, self.application, self.meter = compiled, application, meter
-        self.picks = application.picks
-        words = compiled.program.words
-        self.environment = Environment(application.facts, application.missing, words, meter)
-        self.decided: set[Rule] = set()  # rules seen to pass or fail a part, and so not skipped
+class TreeQuestion(Question):
+    """Each rule is a table over one cluster, so the tree counts the parts of each status."""
+
+    def __init__(
+        self, solver: Solver, compiled: Compiled, application: Application, meter: Meter
+    ) -> None:
+        super().__init__(solver, application, meter)
+        self.compiled = compiled
+        self._masks: dict[Condition, Mask] = {}
+        self._criteria: dict[Measure, Criterion] = {}
         self._contexts: dict[View, Context] = {}
         self._tables: dict[Rule, Verdicts | None] = {}
         self._needs: dict[Rule, list[str]] = {}
@@ -87,22 +98,7 @@ class Question:
         context = Context(self.environment)
         return surely_skipped(self.compiled.program, rule, context) or self.table(rule) is None
 
-    def lacks(self, rule: Rule) -> list[str]:
-        """The inputs without which a rule is skipped, or is checked only in part."""
-        if self.environment.missing.isdisjoint(rule.inputs):
-            return []
-        if self.skips(rule):
-            return self.needs(rule)
-        if not (program := self.compiled.program).figures:
-            return []
-        tests, when = [rule.test], rule.when
-        if when:
-            exempt = not when.choices and program.run[when](Context(self.environment))[1]
-            tests = [when] if exempt else [when, rule.test]
-        return sorted(passed_over(program, tests, self.environment))
-
     def needs(self, rule: Rule) -> list[str]:
-        """The inputs that would enable a skipped rule."""
         wanted = rule.inputs & self.environment.missing
         if len(wanted) == 1 or self.compiled.tree.view(rule.choices) is None:
             return sorted(wanted)
@@ -113,10 +109,29 @@ class Question:
     def tables(self) -> list[Verdicts]:
         return [table for rule in self.compiled.model.rules if (table := self.table(rule))]
 
+    @cached_property
+    def rules(self) -> list[Rule]:
+        return [table.rule for table in self.tables]
+
+    @cached_property
+    def doubtful_rules(self) -> list[Rule]:
+        return [table.rule for table in self.tables if not (table.passes | table.fails).all()]
+
+    def mask(self, condition: Condition) -> Mask:
+        """The rows of one cluster whose parts meet the condition."""
+        if (mask := self._masks.get(condition)) is None:
+            mask = self._masks[condition] = as_mask(self, condition)
+        return mask
+
+    def criterion(self, measure: Measure) -> Criterion:
+        """The measure as a sum over the clusters."""
+        if measure not in self._criteria:
+            self._criteria[measure] = as_criterion(self, measure)
+        return self._criteria[measure]
+
     def pick_mask(self, choice: int, row: int) -> Mask:
-        tree = self.compiled.tree
-        home = tree.homes[choice]
-        return home, tree.clusters[home].table.columns[choice] == row
+        """The rows that have one option."""
+        return having(self.compiled.tree, choice, (row,))
 
     @cached_property
     def passing(self) -> list[Mask]:
@@ -128,26 +143,27 @@ class Question:
 
     @cached_property
     def doubtful(self) -> list[Mask]:
-        known = [table.passes | table.fails for table in self.tables]
-        return [
-            t.mask(~cells) for t, cells in zip(self.tables, known, strict=True) if not cells.all()
-        ]
+        return [self.mask(Unknown(rule)) for rule in self.doubtful_rules]
+
+    @property
+    def offered(self) -> Subset:
+        return TreeSubset(self, Space(self.compiled.tree))
 
     @cached_property
-    def considered(self) -> Space:
+    def considered_space(self) -> Space:
         return Space(self.compiled.tree).where(self.pick_mask(*pick) for pick in self.picks.items())
 
     @cached_property
-    def valid(self) -> Space:
-        return self.considered.where(self.passing)
+    def valid_space(self) -> Space:
+        return self.considered_space.where(self.passing)
 
     @cached_property
     def unrejected(self) -> Space:
-        return self.considered.where((cluster, ~mask) for cluster, mask in self.failing)
+        return self.considered_space.where((cluster, ~mask) for cluster, mask in self.failing)
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        offered, valid = self.considered.count(), self.valid.count()
+        offered, valid = self.considered_space.count(), self.valid_space.count()
         consult = self.unrejected.count() - valid if self.doubtful else 0
         rejected = offered - valid - consult
         self.meter.tick()
@@ -159,37 +175,54 @@ class Question:
 
     def ranking(self, status: Status) -> Ranking:
         if status == "valid":
-            return Ranking([self.valid], self.preferred, self.meter)
+            return Ranking([self.valid_space], self.preferred, self.meter)
         if status == "consult":
             return Ranking(self.unrejected.where_any(self.doubtful), self.preferred, self.meter)
         near = self.counts["offered"] <= NEAREST_FIRST
-        order = self.nearest_first() if near else catalog_order(self.compiled)
-        return Ranking(self.considered.where_any(self.failing), order, self.meter)
+        order = self._nearest_first() if near else catalog_order(self.compiled)
+        return Ranking(self.considered_space.where_any(self.failing), order, self.meter)
 
-    def best(self, space: Space, criteria: Sequence[Criterion] | None = None) -> Rows | None:
-        """The first part of a space, by default as preferred."""
-        criteria = criteria or (self.preferred if space.count() <= SORTABLE else self.affordable)
-        return next(first_parts([space], criteria, 1, self.meter), None)
+    def page(self, status: Status, start: int, stop: int) -> Iterator[Relation]:
+        for paths in self.ranking(status).stretch(start, stop):
+            yield from (
+                solve(self, paths) if status == "valid" else in_chunks(self.compiled.tree, paths)
+            )
 
-    def nearest_first(self, tables: Iterable[Verdicts] | None = None) -> list[Criterion]:
-        """Fewest failed rules, then least total shortfall on `tables`, then as preferred."""
-        shortfalls = [self.shortfall(table) for table in (tables or self.tables)]
-        return [self._failures, Criterion(shortfalls), *self.affordable]
+    def best_valid(self, order: Sequence[Measure] = ()) -> Rows | None:
+        criteria = self.best_first(self.valid_space, order)
+        return next(first_parts([self.valid_space], criteria, 1, self.meter), None)
+
+    def best_first(self, space: Space, order: Sequence[Measure]) -> list[Criterion]:
+        """The measures, then as many of the `prefer` terms as the space is small enough for."""
+        ties = self.affordable if order or space.count() > SORTABLE else self.preferred
+        return [*map(self.criterion, order), *ties]
+
+    def options(self) -> list[Availability]:
+        reach = Reach(self)
+        return [
+            Availability(reach.valid[c].tolist(), reach.unrejected[c].tolist(), reach.reasons(c))
+            for c in range(len(self.model.choices))
+        ]
+
+    def problem(self) -> Problem:
+        return whole_problem(self)
+
+    def figures(self, node: Expr) -> Array:
+        view = self.compiled.tree.view(node.choices)
+        if view is None:
+            return np.zeros(0)
+        context = Context(self.environment, view.relation.columns, view.lasting)
+        return np.ravel(self.program.evaluate(node, context))
+
+    def _nearest_first(self) -> list[Criterion]:
+        """Fewest failed rules, then least total shortfall, then as preferred."""
+        failures, shortfall = HowMany(tuple(map(Fails, self.rules))), Shortfall(tuple(self.rules))
+        return [self.criterion(failures), self.criterion(shortfall), *self.affordable]
 
     @cached_property
     def affordable(self) -> list[Criterion]:
         """The preferred order, less any term that would need the parts listed."""
         return [criterion for criterion in self.preferred if not criterion.whole]
-
-    @cached_property
-    def _failures(self) -> Criterion:
-        totals: dict[int, Array] = {}
-        kind = np.min_scalar_type(len(self.failing))
-        for cluster, mask in self.failing:
-            if cluster not in totals:
-                totals[cluster] = np.zeros(len(mask), kind)
-            totals[cluster] += mask.view(np.uint8)
-        return Criterion([(cluster, total.take) for cluster, total in totals.items()])
 
     def shortfall(self, table: Verdicts) -> Addend:
         view, rule = table.view, table.rule

@@ -5,8 +5,8 @@ import pytest
 import configurator
 from configurator.api.loading import locate
 from configurator.authoring.draft import Draft
-from configurator.authoring.lint import redundancy
 from configurator.authoring.lint.run import review
+from configurator.solving import redundancy
 from configurator.support.files import Files
 from tests.authoring.drafts import CATALOG, RULES, draft, findings, found
 

@@ -97,7 +97,7 @@ def test_no_application_with_inputs_left_out_contradicts_a_proof():
             product = draft(rules, t=table).product
         except LoadError:
             continue
-        compiled = product._compiled
+        compiled = product._solver
         (rule,) = compiled.model.rules
         with np.errstate(all="ignore"):
             passes, fails = possible(compiled, rule, Meter(Budget()))

@@ -69,7 +69,7 @@ def test_no_application_contradicts_a_proof_about_a_rule():
             product = draft(rules, t=TABLE).product
         except LoadError:
             continue  # such as a constant that divides by zero
-        compiled = product._compiled
+        compiled = product._solver
         with np.errstate(all="ignore"):
             passes, fails = possible(compiled, compiled.model.rules[0], Meter(Budget()))
         proofs[passes, fails] += 1

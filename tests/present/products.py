@@ -21,4 +21,4 @@ report rating
 def first_example(name):
     """A shipped product, and the values of its first example."""
     product = configurator.load(name)
-    return product, dict(product._compiled.model.examples[0].given)
+    return product, dict(product._solver.model.examples[0].given)

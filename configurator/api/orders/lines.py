@@ -16,7 +16,7 @@ from configurator.api.orders.columns import (
     rate_of,
 )
 from configurator.api.orders.figures import bare_unit, doubt_of
-from configurator.api.product import Product
+from configurator.api.product import Product, model_of
 from configurator.catalog import Heading, Row, RowStream
 from configurator.catalog.cells.spellings import unlinked
 from configurator.catalog.cells.texts import is_error
@@ -51,7 +51,7 @@ class Orders:
         keep: Collection[str] = (),
         given: Collection[str] = (),
     ) -> None:
-        model = product._compiled.model
+        model = model_of(product)
         self._stream, self._inputs, self._given = stream, model.inputs, given
         self._keys = {choice.name: choice.keys for choice in model.choices}
         self._header = Place(stream.file, stream.header_line)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from configurator.api.parts import Part
-from configurator.api.product import Product
+from configurator.api.product import Product, model_of
 from configurator.authoring.diff.orders import OrderSheet, PastOrder, value_names
 from configurator.authoring.examples import deciding
 from configurator.diagnostics.budget import Progress
@@ -66,7 +66,7 @@ class Versions:
         self.result = AnswerChanges()
 
     def try_examples(self) -> None:
-        old, new = (product._compiled.model.examples for product in self._products)
+        old, new = (model_of(product).examples for product in self._products)
         asked = [self._own(1, example.given) for example in new]
         for example in (*new, *(e for e in old if self._own(1, e.given) not in asked)):
             self.result.examples += 1

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from configurator.api.orders import Orders
-from configurator.api.product import Product
+from configurator.api.product import Product, model_of
 from configurator.catalog import RowStream, stream_rows
 from configurator.diagnostics.budget import Progress
 from configurator.diagnostics.errors import Place
@@ -57,5 +57,5 @@ class OrderSheet:
 
 
 def value_names(product: Product) -> list[str]:
-    model = product._compiled.model
+    model = model_of(product)
     return [*model.inputs, *(choice.name for choice in model.choices)]

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from configurator.api.product import Product
-from configurator.authoring.diff.common_parts import CommonParts
-from configurator.authoring.diff.templates import aligned
+from configurator.api.product import Product, codec_of, model_of, solver_of
+from configurator.authoring.diff.templates import alike
 from configurator.diagnostics.budget import Culprit, Meter
 from configurator.diagnostics.errors import LimitError
 from configurator.part_numbers.uniqueness import MOST_LISTED
@@ -33,7 +32,7 @@ class PartChanges:
 
 def part_changes(old: Product, new: Product, limit: int | None = None) -> PartChanges:
     """With no limit, a range that is short enough to list gives every number, and others a few."""
-    totals = old._compiled.tree.total, new._compiled.tree.total
+    totals = solver_of(old).total, solver_of(new).total
     if max(totals) > QUICKER_TO_LIST and min(totals):
         try:
             return PartChanges(*totals, *_by_counting(old, new, SAMPLE if limit is None else limit))
@@ -70,14 +69,14 @@ def _by_listing(old: Product, new: Product, limit: int | None) -> tuple[Numbers,
 
 def _by_counting(old: Product, new: Product, limit: int) -> tuple[Numbers, Numbers]:
     meter = _meter(new)
-    columns = aligned(old._compiled.model.template, new._compiled.model.template, meter)
-    common = CommonParts(old._compiled, new._compiled, columns, meter)
+    spellings = alike(model_of(old).template, model_of(new).template, meter)
+    common = solver_of(old).common_parts(solver_of(new), spellings, meter)
 
     def lacking(product: Product, side: int) -> Numbers:
-        count, numbers = product._compiled.tree.total - common.total, []
+        count, numbers = solver_of(product).total - common.total, []
         try:
             for rows in common.others(side, min(count, limit), _meter(new)):
-                numbers.append(product._codec.encode(rows))
+                numbers.append(codec_of(product).encode(rows))
         except LimitError:
             pass  # the count stands, and the reader is told how few of them are shown
         return Numbers(count, numbers)

@@ -6,27 +6,51 @@ from collections.abc import Sequence
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
+from configurator.catalog import Cells
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import LimitError
+from configurator.evaluation.relation import Array, group, number_rows
 from configurator.language.model.statements import Field, Template
 from configurator.part_numbers.uniqueness import ambiguous_field
+from configurator.solving import Spellings
 
 Piece = str | Field
 Pair = tuple[Piece, Piece]  # the old and the new; where a template has nothing, the empty text
 
 
-def aligned(old: Template, new: Template, meter: Meter) -> list[Pair]:
+def alike(old: Template, new: Template, meter: Meter) -> list[Spellings]:
+    """What two parts must spell alike to have the same number, for each pair of choices."""
+    fields: dict[tuple[int | None, int | None], list[Array]] = {}
+    cuts = {}
+    for one, other in _aligned(old, new, meter):
+        if isinstance(one, Field) or isinstance(other, Field) or one != other:
+            choices = _choice(one), _choice(other)
+            codes = Cells.of([*_texts(one), *_texts(other)]).codes
+            fields.setdefault(choices, []).append(codes)
+            cuts[choices] = len(_texts(one))
+    found = []
+    for choices, columns in fields.items():
+        codes, cut = group(*number_rows(columns, len(columns[0])))[1], cuts[choices]
+        found.append(Spellings(choices, (codes[:cut], codes[cut:])))
+    return found
+
+
+def _choice(piece: Piece) -> int | None:
+    return piece.choice if isinstance(piece, Field) else None
+
+
+def _aligned(old: Template, new: Template, meter: Meter) -> list[Pair]:
     for pairs in (_by_name(old.segments, new.segments), _by_place(old.segments, new.segments)):
         # If a text can be cut in only one way even with both versions' spellings allowed,
         # then two equal numbers are cut alike.
-        merged = [Field(0, "", [*spellings(one), *spellings(other)]) for one, other in pairs]
+        merged = [Field(0, "", [*_texts(one), *_texts(other)]) for one, other in pairs]
         if not ambiguous_field(merged, meter):
             return pairs
     message = "There are too many to list, and the two `part_number` templates do not line up."
     raise LimitError.one("uncounted", message)
 
 
-def spellings(piece: Piece) -> Sequence[str]:
+def _texts(piece: Piece) -> Sequence[str]:
     return [piece] if isinstance(piece, str) else piece.texts
 
 

@@ -20,7 +20,7 @@ from configurator.functions.intervals import ANYTHING, HUGE, Interval, point
 from configurator.functions.values import TOLERANCE, Numbers, magnitude
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Input, Rule
-from configurator.solving.compiled import Compiled
+from configurator.solving import Solver
 from configurator.units import parse_value
 
 _MOST_CASES = 256
@@ -42,22 +42,22 @@ class Case:
         return self.ranges.keys().isdisjoint(node.inputs)
 
 
-def cases(compiled: Compiled, rule: Rule, meter: Meter) -> Iterator[Case]:
+def cases(solver: Solver, rule: Rule, meter: Meter) -> Iterator[Case]:
     """The cases to judge a rule in, as fine as the size of its table allows."""
-    table = compiled.tree.held(rule.choices).relation
+    table = solver.combinations(rule.choices)
     lasting: Memo = {}
-    blank = Context(compiled.blank(meter), table.columns, lasting)
+    blank = Context(solver.blank(meter), table.columns, lasting)
     nodes = list(walk(filter(None, (rule.when, rule.test))))
-    specs = [spec for spec in compiled.model.inputs.values() if spec.name in rule.inputs]
+    specs = [spec for spec in solver.model.inputs.values() if spec.name in rule.inputs]
     room = min(_MOST_CASES, _MOST_CELLS // max(table.length, 1))
     optional = frozenset(spec.name for spec in specs if spec.optional)
     # Leaving out any other input makes a value unknown, which neither passes nor fails.
-    telling = [n for n in nodes if isinstance(n, e.Given) or n in compiled.program.figures]
+    telling = [n for n in nodes if isinstance(n, e.Given) or n in solver.program.figures]
     omissible = optional & {name for node in telling for name in node.inputs}
     varied = {n.name for n in nodes if isinstance(n, e.InputRef) and n.variety}
     cut: dict[str, Sequence[Alternative]] = {}
     for spec in sorted(specs, key=lambda spec: spec.kind == "number" and not spec.options):
-        marks = [compiled.program.number[mark](blank) for mark in _marks(spec, nodes)]
+        marks = [solver.program.number[mark](blank) for mark in _marks(spec, nodes)]
         alternatives = _values(spec) or _stretches(_declared(spec), marks)
         if spec.name in varied:  # its size alone does not settle it: 24 V may be AC or DC
             alternatives = list(map(_as_range, alternatives))
@@ -70,7 +70,7 @@ def cases(compiled: Compiled, rule: Rule, meter: Meter) -> Iterator[Case]:
         pairs = list(zip(cut, chosen, strict=True))
         facts = {name: x for name, x in pairs if isinstance(x, float | str | bool)}
         missing = frozenset(name for name, x in pairs if x is None)
-        environment = Environment(facts, missing, compiled.program.words, meter)
+        environment = Environment(facts, missing, solver.program.words, meter)
         ranges = {name: x for name, x in pairs if isinstance(x, Interval)}
         yield Case(Context(environment, table.columns, lasting), ranges, optional)
 

@@ -25,8 +25,7 @@ from configurator.functions.values import Mask
 from configurator.language.checking.meaning.placeholders import is_placeholder
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
-from configurator.solving.compiled import Compiled
-from configurator.solving.counting.space import Space
+from configurator.solving import Solver, Within
 
 Gap = tuple[Table, Column, int]  # a cell with no value
 
@@ -41,13 +40,13 @@ class _Readers:
 
 
 def empty_cells(draft: Draft, meter: Meter) -> Iterator[Finding]:
-    compiled = draft.product._compiled
+    solver = draft.solver
     found: dict[Gap, _Readers] = {}
     for rule in draft.model.rules:
         if not any(map(_has_gaps, walk(filter(None, (rule.when, rule.test))))):
             continue
-        for case in cases(compiled, rule, meter):
-            for node, gap in _Trace(compiled, rule, case).gaps():
+        for case in cases(solver, rule, meter):
+            for node, gap in _Trace(solver, rule, case).gaps():
                 readers = found.setdefault(gap, _Readers())
                 readers.rules[f"`{rule.name}`"] = None
                 readers.places |= dict.fromkeys((rule.place, node.place))
@@ -101,9 +100,9 @@ def _has_gaps(node: e.Expr) -> bool:
 class _Trace:
     """Follows a rule down to its cells, leaving out each part where it can take another way."""
 
-    def __init__(self, compiled: Compiled, rule: Rule, case: Case) -> None:
-        self._compiled, self._rule, self._case = compiled, rule, case
-        self._bounds = Bounds(compiled.program, case)
+    def __init__(self, solver: Solver, rule: Rule, case: Case) -> None:
+        self._solver, self._rule, self._case = solver, rule, case
+        self._bounds = Bounds(solver.program, case)
         self._reached: dict[e.Expr, Array] = {}
 
     def gaps(self) -> Iterator[tuple[e.Expr, Gap]]:
@@ -114,9 +113,9 @@ class _Trace:
         self._follow(rule.test, parts)
         for node, parts in self._reached.items():
             if isinstance(node, e.Cell):
-                values = cells(node.column, node.kind, self._compiled.program.words, node.blanks)
+                values = cells(node.column, node.kind, self._solver.program.words, node.blanks)
                 rows = np.compress(parts, self._case.context.rows[node.choice])
-                table = self._compiled.model.choices[node.choice].table
+                table = self._solver.model.choices[node.choice].table
                 for row in np.unique(rows[np.isnan(values[rows])]).tolist():
                     yield node, (table, node.column, row)
             elif isinstance(node, e.Search) and _has_gaps(node):
@@ -124,19 +123,16 @@ class _Trace:
 
     def _unrejected(self) -> Array:
         """Leave out the parts that some rule surely rejects in this case: they are not consult."""
-        tree, environment = self._compiled.tree, self._case.context.environment
-        masks = []
-        for rule in self._compiled.model.rules:
+        solver, environment = self._solver, self._case.context.environment
+        unrejected = solver.offered(environment.meter)
+        for rule in solver.model.rules:
             if rule.inputs <= {*environment.numbers, *environment.truths}:
-                view = tree.held(rule.choices)
-                context = Context(environment, view.relation.columns)
-                masks.append(
-                    (view.cluster, ~view.widen(verdict(self._compiled.program, rule, context)[1]))
-                )
-        view = tree.held(self._rule.choices)
-        parts = np.zeros(view.relation.length, bool)
-        parts[view.locate(np.flatnonzero(Space(tree).where(masks).alive()[view.cluster]))] = True
-        return parts
+                read = solver.combinations(rule.choices)
+                fails = verdict(solver.program, rule, Context(environment, read.columns))[1]
+                kept = read.where(~np.broadcast_to(fails, read.length))
+                unrejected = unrejected.where(Within(kept))
+        choices = self._rule.choices
+        return agrees(solver.combinations(choices), unrejected.combinations(choices))
 
     def _undecided(self, node: e.Expr, by: int) -> Mask:
         """Where a condition need not be true (`by` 0) or false (`by` 1)."""
@@ -165,7 +161,7 @@ class _Trace:
         return [np.all(np.broadcast_arrays(*undecided), axis=0)] * count
 
     def _in_table(self, node: e.Search, parts: Array) -> Iterator[Gap]:
-        program = self._compiled.program
+        program = self._solver.program
         found = np.zeros(len(node.table), bool)
         found[self._rows(node, parts)] = True
         columns = [
@@ -180,7 +176,7 @@ class _Trace:
 
     def _rows(self, node: e.Search, parts: Array) -> list[int]:
         """The rows that a search can land on, going by the values that the case settles."""
-        program, context = self._compiled.program, self._case.context
+        program, context = self._solver.program, self._case.context
         index, ranks = program.indexes[node], {}
         for position, value in enumerate(node.children):
             if self._case.settles(value):

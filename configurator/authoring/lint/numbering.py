@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from copy import copy
 from dataclasses import replace
 
 from configurator.authoring.draft import Draft
@@ -22,10 +21,9 @@ def lookalike_numbers(draft: Draft, meter: Meter) -> Iterator[Finding]:
         fold(part) if isinstance(part, str) else replace(part, texts=list(map(fold, part.texts)))
         for part in template.segments
     )
-    folded = copy(draft.product._compiled)
-    folded.model = replace(draft.model, template=replace(template, segments=segments))
+    folded = replace(template, segments=segments)
     try:
-        check_unique(folded, Codec(folded.model), meter)
+        check_unique(draft.solver, Codec(folded), meter)
     except LoadError as refusal:
         error = refusal.errors[0]
         message = f"With case and spaces ignored, {error.message[0].lower()}{error.message[1:]}"

@@ -1,4 +1,4 @@
-"""Options that no part has, and products that have no parts."""
+"""What the offers leave: options that no part has, no parts at all, or the same parts."""
 
 from __future__ import annotations
 
@@ -11,16 +11,14 @@ from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.application import echo
-from configurator.evaluation.relation import Array
-from configurator.solving.compiled import Compiled
 
 
 def dead_options(draft: Draft, meter: Meter) -> Iterator[Finding]:
-    compiled = draft.product._compiled
+    """A finding for each option that is in no offered part."""
+    offered = draft.solver.offered(meter)
     for number, choice in enumerate(draft.model.choices):
-        offered = compiled.tree.held(frozenset([number])).relation.columns[number]
-        dead = np.flatnonzero(~_among(offered, len(choice.keys))).tolist()
-        allowed = _allowed(compiled, number) if dead else {}
+        dead = np.setdiff1d(np.arange(len(choice.keys)), offered.options(number)).tolist()
+        allowed = draft.solver.allowed_by_offers(number) if dead else {}
         kind = f"options of `{choice.name}` are in no offered part"
         for row in dead:
             meter.tick()
@@ -33,26 +31,18 @@ def dead_options(draft: Draft, meter: Meter) -> Iterator[Finding]:
             yield Finding("dead-option", message, help, place, (choice.place,), kind)
 
 
-def _among(rows: Array, size: int) -> Array:
-    present = np.zeros(size, bool)
-    present[rows] = True
-    return present
-
-
-def _allowed(compiled: Compiled, choice: int) -> dict[str, Array]:
-    """For each offer on a choice, the options that it might allow if it stood alone."""
-    allowed: dict[str, Array] = {}
-    for clause in compiled.clauses_on[choice]:
-        rows = allowed.setdefault(clause.offer.name, np.ones(compiled.sizes[choice], bool))
-        if clause.relation:
-            rows &= _among(clause.relation.columns[choice], len(rows))
-    return allowed
-
-
 def no_parts(draft: Draft, meter: Meter) -> Iterator[Finding]:
-    clauses = draft.product._compiled.clauses
-    empty = [clause.offer for clause in clauses if clause.relation and not clause.relation.length]
+    """The one finding for a product that offers nothing."""
+    empty = draft.solver.empty_offers()
     culprit = (empty or draft.model.offers)[0]
     why = f"offer `{culprit.name}` allows nothing" if empty else "the offers contradict each other"
     help = "An offer says which combinations are made, not which are left out."
     yield Finding("no-parts", f"This product has no parts: {why}.", help, culprit.place)
+
+
+def redundant_offers(draft: Draft, meter: Meter) -> Iterator[Finding]:
+    """A finding for each offer that excludes only what the others do."""
+    for offer in draft.solver.redundant_offers(meter):
+        message = f"Offer `{offer.name}` removes nothing: the parts are the same without it."
+        help = "If it was meant to exclude something, correct it. Otherwise delete it."
+        yield Finding("redundant-offer", message, help, offer.place)

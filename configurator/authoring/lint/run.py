@@ -12,7 +12,6 @@ from configurator.authoring.lint import numbering, options, tables
 from configurator.authoring.lint.empty_cells import empty_cells
 from configurator.authoring.lint.findings import Finding
 from configurator.authoring.lint.notices import lines_left_out, notice_findings
-from configurator.authoring.lint.redundancy import redundant_offers
 from configurator.authoring.lint.silencing import Allowances
 from configurator.authoring.lint.unused import unused_names
 from configurator.authoring.lint.verdicts import foregone_rules
@@ -29,7 +28,7 @@ _CHECKS: list[tuple[str, Check, tuple[str, ...]]] = [
     ("rules that never pass or never fail", foregone_rules, ("never-passes", "never-fails")),
     ("empty cells", empty_cells, ("empty-cell",)),
     ("part numbers that read alike", numbering.lookalike_numbers, ("ambiguous-part-number",)),
-    ("offers that remove nothing", redundant_offers, ("redundant-offer",)),
+    ("offers that remove nothing", options.redundant_offers, ("redundant-offer",)),
 ]
 # With no parts, every option is dead and every rule idle, and saying so would bury the cause.
 _WITHOUT_PARTS = [("the cause of having no parts", options.no_parts, ("no-parts",)), *_CHECKS[2:3]]
@@ -45,7 +44,7 @@ class Review:
 
 
 def review(draft: Draft, progress: Progress | None = None) -> Review:
-    checks = _CHECKS if draft.product._compiled.tree.total else _WITHOUT_PARTS
+    checks = _CHECKS if draft.solver.total else _WITHOUT_PARTS
     notices = list(notice_findings(draft))
     found = notices.copy()
     unfinished, finished = [], {notice.code for notice in notices}

@@ -19,7 +19,7 @@ from configurator.evaluation.relation import Array, Join, Relation, group, numbe
 from configurator.evaluation.search import ANY, EMPTY, FIRST, NOWHERE, Index, cells
 from configurator.language.checking.scope import underlying
 from configurator.language.model import expressions as e
-from configurator.solving.compiled import Compiled
+from configurator.solving import Solver
 
 _SUGGESTIONS = 20  # each compares a cell with every key
 _ABOVE_ALL = 2**62
@@ -32,7 +32,7 @@ def unknown_keys(draft: Draft, meter: Meter) -> Iterator[Finding]:
     for node in draft.searches:
         by_table.setdefault(node.table, []).append(node)
     for table, searches in by_table.items():
-        strays = [_strays(draft.product._compiled, node, meter) for node in searches]
+        strays = [_strays(draft.solver, node, meter) for node in searches]
         lost = np.flatnonzero(np.all([stray >= 0 for stray in strays], axis=0)).tolist()
         readers = tuple(node.place for node in searches)
         hints: dict[str, str] = {}
@@ -58,7 +58,7 @@ def unknown_keys(draft: Draft, meter: Meter) -> Iterator[Finding]:
             )
 
 
-def _strays(compiled: Compiled, node: e.Search, meter: Meter) -> Array:
+def _strays(solver: Solver, node: e.Search, meter: Meter) -> Array:
     """For each row, a matched column that names no option of its choice; -1 if there is none."""
     strays = np.full(len(node.table), -1)
     for position, match in enumerate(node.matches):
@@ -66,43 +66,43 @@ def _strays(compiled: Compiled, node: e.Search, meter: Meter) -> Array:
         if not isinstance(origin, e.Cell | e.Key):
             continue
         # A table of figures may well cover more sizes or materials than the range has.
-        key_column = compiled.model.choices[origin.choice].key_column
+        key_column = solver.model.choices[origin.choice].key_column
         if node.result is None or isinstance(origin, e.Key) or origin.column is key_column:
-            strays[~_findable(compiled, node, position, meter)] = position
+            strays[~_findable(solver, node, position, meter)] = position
     return strays
 
 
-def _findable(compiled: Compiled, node: e.Search, position: int, meter: Meter) -> Array:
+def _findable(solver: Solver, node: e.Search, position: int, meter: Meter) -> Array:
     """The rows that are not ruled out by one column, if a constant or one choice decides it."""
-    value, axis = node.matches[position].value, compiled.program.indexes[node].axes[position]
+    value, axis = node.matches[position].value, solver.program.indexes[node].axes[position]
     if value.inputs or len(value.choices) > 1 or not axis.exact:
         return np.ones(len(node.table), bool)
-    rows = {choice: np.arange(compiled.sizes[choice]) for choice in value.choices}
-    context = Context(compiled.blank(meter), rows)
-    sought = axis.rank(as_number(value, compiled.program.run[value])(context))
+    rows = {choice: np.arange(solver.sizes[choice]) for choice in value.choices}
+    context = Context(solver.blank(meter), rows)
+    sought = axis.rank(as_number(value, solver.program.run[value])(context))
     findable: Array = (axis.ranks < FIRST) | np.isin(axis.ranks, sought)
     return findable
 
 
 def overlapping_rows(draft: Draft, meter: Meter) -> Iterator[Finding]:
-    compiled = draft.product._compiled
+    solver = draft.solver
     lookups = [node for node in draft.searches if node.result and node.matches and len(node.table)]
     reported: set[tuple[Table, int, int]] = set()
     for node in lookups:
         readers = tuple(other.place for other in lookups if other.table is node.table)
-        for first, second in _clashes(compiled, node, meter):
+        for first, second in _clashes(solver, node, meter):
             if (node.table, first, second) not in reported:
                 reported.add((node.table, first, second))
                 yield _overlap(node, first, second, readers)
 
 
-def _clashes(compiled: Compiled, node: e.Search, meter: Meter) -> Iterator[tuple[int, int]]:
+def _clashes(solver: Solver, node: e.Search, meter: Meter) -> Iterator[tuple[int, int]]:
     """Pairs of rows that tie as the best match for some values, and give different cells."""
-    index = compiled.program.indexes[node]
-    results = cells(node.result or node.matches[0].column, node.kind, compiled.program.words)
+    index = solver.program.indexes[node]
+    results = cells(node.result or node.matches[0].column, node.kind, solver.program.words)
     usable = np.all([axis.ranks != EMPTY for axis in index.axes], axis=0) & ~np.isnan(results)
     for position in range(len(node.matches)):
-        usable &= _findable(compiled, node, position, meter)
+        usable &= _findable(solver, node, position, meter)
     rows = np.flatnonzero(usable)[::-1]  # so that a group's sample is its first row
     samples, groups = group(*number_rows([axis.ranks[rows] for axis in index.axes], len(rows)))
     firsts = rows[samples[groups]]

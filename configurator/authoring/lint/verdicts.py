@@ -13,12 +13,12 @@ from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
 from configurator.language.model.statements import Rule
-from configurator.solving.compiled import Compiled
+from configurator.solving import Solver
 
 
 def foregone_rules(draft: Draft, meter: Meter) -> Iterator[Finding]:
     for rule in draft.model.rules:
-        passes, fails = possible(draft.product._compiled, rule, meter)
+        passes, fails = possible(draft.solver, rule, meter)
         names = listing(f"`{name}`" for name in draft.model.inputs if name in rule.inputs)
         scope = "for any offered part" + (f" and any allowed {names}" if names else "")
         advice = "Check its direction, its units and the catalog's figures"
@@ -30,11 +30,11 @@ def foregone_rules(draft: Draft, meter: Meter) -> Iterator[Finding]:
             yield Finding("never-fails", message, f"{advice}, or delete it.", rule.place)
 
 
-def possible(compiled: Compiled, rule: Rule, meter: Meter) -> tuple[bool, bool]:
+def possible(solver: Solver, rule: Rule, meter: Meter) -> tuple[bool, bool]:
     """Whether the rule might pass, and whether it might fail. False is a proof; True is none."""
     passes = fails = False
-    for case in cases(compiled, rule, meter):
-        can_pass, can_fail = Bounds(compiled.program, case).verdict(rule)
+    for case in cases(solver, rule, meter):
+        can_pass, can_fail = Bounds(solver.program, case).verdict(rule)
         passes, fails = passes or bool(np.any(can_pass)), fails or bool(np.any(can_fail))
         if passes and fails:
             break

@@ -7,6 +7,7 @@ from typing import Literal
 
 from configurator import Diagnostic, InputError, Product, Result
 from configurator.api.description import ChoiceInfo, InputInfo
+from configurator.api.product import idle_inputs
 from configurator.cli.arguments.common import split_values, value_problems
 from configurator.cli.terminal.output import say
 from configurator.cli.terminal.prompts import BACK, prompt
@@ -81,7 +82,7 @@ class Interview:
 
     def _is_idle(self, spec: InputInfo, unanswered: Sequence[InputInfo]) -> bool:
         pending = frozenset(each.name for each in unanswered)
-        return not spec.required and spec.name in self._product._idle(self._values, pending)
+        return not spec.required and spec.name in idle_inputs(self._product, self._values, pending)
 
     def _awakened(self) -> list[InputInfo]:
         """The inputs that were passed over, if an answer that was changed since makes any count."""

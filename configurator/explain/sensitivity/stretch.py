@@ -41,11 +41,11 @@ class Stretch:
     def __init__(self, sweep: Sweep, rows: Rows) -> None:
         self._sweep, self._part = sweep, dict(enumerate(rows))
         question = sweep.question
-        self._program, tree = question.compiled.program, question.compiled.tree
+        self._program = question.program
         # A skipped rule may wake at another value. It sleeps only while it does for every part.
         self._dormant = {
-            rule: tree.held(rule.choices).relation
-            for rule in question.compiled.model.rules
+            rule: question.solver.combinations(rule.choices)
+            for rule in question.model.rules
             if sweep.spec.name in rule.inputs and question.skips(rule) and self._may_wake(rule)
         }
         widest = max((parts.length for parts in self._dormant.values()), default=1)

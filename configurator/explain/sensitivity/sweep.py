@@ -15,7 +15,7 @@ from configurator.evaluation.verdicts import absence, anywhere, verdict
 from configurator.functions.values import TOLERANCE, Value
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Input, Rule
-from configurator.solving.question import Question
+from configurator.solving import Question
 from configurator.units import PLAIN, Unit, parse_value
 from configurator.units.money import digits_for
 
@@ -35,7 +35,7 @@ class Sweep:
         self.question, self.spec, self.unit = question, spec, unit or PLAIN
         self.si = float(question.application.facts[spec.name])
         self.start = self.shown(self.si)
-        model = question.compiled.model
+        model = question.model
         self.rules = [r for r in model.rules if spec.name in r.inputs and not question.skips(r)]
         self.requirements = [r for r in model.requirements if spec.name in r.test.inputs]
         self._landmarks = self._find_landmarks()
@@ -48,7 +48,7 @@ class Sweep:
         """The application with a column of values, which broadcasts against a row of parts."""
         application = self.question.application
         facts = {**application.facts, self.spec.name: si[:, None]}
-        words = self.question.compiled.program.words
+        words = self.question.program.words
         return Environment(facts, application.missing, words, self.question.meter)
 
     def passes(
@@ -59,9 +59,7 @@ class Sweep:
         lasting: dict[object, Value],
     ) -> Value:
         with np.errstate(all="ignore"):
-            return verdict(
-                self.question.compiled.program, rule, Context(environment, rows, lasting)
-            )[0]
+            return verdict(self.question.program, rule, Context(environment, rows, lasting))[0]
 
     def allows(self, si: Array, environment: Environment) -> Array:
         """The values that the input's own range and every `require` take."""
@@ -73,7 +71,7 @@ class Sweep:
 
     def unmet(self, si: Array, environment: Environment) -> Iterator[tuple[str, Array]]:
         """The values that each `require` refuses."""
-        program, context = self.question.compiled.program, Context(environment)
+        program, context = self.question.program, Context(environment)
         for requirement in self.requirements:
             with np.errstate(all="ignore"):
                 holds = program.run[requirement.test](context)[0]
@@ -175,11 +173,7 @@ class Sweep:
         return unit is not None and unit.dimension == self.unit.dimension
 
     def _figures(self, node: e.Expr) -> Array:
-        view = self.question.compiled.tree.view(node.choices)
-        if view is None or node.kind != "number":
-            return np.zeros(0)
-        context = Context(self.question.environment, view.relation.columns, view.lasting)
-        return np.ravel(self.question.compiled.program.evaluate(node, context))
+        return self.question.figures(node) if node.kind == "number" else np.zeros(0)
 
 
 def _below(roots: list[e.Expr], wanted: Callable[[e.Expr], bool]) -> Iterator[e.Expr]:

@@ -4,21 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
-from configurator.authoring.diff.templates import Pair, Piece, spellings
-from configurator.authoring.joins import join
-from configurator.catalog import Cells
 from configurator.diagnostics.budget import Meter
 from configurator.evaluation.context import Rows
-from configurator.evaluation.relation import Array, Relation, agrees, group, narrow, number_rows
-from configurator.language.model.statements import Field
-from configurator.part_numbers.decoding import among, in_catalog_order
+from configurator.evaluation.relation import Array, Relation, agrees, narrow
 from configurator.solving.compiled import Compiled
 from configurator.solving.counting.elimination import Filter
 from configurator.solving.counting.space import Space
 from configurator.solving.counting.tree import Tree
+from configurator.solving.joins import join
+from configurator.solving.ranking.ordering import catalog_order
+from configurator.solving.ranking.pages import first_parts
+from configurator.solving.subsets import having
+
+
+class Spellings(NamedTuple):
+    """A text that the old part and the new must spell alike. Equal texts have equal codes."""
+
+    choices: tuple[int | None, int | None]  # that spell it; None where the text is fixed
+    codes: tuple[Array, Array]  # for each option, or the one for a fixed text
 
 
 class _Side:
@@ -58,10 +65,12 @@ class _Side:
 class CommonParts:
     """Side 0 is the old product, and side 1 the new."""
 
-    def __init__(self, old: Compiled, new: Compiled, pairs: Sequence[Pair], meter: Meter) -> None:
+    def __init__(
+        self, old: Compiled, new: Compiled, alike: Sequence[Spellings], meter: Meter
+    ) -> None:
         self._sides = _Side(old), _Side(new)
         self._sizes: list[int] = []
-        links = self._link(pairs)
+        links = self._link(alike)
         relations = [*links, *(r for side in self._sides for r in side.relations())]
         filters = [test for side in self._sides for test in side.filters(self._sizes, meter)]
         self._tree = Tree(join(self._sizes, _distinct(relations), filters, frozenset(), meter))
@@ -71,19 +80,9 @@ class CommonParts:
         self._sizes.append(size)
         return len(self._sizes) - 1
 
-    def _link(self, pairs: Sequence[Pair]) -> list[Relation]:
+    def _link(self, alike: Sequence[Spellings]) -> list[Relation]:
         """Give each choice its variable, and tie those that must spell the same text."""
-        fields: dict[tuple[int | None, int | None], list[Array]] = {}
-        for old, new in pairs:
-            if isinstance(old, Field) or isinstance(new, Field) or old != new:
-                codes = Cells.of([*spellings(old), *spellings(new)]).codes
-                fields.setdefault((_choice(old), _choice(new)), []).append(codes)
-        spelt = {}
-        for choices, columns in fields.items():
-            codes = group(*number_rows(columns, len(columns[0])))[1]
-            cut = 1 if choices[0] is None else self._sides[0].compiled.sizes[choices[0]]
-            if not self._merge(choices, (codes[:cut], codes[cut:])):
-                spelt[choices] = codes[:cut], codes[cut:]
+        unmerged = [each for each in alike if not self._merge(*each)]
         for side in self._sides:
             for choice, size in enumerate(side.compiled.sizes):
                 if choice not in side.variables:
@@ -91,7 +90,7 @@ class CommonParts:
                         self._variable(size),
                         np.arange(size),
                     )
-        return [link for choices, codes in spelt.items() for link in self._tie(choices, codes)]
+        return [link for choices, codes in unmerged for link in self._tie(choices, codes)]
 
     def _merge(self, choices: Sequence[int | None], codes: Sequence[Array]) -> bool:
         """Two choices are one variable when the text tells each one's rows apart."""
@@ -121,7 +120,7 @@ class CommonParts:
         side, seen = self._sides[number], set[Rows]()
         spaces = self._spaces(side, meter)
         while len(seen) < count and (space := next(spaces, None)):
-            for rows in in_catalog_order(side.compiled, space, count, meter):
+            for rows in first_parts([space], catalog_order(side.compiled), count, meter):
                 if rows not in seen and len(seen) < count:
                     seen.add(rows)
                     yield rows
@@ -139,12 +138,14 @@ class CommonParts:
 
     def _halves(self, side: _Side, meter: Meter) -> Iterator[Space]:
         """Halve the options of one choice after another, going where the two counts differ."""
+        tree = side.compiled.tree
         everything = {choice: range(size) for choice, size in enumerate(side.compiled.sizes)}
         waiting: list[dict[int, Sequence[int]]] = [{}]
         while waiting:
             meter.tick()
             picks = waiting.pop()
-            own, common = among(side.compiled, picks), self._count(side, picks)
+            own = Space(tree).where(having(tree, *pick) for pick in picks.items())
+            common = self._count(side, picks)
             if not common:
                 yield own
             elif common < own.count():
@@ -153,17 +154,11 @@ class CommonParts:
                 waiting += [picks | {choice: half} for half in (rows[middle:], rows[:middle])]
 
     def _count(self, side: _Side, picks: dict[int, Sequence[int]]) -> int:
-        masks = []
-        for choice, rows in picks.items():
-            variable = side.variables[choice]
-            home = self._tree.homes[variable]
-            column = self._tree.clusters[home].table.columns[variable]
-            masks.append((home, np.isin(column, side.values[choice][list(rows)])))
+        masks = [
+            having(self._tree, side.variables[choice], side.values[choice][list(rows)])
+            for choice, rows in picks.items()
+        ]
         return Space(self._tree).where(masks).count() if self.total else 0
-
-
-def _choice(piece: Piece) -> int | None:
-    return piece.choice if isinstance(piece, Field) else None
 
 
 def _distinct(relations: Sequence[Relation]) -> list[Relation]:

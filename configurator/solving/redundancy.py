@@ -1,4 +1,8 @@
-"""Offers that remove nothing, because the others already exclude all that they do."""
+"""Offers that remove nothing, because the others already exclude all that they do.
+
+Proof by refutation: an offer is implied when the other offers, joined with its negation, allow
+nothing. Random parts, each with one option changed, first show most offers to be needed.
+"""
 
 from __future__ import annotations
 
@@ -8,28 +12,26 @@ from functools import partial
 
 import numpy as np
 
-from configurator.authoring.draft import Draft
-from configurator.authoring.joins import join
-from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Culprit, Meter
 from configurator.evaluation.relation import Array, Relation, agrees, project
+from configurator.language.model.statements import Rule
 from configurator.solving.compiled import Compiled
 from configurator.solving.counting.elimination import Filter
 from configurator.solving.counting.tree import Tree
+from configurator.solving.joins import join
 from configurator.solving.offers import Clause
 
 _SAMPLES = 400
 _MOST_VARIANTS = 200_000
 
 
-def redundant_offers(draft: Draft, meter: Meter) -> Iterator[Finding]:
+def redundant_offers(compiled: Compiled, meter: Meter) -> Iterator[Rule]:
     """The last offer is tried first, and one that is reported is then left out.
 
     So all those reported can be deleted together, and of two that say the same, the first stays.
     """
-    compiled = draft.product._compiled
     needed = _plainly_needed(compiled, meter)
-    doubtful = [offer for offer in reversed(draft.model.offers) if offer.name not in needed]
+    doubtful = [offer for offer in reversed(compiled.model.offers) if offer.name not in needed]
     kept = list(compiled.clauses)
     for done, offer in enumerate(doubtful):
         words = f"offer `{offer.name}`, with {len(doubtful) - done:,} still to try"
@@ -38,9 +40,7 @@ def redundant_offers(draft: Draft, meter: Meter) -> Iterator[Finding]:
         others = [clause for clause in kept if clause.offer.name != offer.name]
         if all(_implied(compiled, clause, others, meter) for clause in own):
             kept = others
-            message = f"Offer `{offer.name}` removes nothing: the parts are the same without it."
-            help = "If it was meant to exclude something, correct it. Otherwise delete it."
-            yield Finding("redundant-offer", message, help, offer.place)
+            yield offer
 
 
 def _plainly_needed(compiled: Compiled, meter: Meter) -> set[str]:
@@ -103,7 +103,11 @@ def _implied(compiled: Compiled, clause: Clause, others: Sequence[Clause], meter
 
 
 def _narrowed(relations: list[Relation], meter: Meter) -> list[Relation]:
-    """Spread what the last table rules out to the rest. If one is left empty, so is the result."""
+    """Spread what the last table rules out to the rest. If one is left empty, so is the result.
+
+    This is arc consistency between tables (AC-3; Mackworth, 1977): a table that loses rows goes
+    back in the queue, until none loses any.
+    """
     scopes = [relation.scope for relation in relations]
     waiting = {len(relations) - 1}
     while waiting:

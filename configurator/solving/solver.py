@@ -1,0 +1,88 @@
+"""The way in to solving: one compiled product, and what is known of it without an application."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from configurator.diagnostics.budget import Meter, Progress
+from configurator.evaluation.context import Application
+from configurator.evaluation.relation import Array, Relation, Scope, count_distinct
+from configurator.language.model.statements import Model, Rule
+from configurator.solving.common_parts import CommonParts, Spellings
+from configurator.solving.compiled import Compiled
+from configurator.solving.interface import Question, Subset
+from configurator.solving.question import TreeQuestion
+from configurator.solving.redundancy import redundant_offers
+
+_NO_APPLICATION = Application({}, frozenset(), frozenset(), {})
+
+
+class Solver:
+    """A product with its offers solved. It is safe to share, and it chooses how to answer."""
+
+    def __init__(self, model: Model, meter: Meter, progress: Progress | None = None) -> None:
+        self._compiled = compiled = Compiled(model, meter, progress)
+        self.model, self.program, self.budget = model, compiled.program, meter.budget
+        self.sizes = [len(choice.keys) for choice in model.choices]
+        # Bound directly: `validate` goes through each of them, and a wrapper would show.
+        self.once, self.constants = compiled.once, compiled.constants
+        self.blank, self.excluding = compiled.blank, compiled.excluding
+
+    def ask(self, application: Application, meter: Meter) -> Question:
+        """Put one application to the product."""
+        return TreeQuestion(self, self._compiled, application, meter)
+
+    def offered(self, meter: Meter) -> Subset:
+        """Every offered part. With no application, no condition or measure may name a rule."""
+        return self.ask(_NO_APPLICATION, meter).offered
+
+    @property
+    def total(self) -> int:
+        """The number of offered parts."""
+        return self._compiled.tree.total
+
+    @property
+    def too_tangled(self) -> bool:
+        """Whether the rules tie so many choices together that parts are judged only one by one."""
+        return bool(self._compiled.tree.refusal)
+
+    def combinations(self, choices: Scope) -> Relation:
+        """What the offered parts have for one choice, or for those that one rule or offer reads."""
+        return self._compiled.tree.held(choices).relation
+
+    def settles(self, labels: Sequence[Array], choice: int) -> bool:
+        """Whether a label on each option of each choice tells a part's option of this choice.
+
+        True is a proof, and False is none.
+        """
+        for table in (cluster.table for cluster in self._compiled.tree.clusters):
+            if choice in table.columns:
+                columns = table.columns.items()
+                seen = [labels[c].take(rows) for c, rows in columns if 0 <= c < len(labels)]
+                with_choice = [*seen, table.columns[choice]]
+                if count_distinct(seen, table.length) == count_distinct(with_choice, table.length):
+                    return True
+        return False
+
+    def allowed_by_offers(self, choice: int) -> dict[str, Array]:
+        """For each offer on a choice, whether it might allow each option if it stood alone."""
+        allowed: dict[str, Array] = {}
+        for clause in self._compiled.clauses_on[choice]:
+            options = allowed.setdefault(clause.offer.name, np.ones(self.sizes[choice], bool))
+            if clause.relation:
+                options &= np.isin(np.arange(len(options)), clause.relation.columns[choice])
+        return allowed
+
+    def empty_offers(self) -> list[Rule]:
+        """The offers that are seen to allow nothing, even alone."""
+        return [c.offer for c in self._compiled.clauses if c.relation and not c.relation.length]
+
+    def redundant_offers(self, meter: Meter) -> Iterator[Rule]:
+        """Offers that can all be deleted together and leave the same parts. There must be parts."""
+        return redundant_offers(self._compiled, meter)
+
+    def common_parts(self, new: Solver, alike: Sequence[Spellings], meter: Meter) -> CommonParts:
+        """The parts that this product and another both spell the same."""
+        return CommonParts(self._compiled, new._compiled, alike, meter)
