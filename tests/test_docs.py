@@ -10,7 +10,8 @@ import pytest
 from tests.cli.running import run
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+MANUAL = sorted((ROOT / "docs").rglob("*.md"))
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *MANUAL]
 
 
 def blocks(page, language):
@@ -63,3 +64,18 @@ def test_links_lead_somewhere(page):
         if anchor:
             titles = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
             assert anchor in [re.sub(r"[^\w -]", "", t.lower()).replace(" ", "-") for t in titles]
+
+
+@pytest.mark.parametrize("page", MANUAL, ids=lambda page: page.name)
+def test_a_page_is_in_the_readme_and_the_site(page):
+    name = page.relative_to(ROOT / "docs").as_posix()
+    assert f"](docs/{name}) |" in (ROOT / "README.md").read_text("utf-8")
+    assert f" {name}\n" in (ROOT / "mkdocs.yml").read_text("utf-8")
+
+
+def test_the_recipes_name_files_and_identifiers_that_exist():
+    page = words((ROOT / "CONTRIBUTING.md").read_text("utf-8"))
+    path = r"`((?:configurator|docs|grammar|tests)/[\w./-]*)`"
+    paths, names = re.findall(path, page), re.findall(rf"`(\w+)` in {path}", page)
+    assert paths and [each for each in paths if not (ROOT / each).exists()] == []
+    assert names and [n for n, file in names if n not in (ROOT / file).read_text("utf-8")] == []

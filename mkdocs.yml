@@ -1,0 +1,45 @@
+site_name: configurator
+strict: true
+use_directory_urls: false # so that the built pages also open from a folder
+hooks: [.ci/mkdocs_hooks.py]
+watch: [README.md, CONTRIBUTING.md]
+
+theme:
+  name: mkdocs
+  color_mode: auto
+  navigation_depth: 3
+  highlightjs: false # it would be fetched from the network
+
+markdown_extensions:
+  - toc:
+      permalink: "#"
+
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+
+nav:
+  - Home: index.md
+  - Writing a product:
+      - authoring.md
+      - recipes.md
+      - language.md
+      - spreadsheets.md
+      - sheet-layout.md
+      - workbooks.md
+      - units.md
+      - notices.md
+  - Selecting parts:
+      - command-line.md
+      - orders.md
+      - products.md
+      - upgrading.md
+  - Embedding:
+      - python.md
+      - http.md
+      - performance.md
+  - Developing:
+      - contributing.md
+      - architecture.md
