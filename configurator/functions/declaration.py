@@ -73,7 +73,7 @@ def monotone(
 ) -> Arithmetic:
     """The arithmetic of a numpy function that only rises, or only falls, from `low` to `high`.
 
-    Its `slope` may turn at zero and nowhere else. Outside the range the function is unknown.
+    Its `slope` may turn at zero and nowhere else. Outside the range `value` must give NaN.
     """
     return Arithmetic(
         partial(values.along, value),

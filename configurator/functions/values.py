@@ -79,6 +79,13 @@ def multiply(left: Numbers, right: Numbers) -> Numbers:
     return finite(left * right)
 
 
+def snapped(number: Numbers, *marks: float) -> Numbers:
+    """A number that counts as equal to one of the marks is that mark."""
+    for mark in marks:
+        number = where(equal(number, mark)[0], mark, number)
+    return number
+
+
 def along(curve: Curve, number: Numbers) -> Numbers:
     """A numpy function's value, which is unknown outside its domain."""
     with np.errstate(all="ignore"):

@@ -1,4 +1,4 @@
-"""The functions of numbers: min, max, abs, sqrt, round, floor, ceil and interpolate."""
+"""Calls of the functions of numbers, checked against the signatures that they declare."""
 
 from __future__ import annotations
 
@@ -21,9 +21,10 @@ from configurator.language.checking.expressions.types import (
 )
 from configurator.language.checking.meaning.misreadings import notice_decimals
 from configurator.language.checking.meaning.readings import notice_bare
+from configurator.language.checking.meaning.turns import angle_of
 from configurator.language.checking.meaning.varieties import notice_mixed
 from configurator.language.checking.scope import Scope, site
-from configurator.language.model.expressions import Expr, Interpolation
+from configurator.language.model.expressions import Constant, Expr, Interpolation, operator_of
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, parse_unit
@@ -49,8 +50,10 @@ def apply(call: Node, check: Check, scope: Scope) -> Expr:
     values = each(lambda argument: need(check(argument), f"`{name}`", scope), call.parts[1:])
     notice_bare(values, scope)
     notice_mixed(values, scope)
-    if signature.argument in ("plain", "angle"):
-        each(lambda value: _need_no_dimension(value, call, signature.argument), values)
+    if signature.argument == "plain":
+        each(lambda value: _need_plain(value, name), values)
+    elif signature.argument == "angle":
+        each(lambda value: _need_angle(value, name, scope), values)
     if signature.gives is not None:
         unit = parse_unit(signature.gives) if signature.gives else PLAIN
     elif signature.power != 1:
@@ -64,14 +67,49 @@ def apply(call: Node, check: Check, scope: Scope) -> Expr:
     return number(name, values, unit, call)
 
 
-def _need_no_dimension(value: Expr, call: Node, argument: str) -> None:
+def _need_plain(value: Expr, name: str) -> None:
     unit = unit_in(value)
     if unit.dimension.powers:
-        wanted = "an angle" if argument == "angle" else "a plain number"
-        message = f"`{call.name}` needs {wanted}, but {code(value.source)} is {describe(value)}."
-        plain = code(f"{call.name}({value.source} / 1 {unit.symbol})")
+        message = f"`{name}` needs a plain number, but {code(value.source)} is {describe(value)}."
+        plain = code(f"{name}({_as_factor(value)} / (1 {unit.symbol}))")
         help = f"Divide it by a value of its own kind first, as in {plain}."
         raise mistake("unit-mismatch", message, help, value.place, label(value))
+
+
+def _need_angle(value: Expr, name: str, scope: Scope) -> None:
+    """A number with no unit of angle is in radians, which only `pi` in it shows to be meant."""
+    source, angle = code(value.source), angle_of(value, scope)
+    if unit_in(value).dimension.powers or angle not in (None, 0, 1):
+        what = describe(value) if unit_in(value).dimension.powers else "a power of one"
+        message = f"`{name}` needs an angle, but {source} is {what}."
+        help = f"Write it like `{BUILTINS[name].sample}`."
+        raise mistake("unit-mismatch", message, help, value.place, label(value))
+    if angle != 0 or _names_pi(value):
+        return
+    written = isinstance(value, Constant) and value.unit == PLAIN
+    start = value.source if written else f"{_as_factor(value)} * 1"
+    help = f"Write {code(f'{name}({start} deg)')}, or {code(f'{name}({start} rad)')} for radians."
+    if constant_value(value, scope) is not None:
+        message = f"{source} has no unit of angle, so it would count radians."
+        raise mistake("ambiguous-unit", message, help, value.place)
+    message = f"{source} has no unit of angle, so `{name}` counts it in radians."
+    scope.notice("unsaid-angle", message, help, value.place)
+
+
+def _names_pi(value: Expr) -> bool:
+    waiting, seen = [value], {value}
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, Constant) and node.value == math.pi:
+            return True
+        fresh = set(node.children) - seen
+        waiting += fresh
+        seen |= fresh
+    return False
+
+
+def _as_factor(value: Expr) -> str:
+    return f"({value.source})" if operator_of(value) in ("+", "if") else value.source
 
 
 def _check_step(call: Node, values: list[Expr], scope: Scope) -> None:
