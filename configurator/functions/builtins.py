@@ -7,14 +7,17 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 
+import numpy as np
+
 from configurator.functions import intervals as i
 from configurator.functions import spans as s
 from configurator.functions import values as v
-from configurator.functions.declaration import Arithmetic, Builtin, Function, Signature
+from configurator.functions.declaration import Arithmetic, Builtin, Function, Signature, monotone
 from configurator.functions.values import Numbers
 
 _SEVERAL = Signature("two or more values", 2, math.inf, "number")
 _STEPPED = Signature("a value and, if it has a unit, a step", 1, 2, stepped=True)
+_PLAIN = Signature(argument="plain", gives="")
 
 
 def _rounding(name: str, meaning: str, value: Callable[..., Numbers]) -> Function:
@@ -71,6 +74,15 @@ DECLARED = (
     ),
     _rounding("floor", "The multiple of the step at or below the value.", v.floor),
     _rounding("ceil", "The multiple of the step at or above the value.", v.ceil),
+    Function(
+        name="ln",
+        usage="ln(x)",
+        meaning="The natural logarithm of a plain number above zero.",
+        sample="ln(outer / inner)",
+        signature=_PLAIN,
+        arithmetic=monotone(lambda x: np.log(v.snapped(x, 1.0)), np.reciprocal, low=0.0),
+        undefined="needs a number above zero",
+    ),
     # What follows takes more than numbers, and each has a node of its own in the model.
     Builtin(
         name="given",
