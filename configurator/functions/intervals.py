@@ -105,7 +105,7 @@ def power(base: Interval, exponent: Interval) -> Interval:
     """`base ^ exponent`."""
     corners = hull(np.power(x, y) for x in _extremes(base, with_zero=True) for y in exponent)
     wild = (base.low < 0) & (exponent.low < exponent.high)  # the sign flips with each whole power
-    return only(known(base) & known(exponent), hull([*_widened(corners), *only(wild, ANYTHING)]))
+    return only(known(base) & known(exponent), hull([*widened(corners), *only(wild, ANYTHING)]))
 
 
 def square_root(x: Interval) -> Interval:
@@ -116,10 +116,11 @@ def square_root(x: Interval) -> Interval:
 def monotone(curve: Curve, low: float, high: float, x: Interval) -> Interval:
     """A function that never turns has its extremes at the ends of what lies in its domain."""
     ends = hull(curve(np.clip(end, low, high)) for end in x)
-    return only((x.high >= low) & (x.low <= high), _widened(ends))
+    return only((x.high >= low) & (x.low <= high), widened(ends))
 
 
-def _widened(x: Interval) -> Interval:
+def widened(x: Interval) -> Interval:
+    """A little wider, for a function whose rounding may reverse the order of two close values."""
     return hull([x.low - _SLACK * v.magnitude(x.low), x.high + _SLACK * v.magnitude(x.high)])
 
 

@@ -138,11 +138,18 @@ def square_root(x: Span) -> Span:
     return power(x, constant(0.5))
 
 
+def chained(value: Interval, slope: Interval, x: Span) -> Span:
+    """A function of `x` with these bounds on its own value and slope, by the chain rule."""
+    return Span(value, _times(slope, x.slope))
+
+
 def monotone(curve: Curve, slope: Curve, x: Span) -> Span:
-    """A function that never turns, by the chain rule. Its slope may turn at zero."""
+    """A function that never turns. Its slope may turn at zero."""
     slopes = hull(slope(at) for at in (*x.value, np.clip(0.0, *x.value)))
     steepest = Interval(*(np.clip(end, -STEEP, STEEP) for end in slopes))
-    return Span(hull(map(curve, x.value)), _times(steepest, x.slope))
+    value = hull(map(curve, x.value))
+    level = (value.low == value.high) & (x.value.low < x.value.high)
+    return chained(value, where(level, point(0), steepest), x)
 
 
 def rounded(
