@@ -11,6 +11,7 @@ from functools import partial, reduce
 
 import numpy as np
 
+from configurator.catalog.cells.placeholders import is_placeholder
 from configurator.evaluation.absence import Essentials, counted
 from configurator.evaluation.closures import (
     Closure,
@@ -28,7 +29,6 @@ from configurator.evaluation.search import Index, cells
 from configurator.evaluation.vocabulary import Vocabulary
 from configurator.functions import values as v
 from configurator.functions.values import Numbers, Truth, Value
-from configurator.language.checking.meaning.placeholders import is_placeholder
 from configurator.language.model import expressions as e
 from configurator.language.model.nesting import make_room
 from configurator.language.model.statements import Model

@@ -7,9 +7,9 @@ from collections.abc import Set
 from functools import lru_cache
 
 from configurator.diagnostics.errors import Notice
-from configurator.language.checking.meaning.misreadings import COLDEST_READING, is_kelvin
 from configurator.language.model.statements import Input
 from configurator.units import PLAIN, Unit, UnitError, gas_as_volume, parse_unit, second_reading
+from configurator.units.kelvin import COLDEST_READING, is_kelvin
 from configurator.units.values import split_value
 
 _ENDS_IN_UNIT = re.compile(r"[^0-9. ]")

@@ -13,6 +13,7 @@ from configurator.authoring.lint.bounds import Bounds
 from configurator.authoring.lint.cases import Case, cases
 from configurator.authoring.lint.findings import Finding
 from configurator.catalog import Column, Table
+from configurator.catalog.cells.placeholders import is_placeholder
 from configurator.catalog.cells.texts import is_error
 from configurator.catalog.origin import sentence
 from configurator.diagnostics.budget import Meter
@@ -22,7 +23,6 @@ from configurator.evaluation.relation import Array, Relation, agrees, project
 from configurator.evaluation.search import EMPTY, cells
 from configurator.evaluation.verdicts import verdict
 from configurator.functions.values import Mask
-from configurator.language.checking.meaning.placeholders import is_placeholder
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
 from configurator.solving import Solver, Within

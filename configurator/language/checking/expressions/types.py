@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from configurator.diagnostics.errors import LoadError, Place
-from configurator.language.checking.meaning.misreadings import is_kelvin, notice_units
+from configurator.language.checking.meaning.misreadings import notice_units
 from configurator.language.checking.meaning.readings import as_number
 from configurator.language.checking.meaning.turns import agreeing
 from configurator.language.checking.scope import Scope, site, underlying
@@ -22,6 +22,7 @@ from configurator.language.model.expressions import (
 )
 from configurator.language.problems import code, mistake
 from configurator.units import PLAIN, Unit, as_gas, parse_unit
+from configurator.units.kelvin import is_kelvin
 
 _MISMATCH = {
     "compare": "{} cannot be compared with {}.",

@@ -14,8 +14,8 @@ from configurator.language.model import expressions as e
 from configurator.language.problems import code
 from configurator.language.syntax.tree import Node, Token
 from configurator.units import PLAIN, Unit, gas_as_volume, second_reading
+from configurator.units.kelvin import COLDEST_READING, is_kelvin
 
-COLDEST_READING = 200.0  # K. Below this, a figure in kelvins is more likely a rise
 _AFTER_OPERATOR = re.compile(r"([/*×·])([^\W\d]\w*)")
 _WHOLE = re.compile(r"[0-9]{1,3}")
 
@@ -85,11 +85,6 @@ def notice_decimals(call: Node, scope: Scope) -> None:
         message = f"{code(call.source)} rounds to a multiple of {step}, not to {step} decimals."
         help = f"For decimals, write the step `{decimals}`. For a multiple, write `{step}.0`."
         scope.notice("round-step", message, help, call.place)
-
-
-def is_kelvin(unit: Unit) -> bool:
-    """The kelvin starts from zero, so it serves as a temperature and as a difference."""
-    return unit.symbol.casefold() in ("k", "kelvin", "kelvins")
 
 
 def notice_units(value: e.Expr, unit: Unit, scope: Scope) -> None:

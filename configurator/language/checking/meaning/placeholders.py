@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from configurator.catalog import Column, Table
-from configurator.catalog.cells.texts import is_error
+from configurator.catalog.cells.placeholders import is_placeholder
 from configurator.language.checking.expressions.texts import possible_texts
 from configurator.language.model import expressions as e
 from configurator.language.problems import code
@@ -16,21 +16,7 @@ from configurator.support.files import straighten
 if TYPE_CHECKING:
     from configurator.language.checking.scope import Scope
 
-# `NA` and `none` are left out: they are as often a region and an option.
-_PLACEHOLDERS = {
-    *("tbd", "tba", "tbc", "t.b.d.", "t.b.a.", "t.b.c.", "todo", "unknown", "not known"),
-    *("n/a", "n.a.", "n.a", "nan", "null", "k.a.", "no data", "not available", "not specified"),
-    *("on request", "upon request", "consult factory", "to be determined", "to be confirmed"),
-}
-_LONGEST = max(map(len, _PLACEHOLDERS)) + 2
 _EMPTY = frozenset({"", "-", "--", "---", "–", "—", "−"})
-
-
-def is_placeholder(text: str) -> bool:
-    if not text or len(text) > _LONGEST:
-        return False
-    word = text.strip("()[]<> ").casefold()
-    return word in _PLACEHOLDERS or set(word) == {"?"} or is_error(text)
 
 
 def loosely(text: str) -> str:

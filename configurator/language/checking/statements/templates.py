@@ -10,10 +10,10 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from configurator.catalog import Column
+from configurator.catalog.cells.placeholders import is_placeholder
 from configurator.diagnostics.errors import Place
 from configurator.language.checking.expressions.checker import Checker
 from configurator.language.checking.expressions.types import as_text, is_key
-from configurator.language.checking.meaning.placeholders import is_placeholder
 from configurator.language.checking.scope import Scope
 from configurator.language.model.expressions import Cell, Expr
 from configurator.language.model.statements import Choice, Field, Message, Template
