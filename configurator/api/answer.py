@@ -5,20 +5,26 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from configurator.diagnostics.errors import Notice
+from configurator.diagnostics.fields import Serializable, declare
 from configurator.explain.assessment import Assessor
 from configurator.explain.idle import idle_notices
-from configurator.explain.records import Json, Quantity, Skipped, plain
+from configurator.explain.records import Quantity, Skipped
 
 
-class Answer:
+class Answer(Serializable):
+    """What the answers to all questions about an application share."""
+
+    _fields = declare("product", "revision", "skipped", "notices")
     _assessor: Assessor
 
     @property
     def product(self) -> str:
+        """The product's id."""
         return self._assessor.model.id
 
     @property
     def revision(self) -> str:
+        """The digest of the rules and catalogs that gave this answer."""
         return self._assessor.model.revision
 
     @property
@@ -28,12 +34,13 @@ class Answer:
 
     @property
     def picks(self) -> Mapping[str, str]:
+        """The key of each choice that the question fixed."""
         choices, picks = self._assessor.model.choices, sorted(self._assessor.question.picks.items())
         return {choices[choice].name: choices[choice].keys[row] for choice, row in picks}
 
     @property
     def skipped(self) -> tuple[Skipped, ...]:
-        """The rules that were not checked, for want of an optional input."""
+        """The rules that were not checked, or only in part, for want of an optional input."""
         return self._assessor.skipped
 
     @property
@@ -41,11 +48,3 @@ class Answer:
         """What was read, in the question or in the product's files, as it may not be meant."""
         model, question = self._assessor.model, self._assessor.question
         return question.application.notices + idle_notices(question) + model.notices
-
-    def _heading(self) -> Json:
-        return {
-            "product": self.product,
-            "revision": self.revision,
-            "skipped": plain(self.skipped),
-            "notices": [notice.to_dict() for notice in self.notices],
-        }

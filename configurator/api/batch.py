@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Annotated, Literal
 
 from configurator.api.orders import Order
+from configurator.api.parts import Standing
 from configurator.api.product import Product, Units
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, LimitError, Notice, Place
-from configurator.explain.records import Json, RaisedWarning, Reason, Skipped, plain
+from configurator.diagnostics.fields import Field, Serializable, declare
+from configurator.explain.records import RaisedWarning, Reason, Skipped
 
 
 @dataclass(frozen=True)
-class Checked:
-    """`status` is a part's, or `none` when no part is valid, `error`, or `limit`."""
+class Checked(Serializable):
+    """The result for one order line."""
 
     order: Order
-    status: str
+    status: Annotated[str, "A part's; or no part is valid, the line is bad, or the budget ran out."]
     part_number: str
     message: str = ""
     reasons: tuple[Reason, ...] = ()
@@ -25,17 +28,27 @@ class Checked:
     errors: tuple[Diagnostic, ...] = ()
     of_answer: tuple[Notice, ...] = ()
 
+    _fields = declare(
+        "line",
+        Field("status", kind=Literal[Standing, "none", "error", "limit"]),
+        "part_number",
+        "message",
+        "reasons",
+        "warnings",
+        "skipped",
+        "errors",
+        "notices",
+    )
+
+    @property
+    def line(self) -> int:
+        """Its place in the file or the batch, counting from 1."""
+        return self.order.line
+
     @property
     def notices(self) -> tuple[Notice, ...]:
         """Those about the sheet, then those about the product and the line's values."""
         return self.order.notices + self.of_answer
-
-    def to_dict(self) -> Json:
-        names = ("status", "part_number", "message", "reasons", "warnings", "skipped")
-        fields = {name: plain(getattr(self, name)) for name in names}
-        errors = [error.to_dict() for error in self.errors]
-        notices = [notice.to_dict() for notice in self.notices]
-        return {"line": self.order.line, **fields, "errors": errors, "notices": notices}
 
 
 def check_order(

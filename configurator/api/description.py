@@ -4,22 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Annotated, Literal
 
+from configurator.diagnostics.fields import Serializable
 from configurator.evaluation.application import expected
 from configurator.explain.narrator import Narrator
-from configurator.explain.records import Quantity, Record
+from configurator.explain.records import Quantity
 from configurator.language.model.statements import Bound, Input
 
 
 @dataclass(frozen=True)
-class Limit(Record):
+class Limit(Serializable):
+    """One end of an input's range, in the input's unit."""
+
     value: float
     inclusive: bool
 
 
 @dataclass(frozen=True)
-class InputInfo(Record):
+class InputInfo(Serializable):
+    """An input, and the values that it takes."""
+
     name: str
     label: str
     type: Literal["number", "integer", "text", "boolean"]
@@ -34,14 +39,18 @@ class InputInfo(Record):
 
 
 @dataclass(frozen=True)
-class ChoiceInfo(Record):
+class ChoiceInfo(Serializable):
+    """A choice, and its keys in catalog order."""
+
     name: str
     label: str
     keys: tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class RuleInfo(Record):
+class RuleInfo(Serializable):
+    """A rule as it is written, and where."""
+
     name: str
     label: str
     test: str
@@ -50,12 +59,14 @@ class RuleInfo(Record):
 
 
 @dataclass(frozen=True)
-class Description(Record):
+class Description(Serializable):
+    """A product's inputs, choices and rules."""
+
     product: str
     title: str
     revision: str
     offered: int
-    part_number: str  # the template
+    part_number: Annotated[str, "The template."]
     inputs: tuple[InputInfo, ...]
     choices: tuple[ChoiceInfo, ...]
     rules: tuple[RuleInfo, ...]
@@ -63,6 +74,7 @@ class Description(Record):
 
 
 def describe(narrator: Narrator, offered: int) -> Description:
+    """The description of a product that offers this many parts."""
     model = narrator.model
     template = (s if isinstance(s, str) else f"{{{s.source}}}" for s in model.template.segments)
     rules = []

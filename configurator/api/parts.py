@@ -8,6 +8,7 @@ from typing import Literal, overload
 
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import InputError
+from configurator.diagnostics.fields import Field, Serializable, declare, writer
 from configurator.evaluation.context import Rows
 from configurator.evaluation.relation import Relation
 from configurator.explain.assessment import Assessment, Assessor
@@ -17,6 +18,7 @@ from configurator.part_numbers.codec import Codec
 from configurator.support.lazy import cached_property
 
 Status = Literal["valid", "consult", "rejected", "offered", "not_offered"]
+Standing = Literal["valid", "consult", "rejected", "not_offered"]  # a status in an application
 PAGE = 20
 
 
@@ -27,8 +29,18 @@ class Source:
         self.model, self.codec, self.assessor = model, codec, assessor
 
 
-class Part:
+class Part(Serializable):
     """A part. One from `parts` or `decode` meets no application, and is just `offered` or not."""
+
+    _fields = declare(
+        "part_number",
+        Field("status", kind=Standing),
+        "choices",
+        "values",
+        "warnings",
+        "reasons",
+        Field("checks", detail=True),
+    )
 
     def __init__(
         self, source: Source, rows: Rows, status: Status, reasons: Sequence[Reason] | None = None
@@ -37,10 +49,12 @@ class Part:
 
     @property
     def part_number(self) -> str:
+        """The number to order it by."""
         return self._source.codec.encode(self._rows)
 
     @property
     def status(self) -> Status:
+        """Only `valid` says that the part may be ordered."""
         return self._status
 
     @property
@@ -70,6 +84,7 @@ class Part:
 
     @property
     def warnings(self) -> tuple[RaisedWarning, ...]:
+        """The warnings that apply to it."""
         return self._assessment.warnings() if self._assessment else ()
 
     @cached_property
@@ -80,19 +95,8 @@ class Part:
         )
 
     def to_dict(self, *, checks: bool = False) -> Json:
-        if self._status == "offered":
-            return {"part_number": self.part_number, "choices": self.choices}
-        fields = {
-            "part_number": self.part_number,
-            "status": self._status,
-            "choices": self.choices,
-            "values": {name: value.to_dict() for name, value in self.values.items()},
-            "warnings": [warning.to_dict() for warning in self.warnings],
-            "reasons": [reason.to_dict() for reason in self.reasons],
-        }
-        if checks:
-            fields["checks"] = [check.to_dict() for check in self.checks]
-        return fields
+        """The fields, as plain data. `checks` adds every rule's outcome."""
+        return writer(OfferedPart if self._status == "offered" else type(self))(self, checks)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Part) and self.to_dict() == other.to_dict()
@@ -102,6 +106,12 @@ class Part:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.part_number!r}: {self._status}>"
+
+
+class OfferedPart(Part):
+    """The fields of a part that is offered, and meets no application."""
+
+    _fields = declare("part_number", "choices")
 
 
 class Parts(Sequence[Part]):
@@ -139,9 +149,11 @@ class Parts(Sequence[Part]):
         return (Part(source, rows, status) for chunk in chunks for rows in chunk.rows())
 
     def part_numbers(self) -> Iterator[str]:
+        """The numbers alone, which is faster than reading the parts."""
         return chain.from_iterable(map(self._source.codec.encode_all, self._chunks(0, self.total)))
 
     def to_dict(self, limit: int | None = None, offset: int = 0) -> Json:
+        """One page of the parts, or all, with their `count`."""
         return {
             "parts": [part.to_dict() for part in self.stream(offset, limit)],
             "count": self.total,
@@ -179,6 +191,7 @@ class Parts(Sequence[Part]):
 
 
 def page_end(offset: int, limit: int | None, total: int) -> int:
+    """Where a page stops. A negative offset or limit is an error."""
     for name, value in (("offset", offset), ("limit", 0 if limit is None else limit)):
         if not isinstance(value, int) or value < 0:
             raise InputError.one("bad-page", f"The {name} cannot be {value}.", "Give 0 or more.")

@@ -5,19 +5,21 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
+from configurator.api.parts import Standing
 from configurator.diagnostics.errors import LoadError, Place
+from configurator.diagnostics.fields import Field, Serializable, declare
 from configurator.explain.assessment import Assessor
-from configurator.explain.records import Json, Record
 from configurator.units import PLAIN, format_value
 
 FORMAT = 1
-_STATUSES = ("valid", "consult", "rejected", "not_offered")
 
 
 @dataclass(frozen=True)
-class Quote(Record):
+class Quote(Serializable):
+    """A verdict to store: the part, the values, and the revision that judged them."""
+
     product: str
     revision: str
     part_number: str
@@ -25,14 +27,27 @@ class Quote(Record):
     status: str
     reasons: tuple[str, ...] = ()  # the names of the rules that did not pass
 
-    def to_dict(self) -> Json:
-        return {"format": FORMAT, **super().to_dict()}
+    _fields = declare(
+        Field("format", "_format"),
+        "product",
+        "revision",
+        "part_number",
+        "values",
+        Field("status", kind=Standing),
+        "reasons",
+    )
+
+    @property
+    def _format(self) -> int:
+        return FORMAT
 
     def to_json(self) -> str:
+        """The text of a quote's file."""
         return json.dumps(self.to_dict(), indent=2, ensure_ascii=False) + "\n"
 
     @classmethod
     def from_json(cls, text: str, file: str = "<quote>") -> Quote:
+        """Read what `to_json` wrote. `file` names it in errors."""
         try:
             return cls.from_dict(json.loads(text, object_pairs_hook=_no_repeats), file)
         except json.JSONDecodeError as error:
@@ -43,6 +58,7 @@ class Quote(Record):
 
     @classmethod
     def from_dict(cls, fields: Mapping[str, Any], file: str = "<quote>") -> Quote:
+        """Read what `to_dict` gave. Anything else is a `LoadError`."""
         place = Place(file)
         if not isinstance(fields, Mapping) or type(fields.get("format")) is not int:
             raise _refused("it has no `format` number", place)
@@ -59,7 +75,7 @@ class Quote(Record):
             raise _refused("its `values` are missing or are not texts", place)
         if not isinstance(reasons, list | tuple) or not all(isinstance(r, str) for r in reasons):
             raise _refused("its `reasons` are not names of rules", place)
-        if fields["status"] not in _STATUSES:
+        if fields["status"] not in get_args(Standing):
             raise _refused("its `status` is not a verdict", place)
         heading = (fields["product"], fields["revision"], fields["part_number"])
         return cls(*heading, dict(values), fields["status"], tuple(reasons))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
@@ -10,6 +10,7 @@ from configurator.api.answer import Answer
 from configurator.api.parts import PAGE, Part, Parts, Source, judged
 from configurator.api.verdicts import Explanation
 from configurator.diagnostics.errors import InputError
+from configurator.diagnostics.fields import Field, Serializable, declare, under, writer
 from configurator.explain.assessment import Assessor
 from configurator.explain.conflict import find_conflict
 from configurator.explain.nearest import misses_by_rule, nearest_misses
@@ -21,9 +22,7 @@ from configurator.explain.records import (
     Quantity,
     RaisedWarning,
     Reason,
-    Record,
     Suggestion,
-    plain,
 )
 from configurator.explain.suggestions import suggest
 from configurator.solving import Status
@@ -32,6 +31,9 @@ from configurator.support.lazy import cached_property
 
 class Tally(Answer):
     """The counts alone."""
+
+    _fields = declare(*Answer._fields, "inputs", "picks", "values", "warnings", "counts")
+    counts: Counts
 
     def __init__(self, assessor: Assessor) -> None:
         self._assessor = assessor
@@ -47,13 +49,9 @@ class Tally(Answer):
         """The warnings that depend on no choice. Each part carries them too."""
         return self._assessor.warnings
 
-    def to_dict(self) -> Json:
-        names = ("inputs", "picks", "values", "warnings", "counts")
-        return self._heading() | {name: plain(getattr(self, name)) for name in names}
-
 
 @dataclass(frozen=True)
-class Rejection(Record):
+class Rejection(Serializable):
     """How many parts one rule rejects, and the nearest of them to valid."""
 
     rule: str
@@ -109,11 +107,13 @@ class Result(Tally):
 
     @cached_property
     def nearest(self) -> tuple[Part, ...]:
+        """The parts that come closest to valid."""
         misses = nearest_misses(self._question) if self._nothing_valid() else ()
         return tuple(Part(self._source, rows, *judged(self._assessor, rows)) for rows in misses)
 
     @cached_property
     def suggestions(self) -> tuple[Suggestion, ...]:
+        """Changes to the question, each of which gives a valid part."""
         return suggest(self._assessor, self._source.codec) if self._nothing_valid() else ()
 
     def to_dict(self, limit: int | None = PAGE, offset: int = 0, *, detail: bool = False) -> Json:
@@ -121,17 +121,29 @@ class Result(Tally):
 
         `detail` adds each part's `checks`, and the `rejections` by rule.
         """
-        fields = super().to_dict()
-        for name in ("valid", "consult", "rejected"):
-            parts = getattr(self, name).stream(offset, limit)
-            fields[name] = [part.to_dict(checks=detail) for part in parts]
-        if detail:
-            fields["rejections"] = plain(self.rejections)
-        if self.conflict:
-            fields["conflict"] = self.conflict.to_dict()
-            fields["nearest"] = [part.to_dict(checks=detail) for part in self.nearest]
-            fields["suggestions"] = plain(self.suggestions)
-        return fields
+        pages = (each.stream(offset, limit) for each in (self.valid, self.consult, self.rejected))
+        return writer(Selection)(Selection(self, *pages), detail)
+
+
+@dataclass(frozen=True)
+class Selection(Serializable):
+    """A page of a result. `conflict`, `nearest` and `suggestions` come when no part is valid."""
+
+    result: Result
+    valid: Iterable[Part]
+    consult: Iterable[Part]
+    rejected: Iterable[Part]
+
+    _fields = declare(
+        *under("result", Tally._fields),
+        "valid",
+        "consult",
+        "rejected",
+        Field("rejections", "result.rejections", detail=True),
+        Field("conflict", "result.conflict", when="result.conflict"),
+        Field("nearest", "result.nearest", when="result.conflict"),
+        Field("suggestions", "result.suggestions", when="result.conflict"),
+    )
 
 
 # From one pick to the next most options stay as they were, and a record is slow to make.
@@ -140,6 +152,9 @@ _option = lru_cache(20_000)(Option)
 
 class Options(Answer, Mapping[str, tuple[Option, ...]]):
     """For each choice, every option in catalog order."""
+
+    _fields = declare(*Answer._fields, Field("options", "_options"))
+    _options: dict[str, tuple[Option, ...]]
 
     def __init__(self, assessor: Assessor) -> None:
         self._assessor = assessor
@@ -161,7 +176,3 @@ class Options(Answer, Mapping[str, tuple[Option, ...]]):
 
     def __len__(self) -> int:
         return len(self._options)
-
-    def to_dict(self) -> Json:
-        options = {name: [option.to_dict() for option in each] for name, each in self.items()}
-        return self._heading() | {"options": options}

@@ -8,22 +8,13 @@ from dataclasses import dataclass
 from configurator.api.answer import Answer
 from configurator.api.parts import Part, Source, Status
 from configurator.api.quotes import Quote, typed_values
+from configurator.diagnostics.fields import Field, Serializable, declare, under, writer
 from configurator.evaluation.context import Rows
 from configurator.explain.assessment import Assessor
 from configurator.explain.curves import curves
 from configurator.explain.nearest import repair
 from configurator.explain.ranks import terms
-from configurator.explain.records import (
-    Curve,
-    Headroom,
-    Json,
-    Quantity,
-    Reason,
-    Record,
-    Step,
-    Term,
-    plain,
-)
+from configurator.explain.records import Curve, Headroom, Json, Quantity, Reason, Step, Term
 from configurator.explain.sensitivity.headroom import headroom
 from configurator.explain.working import steps
 from configurator.support.lazy import cached_property
@@ -33,6 +24,8 @@ _STANDING = {"valid": 0, "consult": 1, "rejected": 2, "not_offered": 3}
 
 class Verdict(Part, Answer):
     """May this part be ordered for this application? Only the status `valid` says yes."""
+
+    _fields = declare(*Part._fields, *Answer._fields)
 
     def __init__(
         self,
@@ -66,16 +59,17 @@ class Verdict(Part, Answer):
         rules = tuple(reason.rule for reason in self.reasons)
         return Quote(self.product, self.revision, self.part_number, values, self.status, rules)
 
-    def to_dict(self, *, checks: bool = False) -> Json:
-        return super().to_dict(checks=checks) | self._heading()
-
 
 @dataclass(frozen=True)
-class Replay:
+class Replay(Serializable):
     """A stored quote, and what today's rules say of the same part and values."""
 
     quote: Quote
     verdict: Verdict
+
+    _fields = declare(
+        *under("verdict", Verdict._fields), "quote", "rules_changed", "verdict_changed"
+    )
 
     def __bool__(self) -> bool:
         """True only if the part is valid under today's rules."""
@@ -83,19 +77,17 @@ class Replay:
 
     @property
     def rules_changed(self) -> bool:
+        """Whether the quote was made under another revision."""
         return self.quote.revision != self.verdict.revision
 
     @property
     def verdict_changed(self) -> bool:
+        """Whether today's status differs from the quote's."""
         return self.quote.status != self.verdict.status
-
-    def to_dict(self) -> Json:
-        changes = {"rules_changed": self.rules_changed, "verdict_changed": self.verdict_changed}
-        return self.verdict.to_dict() | {"quote": self.quote.to_dict(), **changes}
 
 
 @dataclass(frozen=True)
-class Repair(Record):
+class Repair(Serializable):
     """The smallest change of choices that gives a valid part."""
 
     change: Mapping[str, str]
@@ -104,6 +96,10 @@ class Repair(Record):
 
 class Explanation(Verdict):
     """A verdict with its working."""
+
+    _fields = declare(
+        *Verdict._fields, "inputs", "picks", "working", "curves", "headroom", "repair"
+    )
 
     @cached_property
     def working(self) -> Mapping[str, tuple[Step, ...]]:
@@ -116,6 +112,7 @@ class Explanation(Verdict):
 
     @cached_property
     def curves(self) -> tuple[Curve, ...]:
+        """The rating curves that the rules read, each with the duty point."""
         assessment = self._assessment
         rules = [rule for rule in self._assessor.model.rules if rule.name in self.working]
         return tuple(c for r in rules for c in curves(assessment.narrator, r)) if assessment else ()
@@ -139,12 +136,29 @@ class Explanation(Verdict):
         return Repair({n: k for n, k in better.choices.items() if own[n] != k}, better.part_number)
 
     def to_dict(self, *, checks: bool = True) -> Json:
-        names = ("inputs", "picks", "working", "curves", "headroom", "repair")
-        return super().to_dict(checks=checks) | {name: plain(getattr(self, name)) for name in names}
+        """The fields, as plain data, with every rule's outcome unless `checks` is false."""
+        return super().to_dict(checks=checks)
 
 
-class Comparison:
+@dataclass(frozen=True)
+class Ranking(Serializable):
+    """Which of two parts ranks first, if either, and why."""
+
+    winner: str | None
+    message: str
+    terms: tuple[Term, ...]
+
+
+class Comparison(Serializable):
     """Two parts side by side. `winner` is the number of the one that ranks first, if either."""
+
+    _fields = declare(
+        *under("first", Explanation._fields),
+        Field("versus", "second"),
+        Field("ranking", "_ranking"),
+    )
+    first: Explanation
+    second: Explanation
 
     def __init__(self, first: Explanation, second: Explanation) -> None:
         self.first, self.second = first, second
@@ -177,6 +191,10 @@ class Comparison:
         values = f"{ours:{digits}} against {theirs:{digits}}"
         return f"{better.part_number} {lead} on {term.name}: {values}."
 
+    @property
+    def _ranking(self) -> Ranking:
+        return Ranking(self.winner, self.message, self.terms)
+
     def to_dict(self) -> Json:
-        ranking = {"winner": self.winner, "message": self.message, "terms": plain(self.terms)}
-        return self.first.to_dict() | {"versus": self.second.to_dict(), "ranking": ranking}
+        """The first part's explanation, with the second's as `versus`."""
+        return writer(Comparison)(self, True)

@@ -6,7 +6,9 @@ import difflib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from typing import Any, Self
+from typing import Annotated, Self
+
+from configurator.diagnostics.fields import Field, Json, Serializable, declare
 
 MAX_ERRORS = 50
 _MAX_SPELLING_CANDIDATES = 2000
@@ -26,28 +28,24 @@ class Place:
         return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
 
 
-@dataclass(frozen=True)
-class Diagnostic:
-    """One problem, in the user's words."""
+class _Remark(Serializable):
+    """What an error and a notice share: words about a place."""
 
-    code: str
     message: str
-    help: str = ""
-    place: Place | None = None
-    labels: tuple[tuple[Place, str], ...] = ()  # underlines with captions, such as each side's unit
-    name: str | None = None  # the input, choice or `require` at fault
+    help: str
+    place: Place | None
 
-    def to_dict(self) -> dict[str, Any]:
-        place = self.place
-        return {
-            "code": self.code,
-            "message": self.message,
-            "help": self.help,
-            "file": place.file if place else None,
-            "line": place.line if place else None,
-            "column": place.column if place else None,
-            "name": self.name,
-        }
+    @property
+    def _file(self) -> str | None:
+        return self.place.file if self.place else None
+
+    @property
+    def _line(self) -> int | None:
+        return self.place.line if self.place else None
+
+    @property
+    def _column(self) -> int | None:
+        return self.place.column if self.place else None
 
     def __str__(self) -> str:
         where = f"{self.place}: " if self.place else ""
@@ -55,7 +53,23 @@ class Diagnostic:
 
 
 @dataclass(frozen=True)
-class Notice:
+class Diagnostic(_Remark):
+    """One problem, in the user's words."""
+
+    code: str
+    message: str
+    help: str = ""
+    place: Place | None = None
+    labels: tuple[tuple[Place, str], ...] = ()  # underlines with captions, such as each side's unit
+    name: Annotated[str | None, "The input, choice or `require` at fault."] = None
+
+    _fields = declare(
+        "code", "message", "help", *(Field(n, f"_{n}") for n in ("file", "line", "column")), "name"
+    )
+
+
+@dataclass(frozen=True)
+class Notice(_Remark):
     """Something was read in a way that its writer may not have meant. It changes no verdict."""
 
     code: str
@@ -64,21 +78,15 @@ class Notice:
     place: Place | None = None
     name: str | None = None  # the input, statement or column that it is about
 
+    _fields = declare("code", "message", "help", "name", "file", "line")
+
     @property
     def file(self) -> str | None:
-        return self.place.file if self.place else None
+        return self._file
 
     @property
     def line(self) -> int | None:
-        return self.place.line if self.place else None
-
-    def to_dict(self) -> dict[str, Any]:
-        names = ("code", "message", "help", "name", "file", "line")
-        return {name: getattr(self, name) for name in names}
-
-    def __str__(self) -> str:
-        where = f"{self.place}: " if self.place else ""
-        return f"{where}{self.message} {self.help}".rstrip()
+        return self._line
 
 
 class ConfiguratorError(Exception):
@@ -97,7 +105,7 @@ class ConfiguratorError(Exception):
     def one(cls, code: str, message: str, help: str = "", place: Place | None = None) -> Self:
         return cls([Diagnostic(code, message, help, place)])
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return {"errors": [error.to_dict() for error in self.errors]}
 
     def __str__(self) -> str:

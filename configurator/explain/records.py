@@ -4,39 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
+from configurator.diagnostics.fields import Json as Json
+from configurator.diagnostics.fields import Serializable
 from configurator.units.money import format_amount
 
-Json = dict[str, Any]
 Outcome = Literal["passed", "failed", "unknown", "skipped"]
 
 
-def plain(value: Any) -> Any:
-    """Records, and mappings and tuples of them, as JSON."""
-    if isinstance(value, Record):
-        return value.to_dict()
-    if isinstance(value, tuple | list):
-        return [plain(item) for item in value]
-    if isinstance(value, Mapping):
-        return {name: plain(item) for name, item in value.items()}
-    return value
-
-
-class Record:
-    def to_dict(self) -> Json:
-        return {name: plain(value) for name, value in vars(self).items()}
-
-
 @dataclass(frozen=True)
-class Quantity(Record):
+class Quantity(Serializable):
     """A number with its unit, a text or a truth. The value is None when it is unknown."""
 
     value: float | str | bool | None
     unit: str = ""
-
-    def to_dict(self) -> Json:
-        return {"value": self.value, "unit": self.unit}
 
     def __format__(self, digits: str) -> str:
         """`f"{quantity:5}"` shows five significant digits, and by default three. Cents are kept."""
@@ -51,8 +33,8 @@ class Quantity(Record):
 
 
 @dataclass(frozen=True)
-class Reason(Record):
-    """One rule's verdict on one part. `actual` is the side that depends on the part."""
+class Reason(Serializable):
+    """One rule's outcome for one part. `actual` is the side that depends on the part."""
 
     rule: str
     outcome: Outcome
@@ -65,32 +47,27 @@ class Reason(Record):
     label: str = ""
     hint: str = ""
 
-    def to_dict(self) -> Json:
-        fields = dict(vars(self))
-        if self.actual and self.required:
-            fields["actual"], fields["required"] = self.actual.to_dict(), self.required.to_dict()
-        return fields
-
 
 @dataclass(frozen=True)
-class RaisedWarning(Record):
+class RaisedWarning(Serializable):
     """A `warn` that applies."""
 
     rule: str
     message: str
 
-    def to_dict(self) -> Json:
-        return {"rule": self.rule, "message": self.message}
-
 
 @dataclass(frozen=True)
-class Skipped(Record):
+class Skipped(Serializable):
+    """A rule that was not checked, or only in part, and the optional inputs that it needs."""
+
     rule: str
     needs: tuple[str, ...]
 
 
 @dataclass(frozen=True)
-class Counts(Record):
+class Counts(Serializable):
+    """How many parts have each status. They are exact integers, which may pass 2^64."""
+
     offered: int
     valid: int
     consult: int
@@ -98,7 +75,9 @@ class Counts(Record):
 
 
 @dataclass(frozen=True)
-class Option(Record):
+class Option(Serializable):
+    """One key of a choice, and whether picking it leads to a valid part."""
+
     key: str
     available: bool  # some valid part has it, given the inputs and the other choices' picks
     reasons: tuple[str, ...] = ()  # the rules or offers in its way
@@ -107,7 +86,7 @@ class Option(Record):
 
 
 @dataclass(frozen=True)
-class Step(Record):
+class Step(Serializable):
     """One line of a rule's arithmetic. A step at depth 1 feeds the last one at depth 0."""
 
     depth: int
@@ -118,7 +97,7 @@ class Step(Record):
 
 
 @dataclass(frozen=True)
-class Curve(Record):
+class Curve(Serializable):
     """A rule's rating curve and where the application sits on it."""
 
     rule: str
@@ -133,7 +112,7 @@ class Curve(Record):
 
 
 @dataclass(frozen=True)
-class Conflict(Record):
+class Conflict(Serializable):
     """Rules and picks that together leave no valid part, though any fewer of them leave one."""
 
     rules: tuple[str, ...]
@@ -142,7 +121,7 @@ class Conflict(Record):
 
 
 @dataclass(frozen=True)
-class Suggestion(Record):
+class Suggestion(Serializable):
     """Merge `change` into the values, where None drops a pick, and the part is valid."""
 
     change: Mapping[str, str | None]
@@ -151,7 +130,7 @@ class Suggestion(Record):
 
 
 @dataclass(frozen=True)
-class Headroom(Record):
+class Headroom(Serializable):
     """A range of one input with the part valid at every value in it. None is no limit."""
 
     input: str
@@ -163,7 +142,7 @@ class Headroom(Record):
 
 
 @dataclass(frozen=True)
-class Term(Record):
+class Term(Serializable):
     """One `prefer` term, or one choice's catalog order, for two parts side by side."""
 
     name: str

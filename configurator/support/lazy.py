@@ -16,10 +16,10 @@ else:
 
     class cached_property:
         def __init__(self, function):
-            self._function = function
+            self.func = function
             self.__doc__ = function.__doc__
 
         def __get__(self, instance, owner=None):
             if instance is None:
                 return self
-            return vars(instance).setdefault(self._function.__name__, self._function(instance))
+            return vars(instance).setdefault(self.func.__name__, self.func(instance))

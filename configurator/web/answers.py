@@ -15,12 +15,12 @@ from configurator.api.product import Units
 from configurator.api.verdicts import Comparison, Explanation
 from configurator.diagnostics.errors import Diagnostic, InputError, Place, did_you_mean
 from configurator.evaluation.application import echo, fold
-from configurator.explain.records import Json, Option, Quantity, plain
+from configurator.explain.records import Json, Option, Quantity
 from configurator.present.printout import part_printout, selection_printout
 from configurator.present.printout.pictures import plot_file
 from configurator.units import in_system, parse_unit
-from configurator.web import bodies
-from configurator.web.registry import Served, without_folders
+from configurator.web import bodies, documents
+from configurator.web.registry import Served
 
 _BATCH = "<batch>"  # the `file` of a line's errors
 
@@ -31,15 +31,11 @@ class Handlers:
     def __init__(self, served: Served, max_page: int) -> None:
         self._served, self._product, self._max_page = served, served.product, max_page
 
-    def summary(self) -> Json:
-        product, served = self._product, self._served
-        return {
-            "product": product.id,
-            "title": product.title,
-            "revision": product.revision,
-            "offered": product.parts().total,
-            "reload_errors": [without_folders(e, served.stamps).to_dict() for e in served.errors],
-        }
+    def summary(self) -> documents.Summary:
+        """The product's line in the list of products."""
+        product = self._product
+        heading = (product.id, product.title, product.revision, product.parts().total)
+        return documents.Summary(*heading, self._served.reload_errors)
 
     def describe(self) -> Json:
         whole, cap = self._product.describe(), self._max_page
@@ -48,9 +44,12 @@ class Handlers:
             system: {each.name: _default(each, system) for each in whole.inputs if each.unit}
             for system in ("metric", "imperial")
         }
-        fields = replace(whole, choices=choices).to_dict() | self.summary()
-        omitted = _omitted((choice.name, len(choice.keys) - cap) for choice in whole.choices)
-        return fields | {"systems": plain(systems)} | omitted
+        return documents.Description(
+            **vars(replace(whole, choices=choices)),
+            reload_errors=self._served.reload_errors,
+            systems=systems,
+            omitted=_omitted((choice.name, len(choice.keys) - cap) for choice in whole.choices),
+        ).to_dict()
 
     def select(self, body: bodies.SelectQuestion) -> Json:
         limit = self._limit(body, PAGE)
@@ -71,13 +70,9 @@ class Handlers:
             name: _sought(options, body.search.get(name, ""), body.available_first)
             for name, options in answer.items()
         }
-        return {
-            "product": answer.product,
-            "revision": answer.revision,
-            "skipped": plain(answer.skipped),
-            "notices": [notice.to_dict() for notice in answer.notices],
-            "options": {name: plain(each[body.offset : end]) for name, each in found.items()},
-        } | _omitted((name, len(each) - end) for name, each in found.items())
+        pages = {name: tuple(each[body.offset : end]) for name, each in found.items()}
+        omitted = _omitted((name, len(each) - end) for name, each in found.items())
+        return documents.Options(answer, pages, omitted).to_dict()
 
     def validate(self, body: bodies.ValidateQuestion) -> Json:
         verdict = self._product.validate(body.part_number, body.values, units=body.units)
@@ -96,15 +91,16 @@ class Handlers:
         return self._product.validate(body.part_number, body.values).quote().to_dict()
 
     def replay(self, body: bodies.ReplayQuestion) -> Json:
-        return self._product.replay(body.quote.model_dump(), units=body.units).to_dict()
+        quote = body.quote.model_dump(exclude_unset=True)
+        return self._product.replay(quote, units=body.units).to_dict()
 
     def batch(self, body: bodies.BatchQuestion) -> Json:
         """The lines share one question's time, so that a batch cannot hold a thread for hours."""
         self._within_cap("The number of `lines`", len(body.lines))
         deadline = monotonic() + self._product.budget.seconds
         orders = (_order(number, line) for number, line in enumerate(body.lines, 1))
-        lines = [self._checked(order, deadline, body.units).to_dict() for order in orders]
-        return {"product": self._product.id, "revision": self._product.revision, "lines": lines}
+        lines = tuple(self._checked(order, deadline, body.units) for order in orders)
+        return documents.Batch(self._product.id, self._product.revision, lines).to_dict()
 
     def sheet(self, body: bodies.SheetQuestion) -> str:
         if body.part_number is not None:
@@ -168,9 +164,8 @@ def _sought(options: Sequence[Option], text: str, available_first: bool) -> Sequ
     return options
 
 
-def _omitted(excess: Iterable[tuple[str, int]]) -> Json:
-    counts = {name: count for name, count in excess if count > 0}
-    return {"omitted": counts} if counts else {}
+def _omitted(excess: Iterable[tuple[str, int]]) -> dict[str, int] | None:
+    return {name: count for name, count in excess if count > 0} or None
 
 
 def _default(spec: InputInfo, system: str) -> Quantity:

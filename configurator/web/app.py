@@ -18,7 +18,7 @@ from starlette.exceptions import HTTPException
 from configurator.diagnostics.errors import ConfiguratorError, LimitError, did_you_mean
 from configurator.evaluation.application import echo
 from configurator.explain.records import Json
-from configurator.web import bodies, openapi
+from configurator.web import bodies, documents, openapi
 from configurator.web.answers import Handlers
 from configurator.web.guards import BrowserPolicy, Refusal, capped_body, check_token
 from configurator.web.registry import Registry, Served
@@ -59,7 +59,7 @@ def create_app(registry: Registry, settings: Settings) -> FastAPI:
 
 
 async def _health(request: Request) -> Response:
-    return json_reply({"status": "ok"})
+    return json_reply(documents.Health().to_dict())
 
 
 async def _page(request: Request) -> Response:
@@ -83,11 +83,10 @@ class _Service:
     async def products(self, request: Request) -> Response:
         settings = self._settings
         check_token(request, settings.token)
-        listed = [
-            Handlers(served, settings.max_page).summary() for served in self._registry.values()
-        ]
-        limits = {"reload": settings.reload, "max_page": settings.max_page}
-        return json_reply({"products": listed} | limits)
+        listed = tuple(
+            Handlers(one, settings.max_page).summary() for one in self._registry.values()
+        )
+        return json_reply(documents.Products(listed, settings.reload, settings.max_page).to_dict())
 
     async def describe(self, request: Request) -> Response:
         reply = partial(self._reply, self._find(request), Handlers.describe)

@@ -5,12 +5,14 @@ from __future__ import annotations
 import json
 import math
 import re
-from typing import Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation, ValidationError
 
+from configurator.api.quotes import Quote
 from configurator.diagnostics.errors import Diagnostic, InputError, did_you_mean, listing
 from configurator.evaluation.application import echo
+from configurator.web.schemas import in_json
 
 _DEEPEST = 8
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -21,10 +23,14 @@ B = TypeVar("B", bound=BaseModel)
 
 
 class Strict(BaseModel):
+    """A body in which no field is unknown and no value is converted."""
+
     model_config = ConfigDict(strict=True, extra="forbid", use_attribute_docstrings=True)
 
 
 class Pinned(Strict):
+    """What every question may say."""
+
     revision: str | None = None
     """Answer only if this revision is the one loaded."""
     units: Literal["metric", "imperial"] | None = None
@@ -32,6 +38,8 @@ class Pinned(Strict):
 
 
 class Question(Pinned):
+    """An application to ask about."""
+
     values: Values = Field(default_factory=dict)
     """Inputs and picks by name, such as {"speed": "1750 rpm"}. Null is a value not given."""
     part_number: str | None = None
@@ -41,11 +49,15 @@ class Question(Pinned):
 
 
 class SelectQuestion(Question):
+    """An application, and the page of parts that is wanted."""
+
     detail: bool = False
     """Add each part's `checks`, and the `rejections` by rule."""
 
 
 class OptionsQuestion(Question):
+    """An application, and the options that are wanted."""
+
     search: dict[str, str] = Field(default_factory=dict)
     """For a choice, list only the keys that hold this text, and the one that is picked."""
     available_first: bool = False
@@ -53,50 +65,62 @@ class OptionsQuestion(Question):
 
 
 class PartQuestion(Question):
+    """An application and one part."""
+
     part_number: str
 
 
 class ValidateQuestion(PartQuestion):
+    """A part to judge for an application."""
+
     detail: bool = False
     """Add the part's `checks`: every rule, those that pass too."""
 
 
 class ExplainQuestion(PartQuestion):
+    """A part to explain, or two to compare."""
+
     versus: str | None = None
     """Another part's number, to set beside this one."""
 
 
 class PlotQuestion(PartQuestion):
+    """A part, and which of its curves to draw."""
+
     curve: int = Field(default=0, ge=0)
     """Which of the explanation's `curves` to draw, counting from 0."""
 
 
 class SheetQuestion(Question):
+    """An application, and the part or parts to print."""
+
     versus: str | None = None
     """Another part's number, to set beside `part_number`."""
 
 
-class StoredQuote(Strict):
-    format: int
-    product: str
-    revision: str
-    part_number: str
-    values: dict[str, str]
-    status: Literal["valid", "consult", "rejected", "not_offered"]
-    reasons: list[str] = Field(default_factory=list)
+if TYPE_CHECKING:
+    StoredQuote = BaseModel
+else:
+    StoredQuote = in_json(Quote)
 
 
 class ReplayQuestion(Pinned):
+    """A stored quote to check again."""
+
     quote: StoredQuote
 
 
 class OrderLine(Strict):
+    """One line of a batch."""
+
     values: Values = Field(default_factory=dict)
     part_number: str | None = Field(default=None, min_length=1)
     """Without one, the line gets the best part."""
 
 
 class BatchQuestion(Pinned):
+    """Order lines to check or fill."""
+
     lines: list[SkipValidation[OrderLine]]
     """Each is read by itself, so a bad one gets its own error."""
 
@@ -146,6 +170,7 @@ def _refused(problem: str) -> InputError:
 
 
 def checked(kind: type[B], document: object) -> B:
+    """A document as a body of this kind, or an `InputError` with all that is wrong in it."""
     try:
         return kind.model_validate(document)
     except ValidationError as error:

@@ -6,9 +6,10 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
-from configurator.explain.records import Json, Record
-from configurator.web import schemas
+from configurator.explain.records import Json
+from configurator.web import documents
 from configurator.web.routes import JSON, ROUTES, Route
+from configurator.web.schemas import in_json
 from configurator.web.settings import Settings
 
 _FAILURES = {
@@ -20,13 +21,13 @@ _FAILURES = {
     422: "The body, a value or the part number cannot be used.",
 }
 _READS = (
-    ("/health", "health", "Whether the service is up", schemas.Health, ()),
-    ("/products", "products", "The products served", schemas.Products, (401,)),
+    ("/health", "health", "Whether the service is up", documents.Health, ()),
+    ("/products", "products", "The products served", documents.Products, (401,)),
     (
         "/products/{id}",
         "describe",
         "Inputs, choices and rules",
-        schemas.Description,
+        documents.Description,
         (400, 401, 404, 422),
     ),
 )
@@ -34,13 +35,14 @@ _ID = {"name": "id", "in": "path", "required": True, "schema": {"type": "string"
 
 
 def document(settings: Settings) -> Json:
+    """The description of every route, as served with these settings."""
     shapes, components = _schemas()
 
     def operation(name: str, summary: str, content: Json, failures: tuple[int, ...]) -> Json:
         responses = {"200": {"description": summary, "content": content}}
         for status in failures:
             if status != 401 or settings.token:
-                errors = {JSON: {"schema": shapes[schemas.Errors]}}
+                errors = {JSON: {"schema": shapes[documents.Errors]}}
                 responses[str(status)] = {"description": _FAILURES[status], "content": errors}
         guarded: Json = {"security": [{"token": []}]} if "401" in responses else {}
         named = {"parameters": [_ID]} if 404 in failures else {}
@@ -66,15 +68,10 @@ def document(settings: Settings) -> Json:
 
 def _schemas() -> tuple[dict[object, Json], Json]:
     """A reference for each body and reply, and the schemas that they refer to."""
-    kinds: list[Any] = [str, schemas.Errors, *(read[3] for read in _READS)]
+    kinds: list[Any] = [str, documents.Errors, *(read[3] for read in _READS)]
     kinds += [kind for route in ROUTES for kind in (route.body, route.reply) if kind]
     shapes, definitions = TypeAdapter.json_schemas(
-        [(kind, "validation", TypeAdapter(kind)) for kind in dict.fromkeys(kinds)],
+        [(kind, "validation", TypeAdapter(in_json(kind))) for kind in dict.fromkeys(kinds)],
         ref_template="#/components/schemas/{model}",
     )
-    components = definitions["$defs"]
-    for record in Record.__subclasses__():
-        # The library writes every field of a record, whether or not it has a default.
-        if schema := components.get(record.__name__):
-            schema.update(required=list(schema["properties"]), additionalProperties=False)
-    return {kind: shape for (kind, _), shape in shapes.items()}, components
+    return {kind: shape for (kind, _), shape in shapes.items()}, definitions["$defs"]

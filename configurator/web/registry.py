@@ -49,6 +49,11 @@ class Served:
     size: int  # the bytes of its files
     errors: tuple[Diagnostic, ...] = ()
 
+    @property
+    def reload_errors(self) -> tuple[Diagnostic, ...]:
+        """The `errors`, as a client may see them."""
+        return tuple(without_folders(error, self.stamps) for error in self.errors)
+
 
 # By product id. An entry is only ever replaced whole, so a question never sees half an edit.
 Registry = dict[str, Served]

@@ -10,16 +10,19 @@ import logging
 import os
 import pickle
 import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import watchfiles
+
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, Place
 from configurator.web.registry import Registry, Served, Stamp, StampedFiles, read, stamp
 
-_INTERVAL = 0.2  # seconds
+_STILL = 0.2  # seconds for which a changed file must stand still
+_UNREPORTED = 2_000  # ms between looks for changes that no system reports, as on a network drive
 _DAY = 86_400
 
 
@@ -30,7 +33,12 @@ class Watcher:
         self._registry, self._tell = registry, tell
         self._seen: dict[str, dict[str, Stamp]] = {}
 
-    def look(self) -> None:
+    def paths(self) -> list[str]:
+        """The files that the products read, or failed to find."""
+        return [path for served in self._registry.values() for path in served.stamps]
+
+    def look(self) -> bool:
+        """Reload what has settled. True if a change has yet to."""
         for name, served in list(self._registry.items()):
             now = {path: stamp(path) for path in served.stamps}
             # Half of a rule file may well load, and pass parts that the other half rejects.
@@ -38,6 +46,7 @@ class Watcher:
             if settled and now != served.stamps:
                 self._registry[name] = _reloaded(served, now)
                 self._tell(self._registry[name])
+        return any(self._seen[name] != served.stamps for name, served in self._registry.items())
 
 
 def _reloaded(old: Served, stamps: dict[str, Stamp]) -> Served:
@@ -63,18 +72,17 @@ def handover(registry: Registry) -> Iterator[Path]:
         for served in registry.values():
             publish(served, folder)
 
-        def keep_fresh() -> None:  # systems clear out temporary files that look unused
-            for path in (folder, *folder.glob("*.pickle")):
-                os.utime(path)
+        def keep_fresh(stop: threading.Event) -> None:
+            while not stop.wait(_DAY):  # systems clear out temporary files that look unused
+                for path in (folder, *folder.glob("*.pickle")):
+                    os.utime(path)
 
-        stop = keep_looking(keep_fresh, _DAY)
-        try:
+        with _in_background(keep_fresh):
             yield folder
-        finally:
-            stop.set()
 
 
 def publish(served: Served, folder: Path) -> None:
+    """Put a product in the folder, whole or not at all."""
     draft = folder / "draft"
     draft.write_bytes(pickle.dumps(served))
     draft.replace(folder / f"{served.product.id}.pickle")
@@ -87,24 +95,65 @@ class Follower:
         self._registry, self._paths = registry, {name: folder / f"{name}.pickle" for name in names}
         self._taken: dict[Path, Stamp] = {}
 
-    def look(self) -> None:
+    def paths(self) -> list[str]:
+        """The files that the products are published in."""
+        return list(map(str, self._paths.values()))
+
+    def look(self) -> bool:
+        """Take what has been published. It is whole, so nothing has to settle."""
         for name, path in self._paths.items():
             if (now := stamp(str(path))) != self._taken.get(path, ()):
                 self._registry[name] = pickle.loads(path.read_bytes())
                 self._taken[path] = now
+        return False
 
 
-def keep_looking(look: Callable[[], None], interval: float = _INTERVAL) -> threading.Event:
-    """Call `look` again and again in the background, until the returned event is set."""
+def watching(watcher: Watcher | Follower) -> AbstractContextManager[None]:
+    """Have `watcher` look whenever something changes beside its files."""
+
+    def watch(stop: threading.Event) -> None:
+        folders = _folders(watcher.paths())
+        for _ in watchfiles.watch(
+            *folders,
+            watch_filter=None,
+            recursive=False,
+            debounce=round(1000 * _STILL),
+            stop_event=stop,
+            rust_timeout=_UNREPORTED,
+            yield_on_timeout=True,
+            ignore_permission_denied=True,
+        ):
+            while watcher.look() and not stop.wait(_STILL):
+                pass
+            if folders != _folders(watcher.paths()):
+                return
+
+    return _in_background(watch)
+
+
+def _folders(paths: Iterable[str]) -> set[Path]:
+    """Editors save by replacing a file, so its folder is watched, and that of a link's target."""
+    both = (Path(find(path)) for path in paths for find in (os.path.abspath, os.path.realpath))
+    return {next(filter(os.path.isdir, path.parents)) for path in both}
+
+
+@contextmanager
+def _in_background(work: Callable[[threading.Event], None]) -> Iterator[None]:
+    """Run `work` in a thread, again whenever it ends, until the event that it is given is set."""
     stop = threading.Event()
 
     def repeat() -> None:
-        while not stop.wait(interval):
+        while not stop.is_set():
             try:
-                look()
+                work(stop)
             except Exception:  # a dead thread would ignore every later edit in silence
                 logging.getLogger("uvicorn.error").exception("Reloading failed.")
-                stop.wait(10 * _INTERVAL)
+                stop.wait(10 * _STILL)
 
-    threading.Thread(target=repeat, daemon=True).start()
-    return stop
+    thread = threading.Thread(target=repeat, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        stop.set()
+        thread.join(1)  # a long reload is not waited for

@@ -12,6 +12,7 @@ from starlette.responses import Response
 
 from configurator.diagnostics.errors import ConfiguratorError, LimitError
 from configurator.explain.records import Json
+from configurator.web.documents import Errors
 from configurator.web.guards import Refusal
 from configurator.web.registry import without_folders
 from configurator.web.routes import JSON
@@ -40,11 +41,12 @@ def json_reply(
 
 
 def error_reply(error: ConfiguratorError, paths: Iterable[str] = ()) -> Response:
+    """An error with its status. Of `paths`, only the names are sent."""
     status = OVER_BUDGET if isinstance(error, LimitError) else 422
     status = error.status if isinstance(error, Refusal) else status
-    errors = [without_folders(problem, paths).to_dict() for problem in error.errors]
+    errors = Errors(tuple(without_folders(problem, paths) for problem in error.errors))
     headers = {"WWW-Authenticate": "Bearer"} if status == 401 else None
-    return json_reply({"errors": errors}, (), status, headers)
+    return json_reply(errors.to_dict(), (), status, headers)
 
 
 async def failure_reply(request: Request, error: Exception) -> Response:

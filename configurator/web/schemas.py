@@ -1,188 +1,56 @@
-"""The shapes of the replies, for OpenAPI. Tests hold the library's real replies to these."""
+"""Pydantic models of the answers, made from their declared fields, for OpenAPI to describe."""
 
 from __future__ import annotations
 
-from typing import Literal
+import dataclasses
+import inspect
+from collections.abc import Iterable, Mapping
+from functools import cache, reduce
+from operator import or_
+from types import NoneType, UnionType
+from typing import Any, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, create_model
 
-from configurator.api.description import ChoiceInfo, InputInfo, RuleInfo
-from configurator.api.results import Rejection
-from configurator.api.verdicts import Repair
-from configurator.explain.records import (
-    Conflict,
-    Counts,
-    Curve,
-    Headroom,
-    Option,
-    Quantity,
-    RaisedWarning,
-    Reason,
-    Skipped,
-    Step,
-    Suggestion,
-    Term,
-)
-from configurator.web.bodies import StoredQuote
+from configurator.api.batch import Checked
+from configurator.api.quotes import Quote
+from configurator.diagnostics.errors import Diagnostic
+from configurator.diagnostics.fields import Serializable, declaration, fields_of
+
+_NAMES: dict[type, str] = {Checked: "CheckedLine", Diagnostic: "Error", Quote: "StoredQuote"}
 
 
-class Reply(BaseModel):
-    model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
+def in_json(kind: Any) -> Any:
+    """A type as JSON has it: a model for an answer, a list for a tuple, a dict for a mapping."""
+    origin, arguments = get_origin(kind), get_args(kind)
+    if origin is None:
+        is_answer = isinstance(kind, type) and issubclass(kind, Serializable)
+        return _model(kind) if is_answer else kind
+    inner: Any = tuple(map(in_json, arguments))
+    if origin in (Union, UnionType):
+        return reduce(or_, inner)
+    if origin is Iterable or inner[1:] == (...,):
+        origin, inner = list, inner[0]
+    return (dict if origin is Mapping else origin)[inner]
 
 
-class Error(Reply):
-    code: str
-    message: str
-    help: str
-    file: str | None
-    line: int | None
-    column: int | None
-    name: str | None
-    """The input, choice or `require` at fault."""
-
-
-class Notice(Reply):
-    code: str
-    message: str
-    help: str
-    name: str | None
-    file: str | None
-    line: int | None
-
-
-class Errors(Reply):
-    errors: list[Error]
-
-
-class Health(Reply):
-    status: Literal["ok"]
-
-
-class Heading(Reply):
-    product: str
-    revision: str
-
-
-class Summary(Heading):
-    title: str
-    offered: int
-    reload_errors: list[Error]
-    """Why the latest edit is not the revision being served."""
-
-
-class Products(Reply):
-    products: list[Summary]
-    reload: bool
-    """Whether saved edits take effect while the server runs."""
-    max_page: int
-
-
-class Description(Summary):
-    part_number: str
-    """The template."""
-    inputs: list[InputInfo]
-    choices: list[ChoiceInfo]
-    rules: list[RuleInfo]
-    reports: dict[str, str]
-    systems: dict[str, dict[str, Quantity]]
-    """For `metric` and `imperial`: the unit that each input is shown in, and its default there."""
-    omitted: dict[str, int] = Field(default_factory=dict)
-    """For each choice with more keys than the page cap, how many are not listed."""
-
-
-class Part(Reply):
-    part_number: str
-    status: Literal["valid", "consult", "rejected", "not_offered"]
-    """Only `valid` says that the part may be ordered."""
-    choices: dict[str, str]
-    values: dict[str, Quantity]
-    warnings: list[RaisedWarning]
-    reasons: list[Reason]
-    checks: list[Reason] = Field(default_factory=list)
-
-
-class OfferedPart(Reply):
-    part_number: str
-    choices: dict[str, str]
-
-
-class Answer(Heading):
-    skipped: list[Skipped]
-    """The rules that were not checked, or only in part, for want of an optional input."""
-    notices: list[Notice]
-    """What was read in a way that its writer may not have meant."""
-
-
-class Tally(Answer):
-    inputs: dict[str, Quantity]
-    picks: dict[str, str]
-    values: dict[str, Quantity]
-    warnings: list[RaisedWarning]
-    counts: Counts
-    """Exact integers, which may pass 2^64."""
-
-
-class Selection(Tally):
-    """`conflict`, `nearest` and `suggestions` are there when no part is valid."""
-
-    valid: list[Part]
-    consult: list[Part]
-    rejected: list[Part]
-    rejections: list[Rejection] = Field(default_factory=list)
-    conflict: Conflict | None = None
-    nearest: list[Part] = Field(default_factory=list)
-    suggestions: list[Suggestion] = Field(default_factory=list)
-
-
-class Options(Answer):
-    options: dict[str, list[Option]]
-    omitted: dict[str, int] = Field(default_factory=dict)
-    """For each choice that goes on after this page, how many options follow."""
-
-
-class Verdict(Part, Answer):
-    pass
-
-
-class Replay(Verdict):
-    quote: StoredQuote
-    rules_changed: bool
-    verdict_changed: bool
-
-
-class Explanation(Verdict):
-    inputs: dict[str, Quantity]
-    picks: dict[str, str]
-    working: dict[str, list[Step]]
-    curves: list[Curve]
-    headroom: list[Headroom]
-    repair: Repair | None
-
-
-class Ranking(Reply):
-    winner: str | None
-    message: str
-    terms: list[Term]
-
-
-class Comparison(Explanation):
-    versus: Explanation
-    ranking: Ranking
-
-
-class CheckedLine(Reply):
-    line: int
-    """Its place in the batch, counting from 1."""
-    status: Literal["valid", "consult", "rejected", "not_offered", "none", "error", "limit"]
-    """A part's status; or no part is valid, the line is bad, or the budget ran out."""
-    part_number: str
-    message: str
-    reasons: list[Reason]
-    warnings: list[RaisedWarning]
-    skipped: list[Skipped]
-    errors: list[Error]
-    notices: list[Notice]
-
-
-class Batch(Heading):
-    lines: list[CheckedLine]
+@cache
+def _model(owner: Any) -> type[BaseModel]:
+    # A quote is also read, and an older one may lack a field that has a default.
+    stored = dataclasses.fields(Quote) if owner is Quote else ()
+    defaulted = {field.name for field in stored if field.default is not dataclasses.MISSING}
+    fields: dict[str, Any] = {}
+    for field in fields_of(owner):
+        kind, words = declaration(owner, field)
+        if field.when == field.source and NoneType in get_args(kind):  # left out, never null
+            kind = reduce(or_, (k for k in get_args(kind) if k is not NoneType))
+        optional = field.when or field.detail or field.name in defaulted
+        absent: Any = {"default_factory": lambda: None} if optional else {}
+        about = Field(description=inspect.cleandoc(words) or None, **absent)
+        fields[field.name] = (in_json(kind), about)
+    return create_model(
+        _NAMES.get(owner, owner.__name__),
+        __config__=ConfigDict(strict=True, extra="forbid"),
+        __doc__=owner.__doc__,
+        **fields,
+    )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import socket
 import sys
 from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack, nullcontext, suppress
 from functools import partial
 from pathlib import Path
 
@@ -15,7 +15,7 @@ from fastapi import FastAPI
 from configurator.diagnostics.errors import InputError
 from configurator.web.app import create_app
 from configurator.web.registry import Registry, Served
-from configurator.web.reloading import Follower, Watcher, handover, keep_looking, publish
+from configurator.web.reloading import Follower, Watcher, handover, publish, watching
 from configurator.web.settings import Settings
 from configurator.web.workers import keep_running
 
@@ -56,22 +56,33 @@ def run(
             tell(served)
 
         if settings.reload:
-            stack.callback(keep_looking(Watcher(registry, reloaded).look).set)
+            stack.enter_context(watching(Watcher(registry, reloaded)))
         if folder:
-            make = partial(_worker_app, list(registry), folder, settings)
             if _DEALS_OUT:
                 # Allowed only after binding, so that a second server on this port is refused.
                 listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
-            keep_running(partial(_work, make, listener), workers, 2 * _GRACE)
+            keep_running(
+                partial(_work, list(registry), folder, settings, listener), workers, 2 * _GRACE
+            )
         else:
             _serve(create_app(registry, settings), [listener])
 
 
-def _work(make: Callable[[], FastAPI], listener: socket.socket, ready: Callable[[], None]) -> None:
-    app = make()
+def _work(
+    names: list[str],
+    folder: Path,
+    settings: Settings,
+    listener: socket.socket,
+    ready: Callable[[], None],
+) -> None:
+    registry: Registry = {}
+    follower = Follower(registry, names, folder)
+    follower.look()
+    app = create_app(registry, settings)
     sockets = [listener, _bind_beside(listener)] if _DEALS_OUT else [listener]
     ready()
-    _serve(app, sockets)
+    with watching(follower) if settings.reload else nullcontext():
+        _serve(app, sockets)
 
 
 def _bind_beside(listener: socket.socket) -> socket.socket:
@@ -84,15 +95,6 @@ def _bind_beside(listener: socket.socket) -> socket.socket:
         own.setsockopt(socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 1)  # as the listener is
     own.bind(listener.getsockname())
     return own
-
-
-def _worker_app(names: list[str], folder: Path, settings: Settings) -> FastAPI:
-    registry: Registry = {}
-    follower = Follower(registry, names, folder)
-    follower.look()
-    if settings.reload:
-        keep_looking(follower.look)
-    return create_app(registry, settings)
 
 
 def _serve(app: FastAPI, sockets: list[socket.socket]) -> None:

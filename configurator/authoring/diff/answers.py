@@ -11,7 +11,8 @@ from configurator.authoring.diff.orders import OrderSheet, PastOrder, value_name
 from configurator.authoring.examples import deciding
 from configurator.diagnostics.budget import Progress
 from configurator.diagnostics.errors import InputError, Place, listing
-from configurator.explain.records import Json, Record
+from configurator.diagnostics.fields import Serializable
+from configurator.explain.records import Json
 
 _MOST_COMPARED = 1_000  # valid parts; past this, only their count and the best are compared
 _NAMED = 5
@@ -21,14 +22,14 @@ Answer = dict[str, tuple[object, str]]
 
 
 @dataclass(frozen=True)
-class Difference(Record):
+class Difference(Serializable):
     what: str
     old: str
     new: str
 
 
 @dataclass(frozen=True)
-class AnswerChange(Record):
+class AnswerChange(Serializable):
     source: str  # `example` or `order`
     name: str
     values: Mapping[str, str]

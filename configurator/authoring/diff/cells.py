@@ -18,15 +18,15 @@ from configurator.authoring.diff.readings import (
 )
 from configurator.authoring.draft import Draft
 from configurator.catalog import Cells, Column, Table
+from configurator.diagnostics.fields import Serializable
 from configurator.evaluation.relation import Array, group, number_rows
-from configurator.explain.records import Record
 
 _ROUNDING = 4  # steps of a float that converting a unit may cost
 _CODE = re.compile(r"0\d|\d{16}")  # zeros in front, or more digits than a float holds
 
 
 @dataclass(frozen=True)
-class CellChange(Record):
+class CellChange(Serializable):
     """Without a column it is of a whole row; without a row, of a column; with neither, a table.
 
     What is `changed` in a whole column is its type, and in a whole table its key.

@@ -11,7 +11,8 @@ from configurator.authoring.diff.parts import PartChanges, part_changes
 from configurator.authoring.diff.statements import StatementChange, Statements
 from configurator.authoring.draft import Draft
 from configurator.diagnostics.budget import Progress
-from configurator.explain.records import Json, plain
+from configurator.diagnostics.fields import plain
+from configurator.explain.records import Json
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from configurator.explain.records import Record
+from configurator.diagnostics.fields import Serializable
 from configurator.language.syntax.tree import Node
 
 _FIELD = re.compile(r"(?<=\{)\w+")
@@ -18,7 +18,7 @@ Key = tuple[str, str]  # a keyword and a name
 
 
 @dataclass(frozen=True)
-class StatementChange(Record):
+class StatementChange(Serializable):
     change: Literal["added", "removed", "changed", "renamed", "reordered"]
     keyword: str
     name: str
