@@ -48,3 +48,8 @@ class Answer(Serializable):
         """What was read, in the question or in the product's files, as it may not be meant."""
         model, question = self._assessor.model, self._assessor.question
         return question.application.notices + idle_notices(question) + model.notices
+
+
+def assessor_of(answer: Answer) -> Assessor:
+    """For this project's other packages: what puts the answer's application into words."""
+    return answer._assessor

@@ -9,7 +9,7 @@ from typing import Literal, overload
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import InputError
 from configurator.diagnostics.fields import Field, Serializable, declare, writer
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration, configurations
 from configurator.evaluation.relation import Relation
 from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.records import Json, Quantity, RaisedWarning, Reason
@@ -43,7 +43,11 @@ class Part(Serializable):
     )
 
     def __init__(
-        self, source: Source, rows: Rows, status: Status, reasons: Sequence[Reason] | None = None
+        self,
+        source: Source,
+        rows: Configuration,
+        status: Status,
+        reasons: Sequence[Reason] | None = None,
     ) -> None:
         self._source, self._rows, self._status, self._reasons = source, rows, status, reasons
 
@@ -146,7 +150,7 @@ class Parts(Sequence[Part]):
         """The parts from `offset` on, without keeping them."""
         source, status = self._source, self._status
         chunks = self._chunks(offset, page_end(offset, limit, self.total))
-        return (Part(source, rows, status) for chunk in chunks for rows in chunk.rows())
+        return (Part(source, rows, status) for chunk in chunks for rows in configurations(chunk))
 
     def part_numbers(self) -> Iterator[str]:
         """The numbers alone, which is faster than reading the parts."""
@@ -198,7 +202,7 @@ def page_end(offset: int, limit: int | None, total: int) -> int:
     return total if limit is None else offset + limit
 
 
-def judged(assessor: Assessor, rows: Rows) -> tuple[Status, list[Reason]]:
+def judged(assessor: Assessor, rows: Configuration) -> tuple[Status, list[Reason]]:
     """One offered part's status and reasons, without looking at any other."""
     reasons = list(Assessment(assessor, rows).reasons())
     for number, row in sorted(assessor.question.picks.items()):
@@ -212,3 +216,8 @@ def judged(assessor: Assessor, rows: Rows) -> tuple[Status, list[Reason]]:
     if any(reason.outcome == "failed" for reason in reasons):
         return "rejected", reasons
     return "consult" if reasons else "valid", reasons
+
+
+def assessment_of(part: Part) -> Assessment | None:
+    """For this project's other packages: the part against its application, if it meets one."""
+    return part._assessment

@@ -15,7 +15,7 @@ from configurator.api.verdicts import Comparison, Explanation, Replay, Verdict
 from configurator.diagnostics.budget import Budget, Meter, Progress
 from configurator.diagnostics.errors import InputError, listing
 from configurator.evaluation.application import ApplicationReader, Values, echo
-from configurator.evaluation.context import Context
+from configurator.evaluation.context import NO_PART, Configuration, Context
 from configurator.explain.assessment import Assessor
 from configurator.explain.idle import idle_whatever
 from configurator.explain.narrator import Narrator
@@ -23,7 +23,7 @@ from configurator.explain.numbers import malformed, not_offered
 from configurator.explain.requirements import broken_requirements
 from configurator.language.model.statements import Model
 from configurator.part_numbers.codec import Codec
-from configurator.part_numbers.decoding import Reading, decode
+from configurator.part_numbers.decoding import Decoded, decode
 from configurator.part_numbers.uniqueness import check_unique
 from configurator.solving import Solver, picked
 
@@ -50,7 +50,7 @@ class Product:
     revision: str
     budget: Budget
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _unpickle, (self._solver.model, self._solver.budget, self.budget)
 
     def with_budget(self, budget: Budget) -> Product:
@@ -58,6 +58,7 @@ class Product:
         return replace(self, budget=budget)
 
     def describe(self) -> Description:
+        """The product's inputs, choices and rules, with no question asked."""
         solver = self._solver
         context = Context(solver.blank(Meter(self.budget)))
         return describe(Narrator(solver.model, solver.program, context), solver.total)
@@ -68,6 +69,7 @@ class Product:
         return Result(self._source(assessor), assessor)
 
     def count(self, values: Values = (), *, units: Units = None) -> Tally:
+        """How many parts have each status, without listing any."""
         return Tally(self._ask(values, units))
 
     def options(self, values: Values = ()) -> Options:
@@ -79,6 +81,7 @@ class Product:
         return self._judge(Verdict, part_number, self._ask(values, units))
 
     def explain(self, part_number: str, values: Values = (), *, units: Units = None) -> Explanation:
+        """As `validate`, with the working, the headroom and the nearest valid part."""
         return self._judge(Explanation, part_number, self._ask(values, units))
 
     def compare(
@@ -110,12 +113,12 @@ class Product:
         A number that does not fit the template is an `InputError`.
         """
         meter = Meter(self.budget)
-        reading = self._read(part_number, meter)
-        if reading.rows is None:
-            reason = malformed(self._solver, self._codec, part_number, reading.stops, meter)
+        decoded = self._read(part_number, meter)
+        if decoded.rows is None:
+            reason = malformed(self._solver, self._codec, part_number, decoded.stops, meter)
             raise InputError.one("bad-part-number", f"{reason.message}.", reason.hint)
-        reasons = not_offered(self._solver, reading, reading.rows, meter)
-        return Part(self._source(), reading.rows, "not_offered" if reasons else "offered", reasons)
+        reasons = not_offered(self._solver, decoded, decoded.rows, meter)
+        return Part(self._source(), decoded.rows, "not_offered" if reasons else "offered", reasons)
 
     def encode(self, choices: Values) -> str:
         """The number of the offered part with these keys; an implied one may be left out."""
@@ -128,9 +131,9 @@ class Product:
                 message = "These choices do not name one offered part."
                 raise InputError.one("missing-choice", message, f"Pick {listing(unpicked)} too.")
             return self._codec.encode(next(parts.first(1)))
-        rows = tuple(picks[choice] for choice in sorted(picks))
-        reading = Reading(rows, solver.excluding(rows, solver.blank(meter)), [])
-        if reasons := not_offered(solver, reading, rows, meter):
+        rows = Configuration(picks[choice] for choice in sorted(picks))
+        decoded = Decoded(rows, solver.excluding(rows, solver.blank(meter)), [])
+        if reasons := not_offered(solver, decoded, rows, meter):
             message = f"This part is not offered: {listing(reason.message for reason in reasons)}."
             raise InputError.one("not-offered", message, "`options` shows what goes together.")
         return self._codec.encode(rows)
@@ -153,7 +156,7 @@ class Product:
             raise InputError(problems)
         return Assessor(question, units)
 
-    def _read(self, part_number: str, meter: Meter) -> Reading:
+    def _read(self, part_number: str, meter: Meter) -> Decoded:
         if not isinstance(part_number, str):
             message = f"A part number is a text, not a {type(part_number).__name__}."
             raise InputError.one("bad-part-number", message, "Pass it as it is printed.")
@@ -161,15 +164,15 @@ class Product:
 
     def _judge(self, kind: type[V], part_number: str, assessor: Assessor) -> V:
         meter, answer = assessor.question.meter, partial(kind, self._source(assessor), assessor)
-        reading = self._read(part_number, meter)
-        rows = reading.rows
+        decoded = self._read(part_number, meter)
+        rows = decoded.rows
         if rows is None:
-            reason = malformed(self._solver, self._codec, part_number, reading.stops, meter)
-            return answer(part_number, (), "not_offered", [reason])
+            reason = malformed(self._solver, self._codec, part_number, decoded.stops, meter)
+            return answer(part_number, NO_PART, "not_offered", [reason])
         number = self._codec.encode(rows)
-        if reading.excluded_by:
+        if decoded.excluded_by:
             return answer(
-                number, rows, "not_offered", not_offered(self._solver, reading, rows, meter)
+                number, rows, "not_offered", not_offered(self._solver, decoded, rows, meter)
             )
         return answer(number, rows, *judged(assessor, rows))
 

@@ -9,7 +9,7 @@ from configurator.api.answer import Answer
 from configurator.api.parts import Part, Source, Status
 from configurator.api.quotes import Quote, typed_values
 from configurator.diagnostics.fields import Field, Serializable, declare, under, writer
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration
 from configurator.explain.assessment import Assessor
 from configurator.explain.curves import curves
 from configurator.explain.nearest import repair
@@ -32,7 +32,7 @@ class Verdict(Part, Answer):
         source: Source,
         assessor: Assessor,
         part_number: str,
-        rows: Rows,
+        rows: Configuration,
         status: Status,
         reasons: Sequence[Reason],
     ) -> None:

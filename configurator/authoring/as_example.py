@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
+from configurator.api.answer import assessor_of
 from configurator.api.parts import Part
 from configurator.api.product import Product, model_of
 from configurator.api.quotes import typed_values
@@ -18,8 +19,9 @@ _DIGITS = 4  # which is always within the 0.1% that the block allows
 
 
 def as_example(product: Product, name: str, values: Values) -> str:
+    """An `example` block that passes with the product as it is."""
     result = product.select(values)
-    given = {**typed_values(result._assessor), **result.picks}
+    given = {**typed_values(assessor_of(result)), **result.picks}
     lines = list(_givens(product, given))
     lines += [f"expect {words}" for words in _expectations(product, result, given)]
     return f"example {quoted(straighten(name))}\n" + "".join(f"    {line}\n" for line in lines)

@@ -12,6 +12,7 @@ from configurator.diagnostics.errors import Place
 from configurator.language import load_model
 from configurator.language.model.expressions import Constant, Expr, LetRef, Search
 from configurator.language.model.statements import Message, Model, Rule
+from configurator.language.model.walk import walk
 from configurator.language.problems import Problems
 from configurator.language.syntax.sources import Sources
 from configurator.language.syntax.tree import Node
@@ -21,6 +22,8 @@ from configurator.support.files import Files
 
 @dataclass(frozen=True)
 class Draft:
+    """A compiled product, with the statements and files that it was made from."""
+
     path: str
     files: Files
     product: Product
@@ -30,6 +33,7 @@ class Draft:
     def load(
         cls, path: str, files: Files, budget: Budget | None = None, progress: Progress | None = None
     ) -> Draft:
+        """Read and compile a rule file."""
         product = compile_product(load_model(path, files), budget or Budget(), progress)
         return cls(path, files, product, Sources(path, files, Problems()).statements)
 
@@ -65,22 +69,13 @@ def _expressions(message: Message) -> Iterator[Expr]:
     return (part for part in message if isinstance(part, Expr))
 
 
-def walk(roots: Iterable[Expr]) -> Iterator[Expr]:
-    """Each expression under the roots, once, however many times a `let` is read."""
-    waiting, seen = list(roots), set()
-    while waiting:
-        node = waiting.pop()
-        if node not in seen:
-            seen.add(node)
-            yield node
-            waiting += node.children
-
-
 def lets_read(roots: Iterable[Expr]) -> set[str]:
+    """The names of the `let`s that some expressions read, directly or not."""
     return {node.name for node in walk(roots) if isinstance(node, LetRef)}
 
 
 def in_order(place: Place) -> tuple[str, int, int]:
+    """The key that sorts places as they stand in their files."""
     return place.file, place.line or 0, place.column or 0
 
 

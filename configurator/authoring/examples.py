@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from configurator.api.parts import Part
+from configurator.api.answer import assessor_of
+from configurator.api.parts import Part, assessment_of
 from configurator.api.product import Product, model_of
 from configurator.api.results import Result
 from configurator.authoring.draft import asks_the_factory
@@ -20,6 +21,8 @@ from configurator.language.model.statements import Example, Expectation
 
 @dataclass(frozen=True)
 class Failure:
+    """An expectation that does not hold, and what happened instead."""
+
     expected: str
     actual: str
     place: Place
@@ -33,7 +36,9 @@ class Failure:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class ExampleResult:
+    """How one example fared."""
+
     name: str
     place: Place
     failures: tuple[Failure, ...]
@@ -52,7 +57,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Gap:
+class UntestedRule:
     """A rule that the examples have not seen both pass and fail."""
 
     rule: str
@@ -65,34 +70,36 @@ class Gap:
         return {"rule": self.rule, **seen, "file": self.place.file, "line": self.place.line}
 
 
-def run_examples(product: Product) -> list[Outcome]:
+def run_examples(product: Product) -> list[ExampleResult]:
+    """Run every example, in order."""
     return [_run(product, example) for example in model_of(product).examples]
 
 
-def untested(product: Product, outcomes: Iterable[Outcome]) -> list[Gap]:
+def untested(product: Product, outcomes: Iterable[ExampleResult]) -> list[UntestedRule]:
+    """The rules that these examples have not seen both pass and fail."""
     seen = {sighting for outcome in outcomes for sighting in outcome.seen}
     gaps = []
     for rule in model_of(product).rules:
         objections = ("failed", "unknown") if asks_the_factory(rule) else ("failed",)
         objected = any((rule.name, outcome) in seen for outcome in objections)
-        gaps.append(Gap(rule.name, (rule.name, "passed") in seen, objected, rule.place))
+        gaps.append(UntestedRule(rule.name, (rule.name, "passed") in seen, objected, rule.place))
     return [gap for gap in gaps if not (gap.seen_passing and gap.seen_failing)]
 
 
-def _run(product: Product, example: Example) -> Outcome:
+def _run(product: Product, example: Example) -> ExampleResult:
     try:
         result = product.select(example.given)
     except InputError as refusal:
-        return Outcome(example.name, example.place, _refused(example, refusal), frozenset())
-    trial = _Trial(product, example, result)
+        return ExampleResult(example.name, example.place, _refused(example, refusal), frozenset())
+    run = _ExampleRun(product, example, result)
     failures = tuple(
         Failure(expectation.source, actual, expectation.place)
         for expectation in example.expectations
-        if (actual := trial.contradiction(expectation))
+        if (actual := run.contradiction(expectation))
     )
     of_files = set(model_of(product).notices)
     notices = tuple(notice for notice in result.notices if notice not in of_files)
-    return Outcome(example.name, example.place, failures, frozenset(trial.seen), notices)
+    return ExampleResult(example.name, example.place, failures, frozenset(run.seen), notices)
 
 
 def _refused(example: Example, refusal: InputError) -> tuple[Failure, ...]:
@@ -103,7 +110,7 @@ def _refused(example: Example, refusal: InputError) -> tuple[Failure, ...]:
     return tuple(Failure(e.source, actual, e.place) for e in unmet[:1])
 
 
-class _Trial:
+class _ExampleRun:
     """One example's answer. Each check returns what happened instead, or nothing if it holds."""
 
     def __init__(self, product: Product, example: Example, result: Result) -> None:
@@ -170,14 +177,14 @@ class _Trial:
 
     def _value(self, expected: Expectation) -> str:
         let = model_of(self.product).lets[expected.names[0]]
-        narrator = self.result._assessor.general
+        narrator = assessor_of(self.result).general
         if expected.part or let.value.choices:
             part = self._part(expected.part) if expected.part else self._best
             if part is None:
                 return f'no part is valid, so say which to read {let.name} from: `for "PART"`'
-            if part._assessment is None:
+            if (assessment := assessment_of(part)) is None:
                 return _standing(part)
-            narrator = part._assessment.narrator
+            narrator = assessment.narrator
         if narrator.absent(let.value):
             wanted = sorted(let.value.inputs & narrator.context.environment.missing)
             return f"{let.name} has no value without {listing(wanted)}"

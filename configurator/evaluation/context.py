@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import Notice
-from configurator.evaluation.relation import Array
+from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.vocabulary import Vocabulary
 from configurator.functions.values import FALSE, TRUE, Numbers, Truth
 
-Rows = tuple[int, ...]  # a part: its catalog row for each choice
+
+class Configuration(tuple[int, ...]):
+    """A part: for each choice, in the model's order, the catalog row of its option."""
+
+    __slots__ = ()
+
+
+NO_PART = Configuration()  # for what depends on the inputs alone, or a number that names nothing
+Rows = Configuration
 Fact = float | str | bool  # an input's value; a number is in SI
 
 Memo = dict[object, Any]  # only held and handed on; it is read as `Results`
@@ -27,6 +35,11 @@ class Results(Protocol):
     def __contains__(self, key: object, /) -> bool: ...
     def __getitem__(self, key: _Work[T], /) -> T: ...
     def __setitem__(self, key: _Work[T], value: T, /) -> None: ...
+
+
+def configurations(parts: Relation) -> Iterator[Configuration]:
+    """Each part of a relation that has a column for every choice, in the model's order."""
+    return map(Configuration, parts.rows())
 
 
 def variety_of(name: str) -> str:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from operator import itemgetter
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from configurator.diagnostics.errors import listing
-from configurator.evaluation.context import Context, Rows
+from configurator.evaluation.context import NO_PART, Configuration, Context
 from configurator.evaluation.verdicts import rule_absence, surely_skipped, verdict
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Outcome, Quantity, RaisedWarning, Reason, Skipped
@@ -28,15 +28,16 @@ class Assessor:
         self.question, self.units = question, units
         self.model, self.program = question.model, question.program
         self.plan = question.solver.once(_Plan, lambda: _Plan(self.model))
-        self.general = self.narrator(())
-        self._worded: dict[tuple[object, object], Any] = {}
+        self.general = self.narrator(NO_PART)
+        self._worded: dict[tuple[object, object], object] = {}
 
-    def narrator(self, rows: Rows) -> Narrator:
+    def narrator(self, rows: Configuration) -> Narrator:
+        """What puts one part's values into words."""
         context = Context(self.question.environment, rows, self.question.solver.constants(rows))
         return Narrator(self.model, self.program, context, self.units)
 
     def shared(
-        self, subjects: Iterable[T], rows: Rows, word: Callable[[T], U | None]
+        self, subjects: Iterable[T], rows: Configuration, word: Callable[[T], U | None]
     ) -> dict[T, U]:
         """The words for each subject that has any."""
         worded, reads, found = self._worded, self.plan.reads, {}
@@ -47,26 +48,30 @@ class Assessor:
             if (words := worded.get(key, self)) is self:
                 words = worded[key] = word(subject)
             if words is not None:
-                found[subject] = words
+                found[subject] = cast(U, words)
         return found
 
     @cached_property
     def values(self) -> dict[str, Quantity]:
+        """The reported values that depend on no choice."""
         reports = ((let.name, self.general.report(let)) for let in self.plan.general_reports)
         return {name: value for name, value in reports if value}
 
     @cached_property
     def warnings(self) -> tuple[RaisedWarning, ...]:
+        """The warnings that depend on no choice."""
         return tuple(filter(None, map(self.general.warning, self.plan.general_warnings)))
 
     @cached_property
     def inputs(self) -> dict[str, Quantity]:
+        """The inputs as they were understood, defaults included."""
         facts = self.question.application.facts
         specs = (spec for spec in self.model.inputs.values() if spec.name in facts)
         return {spec.name: self.general.measure(facts[spec.name], spec.unit) for spec in specs}
 
     @cached_property
     def skipped(self) -> tuple[Skipped, ...]:
+        """The rules that lack an optional input, each with what it needs."""
         lacking = ((rule, self.question.lacks(rule)) for rule in self.model.rules)
         return tuple(Skipped(rule.name, tuple(needs)) for rule, needs in lacking if needs)
 
@@ -81,7 +86,7 @@ class _Plan:
             scopes[rule] = rule.choices | _scope(rule.hint)
         for warning in model.warnings:
             scopes[warning] = _scope((*warning.message, warning.when or ""))
-        self.reads: dict[object, Callable[[Rows], object]] = {
+        self.reads: dict[object, Callable[[Configuration], object]] = {
             what: itemgetter(*scope) if scope else len for what, scope in scopes.items()
         }
         self.general_reports = [let for let in reports if not scopes[let]]
@@ -94,13 +99,14 @@ def _scope(message: m.Message) -> frozenset[int]:
 
 
 class Assessment:
-    """Nothing is worked out until it is asked for."""
+    """One part against one application. Nothing is worked out until it is asked for."""
 
-    def __init__(self, assessor: Assessor, rows: Rows) -> None:
+    def __init__(self, assessor: Assessor, rows: Configuration) -> None:
         self.assessor, self.rows = assessor, rows
         self.narrator = assessor.narrator(rows)
 
     def outcome(self, rule: m.Rule) -> Outcome:
+        """Whether the rule passed, failed, is unknown or was skipped."""
         question, context = self.assessor.question, self.narrator.context
         program, in_doubt = self.assessor.program, rule not in question.decided
         if in_doubt and surely_skipped(program, rule, context):
@@ -117,10 +123,12 @@ class Assessment:
         return self.narrator.reason(rule, outcome) if outcome in ("failed", "unknown") else None
 
     def reasons(self) -> tuple[Reason, ...]:
+        """Every rule that fails or is unknown."""
         rules = self.assessor.model.rules
         return tuple(self.assessor.shared(rules, self.rows, self._objection).values())
 
     def check(self, rule: m.Rule) -> Reason:
+        """One rule's outcome in words, whatever it is."""
         outcome, place = self.outcome(rule), rule.place
         if outcome != "skipped":
             return self.narrator.reason(rule, outcome)
@@ -128,11 +136,13 @@ class Assessment:
         return Reason(rule.name, outcome, message, place.file, place.line, label=rule.label)
 
     def values(self) -> dict[str, Quantity]:
+        """The reported values that depend on the part."""
         found = self.assessor.shared(
             self.assessor.plan.part_reports, self.rows, self.narrator.report
         )
         return {let.name: value for let, value in found.items()}
 
     def warnings(self) -> tuple[RaisedWarning, ...]:
+        """The warnings that the part raises."""
         warnings = self.assessor.model.warnings
         return tuple(self.assessor.shared(warnings, self.rows, self.narrator.warning).values())

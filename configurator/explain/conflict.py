@@ -8,6 +8,7 @@ from typing import TypeVar
 import numpy as np
 
 from configurator.diagnostics.errors import listing
+from configurator.evaluation.context import NO_PART
 from configurator.evaluation.margins import deciding_clause, sides
 from configurator.evaluation.relation import Array
 from configurator.explain import phrases
@@ -72,7 +73,7 @@ def _sentence(assessor: Assessor, picks: list[Has], rules: list[Rule]) -> str:
     before = assessor.question.offered.where(*picks)
     survivors = before.where(*map(Passes, earlier))
     # A part that may pass is closer than any that fails.
-    rows = survivors.best([HowMany((Fails(last),)), Shortfall((last,))]) or ()
+    rows = survivors.best([HowMany((Fails(last),)), Shortfall((last,))]) or NO_PART
     closest = Assessment(assessor, rows)
     miss = f"at best, {closest.check(last).message}"
     if closest.outcome(last) == "unknown":

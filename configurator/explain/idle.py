@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from configurator.explain.requirements import broken_requirements
 from configurator.functions.values import equal
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Input, Message, Model
+from configurator.language.model.walk import walk
 from configurator.solving import Question, Solver
 
 _MOST_REMEMBERED = 256
@@ -70,7 +71,7 @@ class _Survey:
         self._run, self.essential = solver.program.run, solver.program.essential
         self.statements = [s for s in _statements(model) if any(p.inputs for p in s.parts)]
         roots = [part for statement in self.statements for part in statement.parts]
-        conditions = [node for node in _nodes(roots) if steers(node)]
+        conditions = [node for node in walk(roots) if steers(node)]
         blank = Context(solver.blank(Meter(solver.budget)))
         self._fixed = {node: self.truth(blank, node) for node in conditions if not node.inputs}
         self._steering = [node for node in conditions if node.inputs]
@@ -206,18 +207,6 @@ def _statements(model: Model) -> Iterator[_Statement]:
 
 def _fields(message: Message) -> tuple[e.Expr, ...]:
     return tuple(part for part in message if isinstance(part, e.Expr))
-
-
-def _nodes(roots: Iterable[e.Expr]) -> list[e.Expr]:
-    """Each node under the roots, once."""
-    found: dict[e.Expr, None] = {}
-    waiting = list(roots)
-    while waiting:
-        node = waiting.pop()
-        if node not in found:
-            found[node] = None
-            waiting += node.children
-    return list(found)
 
 
 def _in_words(way: Way) -> str:

@@ -26,9 +26,11 @@ class Narrator(Reader):
     """Puts values into words. With no rows it serves for what depends on the inputs alone."""
 
     def quantity(self, node: e.Expr, unit: Unit | None = None) -> Quantity:
+        """An expression's value as it is shown, by default in its own unit."""
         return self.measure(self.value(node), unit or node.unit)
 
     def measure(self, value: float | str | bool | None, unit: Unit | None) -> Quantity:
+        """A value in SI as it is shown, in the answer's system of units."""
         if unit is None:
             return Quantity(value)
         unit = self.unit(unit)
@@ -40,9 +42,11 @@ class Narrator(Reader):
         return Quantity(value, unit.symbol)
 
     def spell(self, node: e.Expr, unit: Unit | None = None, digits: int = 3) -> str:
+        """An expression's value as text."""
         return f"{self.quantity(node, unit):{digits}}"
 
     def absent(self, node: e.Expr) -> bool:
+        """Whether an expression has no value because an optional input was left out."""
         missing = self.context.environment.missing
         if missing.isdisjoint(node.inputs):
             return False
@@ -66,6 +70,7 @@ class Narrator(Reader):
         return self.spell(node, digits=max(digits, 6) if isinstance(node, e.InputRef) else digits)
 
     def report(self, let: m.Let) -> Quantity | None:
+        """A reported value; None when it is absent."""
         return None if self.absent(let.value) else self.quantity(let.value, let.unit)
 
     def warning(self, warning: m.Warn) -> RaisedWarning | None:
@@ -75,6 +80,7 @@ class Narrator(Reader):
         return RaisedWarning(warning.name, self.say(warning.message))
 
     def reason(self, rule: m.Rule, outcome: Outcome) -> Reason:
+        """A rule's outcome in words, with the figures of the clause that decides it."""
         actual = required = slack = None
         if outcome == "passed" and rule.when and self.value(rule.when) is False:
             message = f"does not apply: `{rule.when.source}` is false"

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration
 from configurator.language.model.statements import Rule
 from configurator.solving import (
     Fails,
@@ -22,7 +22,7 @@ from configurator.solving import (
 NEAREST = 5
 
 
-def nearest_misses(question: Question) -> list[Rows]:
+def nearest_misses(question: Question) -> list[Configuration]:
     """The parts that no rule rejects, then the nearest, with no model and no miss shown twice."""
     parts, order = question.considered, _nearest_first(question, question.rules)
     unrejected = [Not(Fails(rule)) for rule in question.rules]
@@ -31,7 +31,7 @@ def nearest_misses(question: Question) -> list[Rows]:
         # Picks that no part has are a miss too; then the whole range is searched.
         parts, order, rounds = question.offered, [departures(question.picks), *order], [[]]
     model = _main_choice(question)
-    found: list[Rows] = []
+    found: list[Configuration] = []
     for conditions in rounds:
         while len(found) < NEAREST and (rows := parts.where(*conditions).best(order)):
             found.append(rows)
@@ -58,7 +58,7 @@ def _main_choice(question: Question) -> int:
     return next((c for c, size in sizes if size > 1 and c not in question.picks), 0)
 
 
-def misses_by_rule(question: Question) -> Iterator[tuple[Rule, int, Rows]]:
+def misses_by_rule(question: Question) -> Iterator[tuple[Rule, int, Configuration]]:
     """For each rule that rejects some parts: how many, and the one that is nearest to valid."""
     for rule in question.rules:
         rejected = question.considered.where(Fails(rule))
@@ -66,6 +66,6 @@ def misses_by_rule(question: Question) -> Iterator[tuple[Rule, int, Rows]]:
             yield rule, rejected.count(), rows
 
 
-def repair(question: Question, rows: Rows) -> Rows | None:
+def repair(question: Question, rows: Configuration) -> Configuration | None:
     """The valid part that differs in the fewest choices; of several, the preferred one."""
     return question.best_valid([departures(dict(enumerate(rows)))])

@@ -10,14 +10,14 @@ import numpy as np
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.application import echo, fold
-from configurator.evaluation.context import Context, Rows
+from configurator.evaluation.context import Configuration, Context
 from configurator.explain.mentions import mentions
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import in_sentence
 from configurator.explain.records import Reason
 from configurator.language.model.statements import Rule
 from configurator.part_numbers.codec import Candidates, Codec, Segment, Stop
-from configurator.part_numbers.decoding import Reading, among
+from configurator.part_numbers.decoding import Decoded, among
 from configurator.solving import Cost, Solver, Subset
 
 _SHOWN = 3
@@ -25,13 +25,16 @@ _SHORTLIST = 60
 _MOST_SPELLINGS = 3_000
 
 
-def not_offered(solver: Solver, reading: Reading, rows: Rows, meter: Meter) -> list[Reason]:
+def not_offered(
+    solver: Solver, decoded: Decoded, rows: Configuration, meter: Meter
+) -> list[Reason]:
+    """A reason for each offer that excludes a decoded combination."""
     narrator = Narrator(solver.model, solver.program, Context(solver.blank(meter), rows))
-    offers = {offer.name: offer for offer in reversed(reading.excluded_by)}
+    offers = {offer.name: offer for offer in reversed(decoded.excluded_by)}
     return [_exclusion(narrator, offer, rows) for offer in reversed(offers.values())]
 
 
-def _exclusion(narrator: Narrator, offer: Rule, rows: Rows) -> Reason:
+def _exclusion(narrator: Narrator, offer: Rule, rows: Configuration) -> Reason:
     choices = narrator.model.choices
     keys = [f"{choices[c].name} {choices[c].keys[rows[c]]}" for c in sorted(offer.choices)]
     what = f"{keys[0]} with {listing(keys[1:])}" if len(keys) > 1 else "".join(keys) or "any part"
@@ -44,11 +47,12 @@ def _exclusion(narrator: Narrator, offer: Rule, rows: Rows) -> Reason:
 
 
 def malformed(solver: Solver, codec: Codec, number: str, stops: list[Stop], meter: Meter) -> Reason:
+    """Where a number stops fitting the template, and the real numbers nearest to it."""
     stop = max(stops, key=lambda s: s[:2], default=Stop(0, 0, {}))
     typed = [i for i, character in enumerate(number) for _ in fold(character)]
     index = typed[stop.position] if stop.position < len(typed) else len(number.rstrip())
     rest = number[index:].strip()
-    if all(solver.sizes) and next(codec.readings(number, meter, []), None) is not None:
+    if all(solver.sizes) and next(codec.parses(number, meter, []), None) is not None:
         problem = "the spaces round its fraction make it another size"
     elif stop.segment == len(codec.segments):
         problem = f"it should end before {echo(rest)}, at position {index + 1}"

@@ -41,6 +41,7 @@ def telling_digits(first: float, second: float, unit: str = "") -> int:
 
 
 def percent(fraction: float) -> str:
+    """A fraction's size as a short percentage."""
     size = abs(fraction) * 100
     # 99.7% short must not read as nothing at all.
     return format_number(size, 4 if 99 < size < 100 else 2) + "%"
@@ -58,4 +59,5 @@ def shortfall(sign: str, margin: float | None, level: bool) -> str:
 
 
 def holds(sign: str) -> str:
+    """How a passed `actual SIGN required` reads between its two numbers."""
     return _HOLDS[sign]

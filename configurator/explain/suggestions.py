@@ -9,7 +9,7 @@ import numpy as np
 
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.application import in_range
-from configurator.evaluation.context import Fact, Rows
+from configurator.evaluation.context import Configuration, Fact
 from configurator.explain.assessment import Assessor
 from configurator.explain.records import Quantity, Suggestion
 from configurator.explain.requirements import broken_requirements
@@ -99,7 +99,7 @@ class _Adviser:
 
     def _tried(
         self, texts: Mapping[str, Fact], drops: tuple[int, ...]
-    ) -> tuple[Question, Rows] | None:
+    ) -> tuple[Question, Configuration] | None:
         """Ask again with the change, read as it would be when fed back."""
         old, model = self._question, self._assessor.model
         facts = dict(old.application.facts)
@@ -117,7 +117,11 @@ class _Adviser:
         return None if rows is None else (new, rows)
 
     def _worded(
-        self, texts: Mapping[str, str], steps: list[str], drops: tuple[int, ...], rows: Rows
+        self,
+        texts: Mapping[str, str],
+        steps: list[str],
+        drops: tuple[int, ...],
+        rows: Configuration,
     ) -> Suggestion:
         dropped = [self._assessor.model.choices[choice].name for choice in drops]
         steps = [*steps, f"dropping the pick of {listing(dropped)}"] if dropped else steps
@@ -137,7 +141,7 @@ def _quotable(sweep: Sweep, turn: float, direction: int) -> list[float]:
     return [*figures[-1:], *figures, turn] if len(f"{turn:.12g}") > 7 else [turn]
 
 
-def _onward(sweep: Sweep, rows: Rows, text: str, direction: int) -> str:
+def _onward(sweep: Sweep, rows: Configuration, text: str, direction: int) -> str:
     """The change, and how far beyond it the part stays valid: `≥` alone promises all the way."""
     name, end = sweep.spec.name, Stretch(sweep, rows).end(direction)
     sign, way = ("≥", "up") if direction > 0 else ("≤", "down")

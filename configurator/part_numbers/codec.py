@@ -11,7 +11,7 @@ import numpy as np
 
 from configurator.diagnostics.budget import Meter
 from configurator.evaluation.application import fold
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import NO_PART, Configuration
 from configurator.evaluation.relation import Relation
 from configurator.language.model.statements import Field, Template
 from configurator.support.lazy import cached_property
@@ -46,6 +46,8 @@ class Stop(NamedTuple):
 
 
 class Codec:
+    """Writes and reads the numbers of one template."""
+
     def __init__(self, template: Template) -> None:
         self.template, self._parts = template, template.segments
         fields = [part for part in self._parts if isinstance(part, Field)]
@@ -56,25 +58,31 @@ class Codec:
             part.replace("%", "%%") if isinstance(part, str) else "%s" for part in self._parts
         )
 
-    def encode(self, rows: Rows) -> str:
+    def encode(self, rows: Configuration) -> str:
+        """One part's number."""
         return self._format % tuple([texts[rows[choice]] for texts, choice in self._fields])
 
     def encode_all(self, parts: Relation) -> Iterator[str]:
+        """The numbers of many parts, in their order."""
         fields: list[list[str]] = [
             texts.take(parts.columns[c]).tolist() for texts, c in self._fields
         ]
         if self._format == "%s":
             return iter(fields[0])
         if not fields:
-            return repeat(self.encode(()), parts.length)
+            return repeat(self.encode(NO_PART), parts.length)
         return map(self._format.__mod__, zip(*fields, strict=True))
 
     @cached_property
     def segments(self) -> list[Segment]:
+        """The template's fields and fixed texts, indexed for reading."""
         return [Segment(part) for part in self._parts]
 
-    def readings(self, number: str, meter: Meter, stops: list[Stop]) -> Iterator[Candidates]:
-        """Each way to read a number. Those that end early are added to `stops`."""
+    def parses(self, number: str, meter: Meter, stops: list[Stop]) -> Iterator[Candidates]:
+        """Each way to read a number. Those that end early are added to `stops`.
+
+        A depth-first search over the fields, which remembers the places that led nowhere.
+        """
         text, segments = fold(number), self.segments
         # A dead end is tried once, or a run of fields of varying width would take for ever.
         pending: list[tuple[Stop, int | None]] = [(Stop(0, 0, {}), None)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import InputError, listing
 from configurator.evaluation.application import echo, same_fractions
-from configurator.evaluation.context import Environment, Rows
+from configurator.evaluation.context import Configuration, Environment
 from configurator.language.model.statements import Rule
 from configurator.part_numbers.codec import Candidates, Codec, Stop
 from configurator.solving import Has, Solver, Subset
@@ -15,18 +15,23 @@ from configurator.solving import Has, Solver, Subset
 _ALIKE = 64  # parts whose numbers differ only in case or spaces
 
 
-class Reading(NamedTuple):
-    rows: Rows | None  # None when the number does not fit the template
+class Decoded(NamedTuple):
+    """The combination that a number names, the offers against it, and where parses ended."""
+
+    rows: Configuration | None  # None when the number does not fit the template
     excluded_by: list[Rule]
     stops: list[Stop]
 
 
-def decode(solver: Solver, codec: Codec, number: str, environment: Environment) -> Reading:
+def decode(solver: Solver, codec: Codec, number: str, environment: Environment) -> Decoded:
+    """An offered part if the number names one; else the combination that is least excluded."""
     stops: list[Stop] = []
-    offered: list[Rows] = []
-    refused: list[Reading] = []
-    for candidates in codec.readings(number, environment.meter, stops):
-        rows = tuple([candidates.get(choice, (0,))[0] for choice in range(len(solver.sizes))])
+    offered: list[Configuration] = []
+    refused: list[Decoded] = []
+    for candidates in codec.parses(number, environment.meter, stops):
+        rows = Configuration(
+            [candidates.get(choice, (0,))[0] for choice in range(len(solver.sizes))]
+        )
         if not _settled(solver, candidates):
             found = list(among(solver, candidates, environment.meter).first(_ALIKE))
             offered += found
@@ -34,14 +39,14 @@ def decode(solver: Solver, codec: Codec, number: str, environment: Environment) 
                 continue
         excluded_by = solver.excluding(rows, environment)
         if excluded_by:
-            refused.append(Reading(rows, excluded_by, stops))
+            refused.append(Decoded(rows, excluded_by, stops))
         else:
             offered.append(rows)
     offered = [rows for rows in offered if same_fractions(number, codec.encode(rows))]
     refused = [r for r in refused if r.rows and same_fractions(number, codec.encode(r.rows))]
     if offered:
-        return Reading(_the_one(offered, codec, number), [], stops)
-    return min(refused, key=lambda r: len(r.excluded_by), default=Reading(None, [], stops))
+        return Decoded(_the_one(offered, codec, number), [], stops)
+    return min(refused, key=lambda r: len(r.excluded_by), default=Decoded(None, [], stops))
 
 
 def _settled(solver: Solver, candidates: Candidates) -> bool:
@@ -49,7 +54,7 @@ def _settled(solver: Solver, candidates: Candidates) -> bool:
     return all((len(candidates[c]) if c in candidates else size) == 1 for c, size in sizes)
 
 
-def _the_one(parts: list[Rows], codec: Codec, number: str) -> Rows:
+def _the_one(parts: list[Configuration], codec: Codec, number: str) -> Configuration:
     """Numbers that differ only in case or spaces must be typed exactly."""
     if len(parts) == 1:
         return parts[0]

@@ -12,7 +12,7 @@ from configurator.catalog import Cells
 from configurator.diagnostics.budget import Culprit, Meter
 from configurator.diagnostics.errors import LoadError, listing
 from configurator.evaluation.application import echo
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array, count_distinct, number_rows
 from configurator.language.model.statements import Field, Template
 from configurator.part_numbers.codec import Codec
@@ -28,6 +28,7 @@ _ADVICE = "Put every choice in `part_number`, with a separator between fields of
 
 
 def check_unique(solver: Solver, codec: Codec, meter: Meter) -> None:
+    """Raise a `LoadError` unless every offered part is proved to have its own number."""
     total, offered, place = solver.total, solver.offered(meter), codec.template.place
     meter.culprit = lambda: Culprit("checking that part numbers are unique", _ADVICE[:-1], place)
     doubt = None if total <= _QUICKER_TO_LIST else _doubt(solver, codec.template, meter)
@@ -44,13 +45,17 @@ def check_unique(solver: Solver, codec: Codec, meter: Meter) -> None:
     raise LoadError.one("part-number-unproved", message, _ADVICE, place)
 
 
-def _with_lookalikes(solver: Solver, codec: Codec, rows: Rows, meter: Meter) -> Iterator[Rows]:
-    for candidates in islice(codec.readings(codec.encode(rows), meter, []), 10):
+def _with_lookalikes(
+    solver: Solver, codec: Codec, rows: Configuration, meter: Meter
+) -> Iterator[Configuration]:
+    for candidates in islice(codec.parses(codec.encode(rows), meter, []), 10):
         yield from among(solver, candidates, meter).first(2)
 
 
-def _refuse_twins(solver: Solver, codec: Codec, parts: Iterator[Rows], meter: Meter) -> None:
-    seen: dict[str, Rows] = {}
+def _refuse_twins(
+    solver: Solver, codec: Codec, parts: Iterator[Configuration], meter: Meter
+) -> None:
+    seen: dict[str, Configuration] = {}
     for rows in parts:
         meter.tick()
         number = codec.encode(rows)
@@ -62,7 +67,7 @@ def _refuse_twins(solver: Solver, codec: Codec, parts: Iterator[Rows], meter: Me
             raise LoadError.one("part-number-collision", message, _ADVICE, codec.template.place)
 
 
-def _describe(solver: Solver, rows: Rows) -> str:
+def _describe(solver: Solver, rows: Configuration) -> str:
     pairs = zip(solver.model.choices, rows, strict=True)
     return ", ".join(f"{choice.name} {choice.keys[row]}" for choice, row in pairs)
 
@@ -112,9 +117,9 @@ class _Spellings:
 
 
 def ambiguous_field(segments: Sequence[str | Field], meter: Meter) -> Field | None:
-    """A field at which two readings of one text can part and both still reach its end.
+    """A field at which two parses of one text can part and both still reach its end.
 
-    The Sardinas–Patterson test: follow two readings, keeping only the text by which one leads.
+    The Sardinas–Patterson test: follow two parses, keeping only the text by which one leads.
     """
     fields = [(i, segment) for i, segment in enumerate(segments) if isinstance(segment, Field)]
     if len(fields) < 2:

@@ -1,4 +1,8 @@
-"""The parts that two huge products share, counted as the join of both sets of offers."""
+"""The parts that two huge products share, counted as the join of both sets of offers.
+
+Choices that spell the same text become one variable, or are tied through a variable for the text.
+The join of both products' offers is then a junction tree like any other, and is counted as one.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.diagnostics.budget import Meter
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array, Relation, agrees, narrow
 from configurator.solving.compiled import Compiled
 from configurator.solving.counting.elimination import Filter
@@ -115,9 +119,9 @@ class CommonParts:
             row = {} if choice is None else {side.variables[choice]: side.values[choice]}
             yield Relation({**row, text: own}, len(own))
 
-    def others(self, number: int, count: int, meter: Meter) -> Iterator[Rows]:
+    def others(self, number: int, count: int, meter: Meter) -> Iterator[Configuration]:
         """So many of one side's parts that the other side lacks."""
-        side, seen = self._sides[number], set[Rows]()
+        side, seen = self._sides[number], set[Configuration]()
         spaces = self._spaces(side, meter)
         while len(seen) < count and (space := next(spaces, None)):
             for rows in first_parts([space], catalog_order(side.compiled), count, meter):

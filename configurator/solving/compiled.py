@@ -12,7 +12,7 @@ import numpy as np
 from configurator.diagnostics.budget import Culprit, Meter, Progress
 from configurator.diagnostics.errors import Diagnostic, LimitError, LoadError, listing
 from configurator.evaluation.causes import Reader
-from configurator.evaluation.context import Context, Environment, Rows
+from configurator.evaluation.context import Configuration, Context, Environment
 from configurator.evaluation.program import Program
 from configurator.evaluation.relation import Scope
 from configurator.evaluation.verdicts import verdict
@@ -34,7 +34,7 @@ class Compiled:
         self.model = model
         self.sizes = [len(choice.keys) for choice in model.choices]
         self.program = Program(model)
-        self._constants: dict[Rows, dict[object, Any]] = {}
+        self._constants: dict[Configuration, dict[object, Any]] = {}
         self._kept: dict[object, Any] = {}
         self._progress = progress or (lambda label, done, total: None)
         self.budget = meter.budget
@@ -56,7 +56,7 @@ class Compiled:
         kept: T = self._kept[key]
         return kept
 
-    def constants(self, rows: Rows) -> dict[object, Any] | None:
+    def constants(self, rows: Configuration) -> dict[object, Any] | None:
         """Where to keep one part's looked-up values, if the range is small enough to keep all."""
         return self._constants.setdefault(rows, {}) if self.tree.total <= _MOST_REMEMBERED else None
 
@@ -64,7 +64,7 @@ class Compiled:
         """The environment for what reads no input."""
         return Environment({}, frozenset(), self.program.words, meter)
 
-    def excluding(self, rows: Rows, environment: Environment) -> list[Rule]:
+    def excluding(self, rows: Configuration, environment: Environment) -> list[Rule]:
         """The offers that rule a combination out, each narrowed to the clause that does."""
         return [clause.offer for clause in self.clauses if not clause.allows(rows, environment)]
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array, Relation
 from configurator.language.model.statements import Rule
 
@@ -55,7 +55,7 @@ class MissesAlike:
     """Both the part and `other` fail the rule, and by the same shortfall."""
 
     rule: Rule
-    other: Rows
+    other: Configuration
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,13 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from configurator.diagnostics.budget import Meter
 from configurator.evaluation.absence import passed_over
-from configurator.evaluation.context import Application, Context, Environment, Rows
+from configurator.evaluation.context import (
+    Application,
+    Configuration,
+    Context,
+    Environment,
+    configurations,
+)
 from configurator.evaluation.relation import Array, Relation, Scope
 from configurator.language.model.expressions import Expr
 from configurator.language.model.statements import Rule
@@ -62,16 +68,16 @@ class Subset(ABC):
     def page(self, start: int, stop: int, order: Sequence[Measure] = ()) -> Iterator[Relation]:
         """The parts from `start` up to `stop`, some at a time. Ties are in catalog order."""
 
-    def first(self, count: int, order: Sequence[Measure] = ()) -> Iterator[Rows]:
+    def first(self, count: int, order: Sequence[Measure] = ()) -> Iterator[Configuration]:
         """The start of `page`, one part at a time."""
-        return (part for parts in self.page(0, count, order) for part in parts.rows())
+        return (part for parts in self.page(0, count, order) for part in configurations(parts))
 
     @abstractmethod
-    def unordered(self, bytes_each: int) -> Iterator[Rows]:
+    def unordered(self, bytes_each: int) -> Iterator[Configuration]:
         """Every part, in any order, if the budget also has room for the caller's `bytes_each`."""
 
     @abstractmethod
-    def best(self, order: Sequence[Measure] = ()) -> Rows | None:
+    def best(self, order: Sequence[Measure] = ()) -> Configuration | None:
         """The first part, if any. Ties go by the `prefer` terms that need no list of the parts."""
 
     @abstractmethod
@@ -133,7 +139,7 @@ class Question(ABC):
         """The parts of a status from `start` up to `stop`, in its order, some at a time."""
 
     @abstractmethod
-    def best_valid(self, order: Sequence[Measure] = ()) -> Rows | None:
+    def best_valid(self, order: Sequence[Measure] = ()) -> Configuration | None:
         """`Subset.best` of the valid parts, found by the same solver as a page of them."""
 
     @abstractmethod

@@ -1,4 +1,7 @@
-"""Solve tables of combinations that are not, as they stand, a product's offers."""
+"""Solve tables of combinations that are not, as they stand, a product's offers.
+
+The choices that the tables name are numbered afresh, so that elimination sees no others.
+"""
 
 from __future__ import annotations
 
@@ -31,6 +34,7 @@ def join(
 
 
 def renamed(relation: Relation, names: Mapping[int, int]) -> Relation:
+    """The same rows, with each choice under its new number."""
     return Relation({names[c]: rows for c, rows in relation.columns.items()}, relation.length)
 
 

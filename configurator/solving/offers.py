@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from configurator.evaluation.context import Context, Environment, Rows
+from configurator.evaluation.context import Configuration, Context, Environment
 from configurator.evaluation.program import Program, as_number
 from configurator.evaluation.relation import UNIT, Array, Join, Relation, domain, project, stack
 from configurator.evaluation.search import EMPTY
@@ -36,7 +36,7 @@ class Clause:
         relation = self.relation or UNIT
         return list(relation.columns), set(relation.rows())
 
-    def allows(self, rows: Rows, environment: Environment) -> bool:
+    def allows(self, rows: Configuration, environment: Environment) -> bool:
         if self.relation is None or not self.relation.columns:
             return not verdict(self.program, self.offer, Context(environment, rows))[1]
         choices, allowed = self._allowed

@@ -1,4 +1,10 @@
-"""For each choice, which options still lead to a valid part, and what rules out the others."""
+"""For each choice, which options still lead to a valid part, and what rules out the others.
+
+These are the valid domains of interactive configuration. They come from min-sum message passing
+on the junction tree (Aji and McEliece, "The generalized distributive law", 2000). A row costs 1
+for each pick that it breaks. A pass up the tree and a pass down give each row the cost of its
+cheapest whole part. An option is open if some row with it breaks no pick but its own choice's.
+"""
 
 from __future__ import annotations
 
@@ -8,15 +14,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from configurator.evaluation.relation import Array
-from configurator.solving.blame import Blame
 from configurator.solving.counting.space import Mask, Space
+from configurator.solving.exclusions import Exclusions
 from configurator.support.lazy import cached_property
 
 if TYPE_CHECKING:
     from configurator.solving.question import TreeQuestion
 
 
-class Reach:
+class ValidDomains:
     """Each answer is, for every choice, a truth for each of its options."""
 
     def __init__(self, question: TreeQuestion) -> None:
@@ -73,14 +79,17 @@ class Reach:
 
     @cached_property
     def offered(self) -> list[Array]:
+        """The options that some offered part has."""
         return self._reached([])
 
     @cached_property
     def valid(self) -> list[Array]:
+        """The options that some valid part has."""
         return self._reached(self._question.passing) if self._question.tables else self.offered
 
     @cached_property
     def unrejected(self) -> list[Array]:
+        """The options of some part that fails no rule."""
         return self._reached(self._not_failing) if self._question.doubtful else self.valid
 
     @cached_property
@@ -101,8 +110,8 @@ class Reach:
         return [self._reached([*self._not_failing, (cluster, ~mask)]) for cluster, mask in passing]
 
     @cached_property
-    def _blame(self) -> Blame:
-        return Blame(self._compiled, self._question.picks, self.offered)
+    def _exclusions(self) -> Exclusions:
+        return Exclusions(self._compiled, self._question.picks, self.offered)
 
     def reasons(self, choice: int) -> list[tuple[str, ...]]:
         """For each option, the rules or offers that stand in its way; none if it is available."""
@@ -111,7 +120,7 @@ class Reach:
         if np.count_nonzero(valid) == len(valid):  # on a few options, far quicker than `all`
             return found
         for row in (~offered).nonzero()[0].tolist():
-            found[row] = self._blame.offers(choice, row)
+            found[row] = self._exclusions.offers(choice, row)
         if valid is offered or (valid == offered).all():
             return found
         rules = [table.rule.name for table in self._question.tables]

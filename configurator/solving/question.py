@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from configurator.diagnostics.budget import Culprit, Meter, no_culprit
-from configurator.evaluation.context import Application, Context, Rows
+from configurator.evaluation.context import Application, Configuration, Context
 from configurator.evaluation.margins import slack
 from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.verdicts import skipped_for, surely_skipped, verdict
@@ -21,7 +21,7 @@ from configurator.solving.counting.space import Mask, Space
 from configurator.solving.counting.tree import View
 from configurator.solving.interface import Availability, Question, Status, Subset
 from configurator.solving.listing import solve, whole_problem
-from configurator.solving.options import Reach
+from configurator.solving.options import ValidDomains
 from configurator.solving.ranking.ordering import Addend, Criterion, catalog_order, preferred_order
 from configurator.solving.ranking.pages import SORTABLE, Ranking, first_parts, in_chunks
 from configurator.solving.subsets import TreeSubset, as_criterion, as_mask, having
@@ -188,7 +188,7 @@ class TreeQuestion(Question):
                 solve(self, paths) if status == "valid" else in_chunks(self.compiled.tree, paths)
             )
 
-    def best_valid(self, order: Sequence[Measure] = ()) -> Rows | None:
+    def best_valid(self, order: Sequence[Measure] = ()) -> Configuration | None:
         criteria = self.best_first(self.valid_space, order)
         return next(first_parts([self.valid_space], criteria, 1, self.meter), None)
 
@@ -198,9 +198,11 @@ class TreeQuestion(Question):
         return [*map(self.criterion, order), *ties]
 
     def options(self) -> list[Availability]:
-        reach = Reach(self)
+        domains = ValidDomains(self)
         return [
-            Availability(reach.valid[c].tolist(), reach.unrejected[c].tolist(), reach.reasons(c))
+            Availability(
+                domains.valid[c].tolist(), domains.unrejected[c].tolist(), domains.reasons(c)
+            )
             for c in range(len(self.model.choices))
         ]
 

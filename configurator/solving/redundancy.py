@@ -92,10 +92,10 @@ def _implied(compiled: Compiled, clause: Clause, others: Sequence[Clause], meter
     breach = Filter(scope, lambda block: ~_allows(compiled, clause, block, meter))
     relations = [other.relation for other in others if other.relation and other.relation.columns]
     filters = [other.filter(compiled.blank(meter)) for other in others if not other.relation]
-    shadows = [project(r, r.scope & scope)[0] for r in relations if r.scope & scope]
+    projections = [project(r, r.scope & scope)[0] for r in relations if r.scope & scope]
     within = [test for test in filters if test.scope <= scope]
     # A copy of the meter shares its deadline, but forgets the memory that a finished join held.
-    (suspects,) = join(compiled.sizes, shadows, [breach, *within], scope, copy(meter))
+    (suspects,) = join(compiled.sizes, projections, [breach, *within], scope, copy(meter))
     relations = _narrowed([*relations, suspects], meter)
     if not relations:
         return True

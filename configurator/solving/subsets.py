@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, assert_never
 
 import numpy as np
 
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array, Relation, Scope, agrees
 from configurator.language.model.statements import Rule
 from configurator.solving import conditions as c
@@ -55,10 +55,10 @@ class TreeSubset(Subset):
         for paths in ranking.stretch(start, stop):
             yield from in_chunks(space.tree, paths)
 
-    def unordered(self, bytes_each: int) -> Iterator[Rows]:
+    def unordered(self, bytes_each: int) -> Iterator[Configuration]:
         return as_rows(self._space.tree, self._space.paths(self._question.meter, bytes_each))
 
-    def best(self, order: Sequence[c.Measure] = ()) -> Rows | None:
+    def best(self, order: Sequence[c.Measure] = ()) -> Configuration | None:
         criteria = self._question.best_first(self._space, order)
         return next(first_parts([self._space], criteria, 1, self._question.meter), None)
 
@@ -122,7 +122,7 @@ def _table(question: TreeQuestion, rule: Rule) -> Verdicts:
     return table
 
 
-def _missing_alike(question: TreeQuestion, table: Verdicts, other: Rows) -> Mask:
+def _missing_alike(question: TreeQuestion, table: Verdicts, other: Configuration) -> Mask:
     cluster, fails = question.mask(c.Fails(table.rule))
     own = fails.copy()
     for choice, column in table.view.relation.columns.items():

@@ -151,7 +151,7 @@ class Files:
 
     def size(self, path: str, named_at: Place | None = None) -> int:
         """The size of a file that may be read, or else the reason why it may not."""
-        self._touch(path)
+        self.touch(path)
         if not self._inside(path):
             message = f"`{path}` is outside the folder that this product may read."
             help = "Move the file into that folder; a link to it is not enough."
@@ -168,7 +168,8 @@ class Files:
             raise LoadError.one("not-a-file", message, "Name an ordinary file.", named_at)
         return status.st_size
 
-    def _touch(self, path: str) -> None:
+    def touch(self, path: str) -> None:
+        """Note that a file was asked for, whether or not it is there."""
         if path not in self.touched:
             self.touched.append(path)
 
@@ -206,7 +207,7 @@ class MemoryFiles(Files):
         return io.BytesIO(data.encode(errors="replace") if isinstance(data, str) else data)
 
     def size(self, path: str, named_at: Place | None = None) -> int:
-        self._touch(path)
+        self.touch(path)
         if self.identity(path) not in self._contents:
             raise _missing(path, list(self._contents), named_at)
         return len(self._contents[self.identity(path)])

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from configurator.authoring.diff import parts
-from configurator.authoring.lint.verdicts import possible
+from configurator.authoring.lint.foregone import possible
 from configurator.diagnostics.budget import Budget, Meter
 from configurator.diagnostics.errors import LoadError
 from tests.authoring.drafts import draft, findings

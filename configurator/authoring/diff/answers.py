@@ -18,11 +18,13 @@ _MOST_COMPARED = 1_000  # valid parts; past this, only their count and the best 
 _NAMED = 5
 
 # For each thing that an answer says: what to compare, and how to show it.
-Answer = dict[str, tuple[object, str]]
+Summary = dict[str, tuple[object, str]]
 
 
 @dataclass(frozen=True)
 class Difference(Serializable):
+    """One thing that the two versions answer differently."""
+
     what: str
     old: str
     new: str
@@ -30,6 +32,8 @@ class Difference(Serializable):
 
 @dataclass(frozen=True)
 class AnswerChange(Serializable):
+    """One application, and how its answers differ."""
+
     source: str  # `example` or `order`
     name: str
     values: Mapping[str, str]
@@ -40,6 +44,8 @@ class AnswerChange(Serializable):
 
 @dataclass
 class AnswerChanges:
+    """The applications whose answers differ, and how many were tried."""
+
     changed: list[AnswerChange] = field(default_factory=list)
     examples: int = 0
     orders: int = 0
@@ -67,6 +73,7 @@ class Versions:
         self.result = AnswerChanges()
 
     def try_examples(self) -> None:
+        """Ask both versions the applications of either one's examples."""
         old, new = (model_of(product).examples for product in self._products)
         asked = [self._own(1, example.given) for example in new]
         for example in (*new, *(e for e in old if self._own(1, e.given) not in asked)):
@@ -76,6 +83,7 @@ class Versions:
             self._note("example", example.name, example.given, example.place, before, after)
 
     def try_orders(self, orders: OrderSheet, progress: Progress | None) -> None:
+        """Ask both versions each past order."""
         for order in orders.read(*self._products, progress):
             before, after = ({} if order.error else self._ordered(side, order) for side in (0, 1))
             if order.error or ("refused" in before and "refused" in after):
@@ -92,7 +100,7 @@ class Versions:
         names = self._spellings[side]
         return {names[name]: value for name, value in values.items() if name in names}
 
-    def _ordered(self, side: int, order: PastOrder) -> Answer:
+    def _ordered(self, side: int, order: PastOrder) -> Summary:
         product, values = self._products[side], self._own(side, order.values)
         try:
             if order.part_number:
@@ -102,7 +110,7 @@ class Versions:
             return _refusal(error)
         return _said({"best": valid[0].part_number if valid else "none"})
 
-    def _selection(self, side: int, given: Mapping[str, str], numbers: list[str]) -> Answer:
+    def _selection(self, side: int, given: Mapping[str, str], numbers: list[str]) -> Summary:
         product, values = self._products[side], self._own(side, given)
         try:
             result = product.select(values)
@@ -128,30 +136,30 @@ class Versions:
         name: str,
         values: Mapping[str, str],
         place: Place,
-        old: Answer,
-        new: Answer,
+        old: Summary,
+        new: Summary,
     ) -> None:
         if differences := tuple(_differences(old, new)):
             change = AnswerChange(source, name, values, differences, place.file, place.line)
             self.result.changed.append(change)
 
 
-def _said(facts: Mapping[str, str]) -> Answer:
+def _said(facts: Mapping[str, str]) -> Summary:
     return {what: (words, words) for what, words in facts.items()}
 
 
-def _verdict(number: str, part: Part) -> Answer:
+def _verdict(number: str, part: Part) -> Summary:
     """Only the status is compared, so that a renamed rule changes no answer."""
     rules = listing(reason.rule for reason in deciding(part))
     by = f" by {rules}" if part.status in ("rejected", "consult") else ""
     return {f"part {number}": (part.status, part.status.replace("_", " ") + by)}
 
 
-def _refusal(error: InputError) -> Answer:
+def _refusal(error: InputError) -> Summary:
     return {"refused": (True, " ".join(problem.message for problem in error.errors))}
 
 
-def _differences(old: Answer, new: Answer) -> Iterator[Difference]:
+def _differences(old: Summary, new: Summary) -> Iterator[Difference]:
     if ("refused" in old) != ("refused" in new):
         was, now = (next(f"{w}: {said[1]}" for w, said in a.items()) for a in (old, new))
         yield Difference("answer", was, now)

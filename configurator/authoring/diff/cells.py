@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from configurator.authoring.diff.readings import (
+from configurator.authoring.diff.column_meanings import (
     is_copy,
     meaning,
     spelt_columns,
@@ -43,6 +43,7 @@ class CellChange(Serializable):
 
 
 def cell_changes(old: Draft, new: Draft) -> Iterator[CellChange]:
+    """Every change to the tables. A renamed table is known by its columns."""
     before, after = dict(old.model.tables), dict(new.model.tables)
     for name in [name for name in after if name in before]:
         yield from _Tables(old, before.pop(name), new, after.pop(name)).changes()

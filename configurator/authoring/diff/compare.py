@@ -17,6 +17,8 @@ from configurator.explain.records import Json
 
 @dataclass(frozen=True)
 class Changes:
+    """All that differs between two versions."""
+
     product: str
     revisions: tuple[str, str]
     parts: PartChanges
@@ -26,6 +28,7 @@ class Changes:
 
     @property
     def found(self) -> bool:
+        """Whether anything differs."""
         parts = self.parts
         moved = parts.gained.count or parts.lost.count or parts.old != parts.new
         return bool(moved or self.statements or self.cells or self.answers.changed)
@@ -55,6 +58,7 @@ def compare(
     limit: int | None = None,
     progress: Progress | None = None,
 ) -> Changes:
+    """Compare parts, statements, cells and answers. `limit` caps the part numbers listed."""
     statements = Statements(old.statements, new.statements)
     versions = Versions(old.product, new.product, statements.renamed_values)
     versions.try_examples()

@@ -13,6 +13,8 @@ from configurator.support.files import Files
 
 
 class GitFiles(Files):
+    """Reads each file from one commit, by its path in the work tree."""
+
     def __init__(self, ref: str, near: str) -> None:
         """`near` is a file in the repository's work tree."""
         super().__init__()
@@ -30,7 +32,7 @@ class GitFiles(Files):
         self._commit = commit.decode().strip()
 
     def size(self, path: str, named_at: Place | None = None) -> int:
-        self._touch(path)
+        self.touch(path)
         return self._blob(path, named_at)[1]
 
     def open(self, path: str, named_at: Place | None = None) -> BinaryIO:

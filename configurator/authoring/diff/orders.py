@@ -14,6 +14,8 @@ from configurator.diagnostics.errors import Place
 
 @dataclass(frozen=True)
 class PastOrder:
+    """One line of the sheet."""
+
     name: str  # its first cell that is no value, which is most often the order's number
     values: Mapping[str, str]  # those that either version takes
     part_number: str
@@ -23,6 +25,8 @@ class PastOrder:
 
 @dataclass
 class OrderSheet:
+    """A sheet of past orders, and what reading it passed over."""
+
     path: str
     sheet: str | None = None
     keep: Sequence[str] = ()
@@ -30,6 +34,7 @@ class OrderSheet:
     left_out: list[int] = field(default_factory=list)  # the lines that were taken for notes
 
     def read(self, old: Product, new: Product, progress: Progress | None) -> Iterator[PastOrder]:
+        """Each order, with the values that either version takes."""
         with (
             stream_rows(self.path, self.sheet, repeats=True) as one,
             stream_rows(self.path, self.sheet, repeats=True) as two,
@@ -57,5 +62,6 @@ class OrderSheet:
 
 
 def value_names(product: Product) -> list[str]:
+    """The names that a product takes a value for: its inputs and choices."""
     model = model_of(product)
     return [*model.inputs, *(choice.name for choice in model.choices)]

@@ -16,17 +16,21 @@ _BYTES_PER_NUMBER = 150
 
 
 @dataclass(frozen=True)
-class Numbers:
+class PartNumbers:
+    """The numbers that one version has alone."""
+
     count: int | None  # None when it could not be worked out
     listed: list[str]  # all of them, or some
 
 
 @dataclass(frozen=True)
 class PartChanges:
+    """Each version's count of parts, and those gained and lost."""
+
     old: int
     new: int
-    gained: Numbers
-    lost: Numbers
+    gained: PartNumbers
+    lost: PartNumbers
     uncounted: str = ""  # why, if the counts are None
 
 
@@ -38,7 +42,7 @@ def part_changes(old: Product, new: Product, limit: int | None = None) -> PartCh
             return PartChanges(*totals, *_by_counting(old, new, SAMPLE if limit is None else limit))
         except LimitError as error:
             if max(totals) > MOST_LISTED:
-                unknown = Numbers(None, [])
+                unknown = PartNumbers(None, [])
                 return PartChanges(*totals, unknown, unknown, error.errors[0].message)
     if max(totals) > QUICKER_TO_LIST and not min(totals):
         gained, lost = (
@@ -48,9 +52,9 @@ def part_changes(old: Product, new: Product, limit: int | None = None) -> PartCh
     return PartChanges(*totals, *_by_listing(old, new, limit))
 
 
-def _all_of(product: Product, limit: int) -> Numbers:
+def _all_of(product: Product, limit: int) -> PartNumbers:
     parts = product.parts()
-    return Numbers(parts.total, [part.part_number for part in parts.stream(0, limit)])
+    return PartNumbers(parts.total, [part.part_number for part in parts.stream(0, limit)])
 
 
 def _meter(product: Product) -> Meter:
@@ -59,26 +63,26 @@ def _meter(product: Product) -> Meter:
     return meter
 
 
-def _by_listing(old: Product, new: Product, limit: int | None) -> tuple[Numbers, Numbers]:
+def _by_listing(old: Product, new: Product, limit: int | None) -> tuple[PartNumbers, PartNumbers]:
     _meter(new).reserve((old.parts().total + new.parts().total) * _BYTES_PER_NUMBER)
     before, after = (dict.fromkeys(product.parts().part_numbers()) for product in (old, new))
     gained = [number for number in after if number not in before]
     lost = [number for number in before if number not in after]
-    return Numbers(len(gained), gained[:limit]), Numbers(len(lost), lost[:limit])
+    return PartNumbers(len(gained), gained[:limit]), PartNumbers(len(lost), lost[:limit])
 
 
-def _by_counting(old: Product, new: Product, limit: int) -> tuple[Numbers, Numbers]:
+def _by_counting(old: Product, new: Product, limit: int) -> tuple[PartNumbers, PartNumbers]:
     meter = _meter(new)
     spellings = alike(model_of(old).template, model_of(new).template, meter)
     common = solver_of(old).common_parts(solver_of(new), spellings, meter)
 
-    def lacking(product: Product, side: int) -> Numbers:
+    def lacking(product: Product, side: int) -> PartNumbers:
         count, numbers = solver_of(product).total - common.total, []
         try:
             for rows in common.others(side, min(count, limit), _meter(new)):
                 numbers.append(codec_of(product).encode(rows))
         except LimitError:
             pass  # the count stands, and the reader is told how few of them are shown
-        return Numbers(count, numbers)
+        return PartNumbers(count, numbers)
 
     return lacking(new, 1), lacking(old, 0)

@@ -19,6 +19,8 @@ Key = tuple[str, str]  # a keyword and a name
 
 @dataclass(frozen=True)
 class StatementChange(Serializable):
+    """One statement that differs."""
+
     change: Literal["added", "removed", "changed", "renamed", "reordered"]
     keyword: str
     name: str
@@ -29,6 +31,8 @@ class StatementChange(Serializable):
 
 
 class Statements:
+    """Pairs two versions' statements by name, or by their words where a name changed."""
+
     def __init__(self, old: Sequence[Node], new: Sequence[Node]) -> None:
         self._old, self._new = _keyed(old), _keyed(new)
         self._pairs = {key: key for key in self._new if key in self._old}  # the old, by the new
@@ -54,6 +58,7 @@ class Statements:
         return len(self._pairs) > len(paired)
 
     def changes(self) -> list[StatementChange]:
+        """The changes in the new version's order, then what was removed."""
         found = []
         for key, nodes in self._new.items():
             old, where = self._pairs.get(key), (nodes[0].place.file, nodes[0].place.line)

@@ -13,13 +13,13 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from configurator.authoring.draft import walk
 from configurator.diagnostics.budget import Meter
 from configurator.evaluation.context import Context, Environment, Fact, Memo
 from configurator.functions.intervals import ANYTHING, HUGE, Interval, point
 from configurator.functions.values import TOLERANCE, Numbers, magnitude
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Input, Rule
+from configurator.language.model.walk import walk
 from configurator.solving import Solver
 from configurator.units import parse_value
 

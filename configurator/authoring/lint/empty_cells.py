@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from configurator.authoring.draft import Draft, walk
+from configurator.authoring.draft import Draft
 from configurator.authoring.lint.bounds import Bounds
 from configurator.authoring.lint.cases import Case, cases
 from configurator.authoring.lint.findings import Finding
@@ -25,9 +25,10 @@ from configurator.evaluation.verdicts import verdict
 from configurator.functions.values import Mask
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
+from configurator.language.model.walk import walk
 from configurator.solving import Solver, Within
 
-Gap = tuple[Table, Column, int]  # a cell with no value
+EmptyCell = tuple[Table, Column, int]  # a cell with no value
 
 _TWO_VALUES = re.compile("[0-9].*/ *[0-9]")
 
@@ -40,8 +41,9 @@ class _Readers:
 
 
 def empty_cells(draft: Draft, meter: Meter) -> Iterator[Finding]:
+    """A finding for each empty cell that can make a part `consult` and has no notice."""
     solver = draft.solver
-    found: dict[Gap, _Readers] = {}
+    found: dict[EmptyCell, _Readers] = {}
     for rule in draft.model.rules:
         if not any(map(_has_gaps, walk(filter(None, (rule.when, rule.test))))):
             continue
@@ -70,7 +72,7 @@ def _notice_code(column: Column, row: int) -> str:
     return "two-values" if _TWO_VALUES.search(text) else ""
 
 
-def _finding(gap: Gap, readers: _Readers) -> Finding:
+def _finding(gap: EmptyCell, readers: _Readers) -> Finding:
     table, column, row = gap
     rules = f"rule{'s' * (len(readers.rules) > 1)} {listing(readers.rules)}"
     parts = f"a part with {readers.whose}" if readers.whose else "a part"
@@ -105,7 +107,7 @@ class _Trace:
         self._bounds = Bounds(solver.program, case)
         self._reached: dict[e.Expr, Array] = {}
 
-    def gaps(self) -> Iterator[tuple[e.Expr, Gap]]:
+    def gaps(self) -> Iterator[tuple[e.Expr, EmptyCell]]:
         rule, parts = self._rule, self._unrejected()
         if rule.when:
             self._follow(rule.when, parts & self._undecided(rule.test, by=0))
@@ -160,7 +162,7 @@ class _Trace:
         undecided = map(self._undecided, node.children, deciding)
         return [np.all(np.broadcast_arrays(*undecided), axis=0)] * count
 
-    def _in_table(self, node: e.Search, parts: Array) -> Iterator[Gap]:
+    def _in_table(self, node: e.Search, parts: Array) -> Iterator[EmptyCell]:
         program = self._solver.program
         found = np.zeros(len(node.table), bool)
         found[self._rows(node, parts)] = True

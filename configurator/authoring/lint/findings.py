@@ -27,6 +27,8 @@ CODES = (
 
 @dataclass(frozen=True)
 class Finding:
+    """A likely mistake in a product's files, with where it is and what to do."""
+
     code: str
     message: str
     help: str
@@ -35,6 +37,7 @@ class Finding:
     kind: str = ""  # what findings of its kind are, to follow their number: "rows of `fits` name…"
 
     def diagnostic(self) -> Diagnostic:
+        """The finding in the form that errors are shown in."""
         return Diagnostic(self.code, self.message, self.help, self.place)
 
     def to_dict(self) -> Json:
@@ -44,6 +47,7 @@ class Finding:
 
 
 def alike(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """The findings in groups of one kind and one file."""
     groups: dict[object, list[Finding]] = {}
     for number, finding in enumerate(findings):
         key = (finding.code, finding.kind, finding.place.file) if finding.kind else number

@@ -11,19 +11,20 @@ from configurator.authoring.draft import Draft, in_order
 from configurator.authoring.lint import numbering, options, tables
 from configurator.authoring.lint.empty_cells import empty_cells
 from configurator.authoring.lint.findings import Finding
+from configurator.authoring.lint.foregone import foregone_rules
 from configurator.authoring.lint.notices import lines_left_out, notice_findings
 from configurator.authoring.lint.silencing import Allowances
 from configurator.authoring.lint.unused import unused_names
-from configurator.authoring.lint.verdicts import foregone_rules
 from configurator.diagnostics.budget import Culprit, Meter, Progress
 from configurator.diagnostics.errors import Diagnostic, LimitError
 
 Check = Callable[[Draft, Meter], Iterable[Finding]]
 
+_UNKNOWN_KEYS = ("rows that name no key", tables.unknown_keys, ("unknown-key",))
 _CHECKS: list[tuple[str, Check, tuple[str, ...]]] = [
     ("unused names", unused_names, ("unused-input", "unused-let")),
     ("options in no part", options.dead_options, ("dead-option",)),
-    ("rows that name no key", tables.unknown_keys, ("unknown-key",)),
+    _UNKNOWN_KEYS,
     ("overlapping rows", tables.overlapping_rows, ("overlapping-rows",)),
     ("rules that never pass or never fail", foregone_rules, ("never-passes", "never-fails")),
     ("empty cells", empty_cells, ("empty-cell",)),
@@ -31,11 +32,13 @@ _CHECKS: list[tuple[str, Check, tuple[str, ...]]] = [
     ("offers that remove nothing", options.redundant_offers, ("redundant-offer",)),
 ]
 # With no parts, every option is dead and every rule idle, and saying so would bury the cause.
-_WITHOUT_PARTS = [("the cause of having no parts", options.no_parts, ("no-parts",)), *_CHECKS[2:3]]
+_WITHOUT_PARTS = [("the cause of having no parts", options.no_parts, ("no-parts",)), _UNKNOWN_KEYS]
 
 
 @dataclass(frozen=True)
 class Review:
+    """What `check` found, and what it could not finish."""
+
     findings: list[Finding]
     silenced: int
     unfinished: list[Diagnostic]  # the checks that the budget stopped
@@ -44,6 +47,7 @@ class Review:
 
 
 def review(draft: Draft, progress: Progress | None = None) -> Review:
+    """Run every check on a draft."""
     checks = _CHECKS if draft.solver.total else _WITHOUT_PARTS
     notices = list(notice_findings(draft))
     found = notices.copy()

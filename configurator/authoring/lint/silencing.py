@@ -29,6 +29,8 @@ class _Allowance:
 
 
 class Allowances:
+    """The `# allow` comments of a draft's files."""
+
     def __init__(self, draft: Draft) -> None:
         rule_files = dict.fromkeys(statement.place.file for statement in draft.statements)
         catalogs = dict.fromkeys(
@@ -48,6 +50,7 @@ class Allowances:
                 self._covering.setdefault((allowance.place.file, line), []).append(allowance)
 
     def silence(self, finding: Finding) -> bool:
+        """Whether a comment allows the finding. Each that does is noted as used."""
         silencers = [
             allowance
             for place in (finding.place, *finding.readers)

@@ -85,6 +85,7 @@ def _findable(solver: Solver, node: e.Search, position: int, meter: Meter) -> Ar
 
 
 def overlapping_rows(draft: Draft, meter: Meter) -> Iterator[Finding]:
+    """A finding for each pair of a `lookup`'s rows that match alike and give different cells."""
     solver = draft.solver
     lookups = [node for node in draft.searches if node.result and node.matches and len(node.table)]
     reported: set[tuple[Table, int, int]] = set()

@@ -12,6 +12,7 @@ from configurator.language.syntax.tree import Node
 
 
 def unused_names(draft: Draft, meter: Meter) -> Iterator[Finding]:
+    """A finding for each input and `let` that changes no answer."""
     model = draft.model
     used = _used(draft)
     for name, spec in model.inputs.items():

@@ -12,7 +12,7 @@ from typing import NoReturn
 
 from configurator.api.loading import locate
 from configurator.authoring.draft import Draft
-from configurator.authoring.examples import Gap, Outcome, run_examples, untested
+from configurator.authoring.examples import ExampleResult, UntestedRule, run_examples, untested
 from configurator.authoring.lint.run import Review, review
 from configurator.cli.terminal.output import Status, print_json, report, say, status_of
 from configurator.cli.terminal.progress import progress_bar
@@ -33,8 +33,8 @@ class _Result:
     rules: str
     error: ConfiguratorError | None = None
     review: Review | None = None
-    outcomes: list[Outcome] | None = None
-    gaps: list[Gap] = field(default_factory=list)
+    outcomes: list[ExampleResult] | None = None
+    gaps: list[UntestedRule] = field(default_factory=list)
     notices: Sequence[Notice] = ()  # of the product's files
 
     @property

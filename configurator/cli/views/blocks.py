@@ -8,7 +8,7 @@ from itertools import zip_longest
 from rich.text import Text
 
 from configurator import Description, Part, Quantity, Reason, Tally
-from configurator.api.answer import Answer
+from configurator.api.answer import Answer, assessor_of
 from configurator.cli.terminal.screen import Column, Screen, Words, joined, sentence, text, whole
 from configurator.cli.views.figures import (
     STYLES,
@@ -105,7 +105,7 @@ def warnings(screen: Screen, warnings: Iterable[RaisedWarning], indent: int = 2)
 
 
 def skipped(screen: Screen, answer: Answer, indent: int = 2) -> None:
-    for heading, rules in unchecked(answer._assessor).items():
+    for heading, rules in unchecked(assessor_of(answer)).items():
         by_need: dict[tuple[str, ...], list[str]] = {}
         for rule in rules:
             by_need.setdefault(rule.needs, []).append(rule.rule)

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
 
-from configurator.authoring.examples import Gap, Outcome
+from configurator.authoring.examples import ExampleResult, UntestedRule
 from configurator.authoring.lint.findings import Finding, alike
 from configurator.authoring.lint.run import Review
 from configurator.cli.terminal.output import safe
@@ -57,7 +57,7 @@ def _group(group: Sequence[Finding]) -> str:
     return _finding(replace(first, message=f"{len(group):,} {first.kind}.", help=help))
 
 
-def notices(of_files: Sequence[Notice], outcomes: Sequence[Outcome]) -> str:
+def notices(of_files: Sequence[Notice], outcomes: Sequence[ExampleResult]) -> str:
     """What the examples' answers show. A notice of one example's values stands at the example."""
     own = (
         replace(notice, message=f'Example "{one.name}": {notice.message}', place=one.place)
@@ -75,7 +75,7 @@ def notices(of_files: Sequence[Notice], outcomes: Sequence[Outcome]) -> str:
     return "".join(f"{block}\n\n" for block in blocks)
 
 
-def examples(rules: str, outcomes: Sequence[Outcome], gaps: Sequence[Gap]) -> str:
+def examples(rules: str, outcomes: Sequence[ExampleResult], gaps: Sequence[UntestedRule]) -> str:
     if not outcomes:
         advice = "`select … --as-example NAME` prints one to paste."
         return f"{safe(rules)}: no examples, so nothing was tested.\n  {advice}"

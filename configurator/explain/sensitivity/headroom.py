@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration
 from configurator.explain.assessment import Assessor
 from configurator.explain.records import Headroom, Quantity
 from configurator.explain.sensitivity.stretch import End, Stretch
@@ -11,7 +11,8 @@ from configurator.explain.sensitivity.sweep import Sweep
 _DIGITS = 4
 
 
-def headroom(assessor: Assessor, rows: Rows) -> tuple[Headroom, ...]:
+def headroom(assessor: Assessor, rows: Configuration) -> tuple[Headroom, ...]:
+    """For each numeric input that matters, the range over which a valid part stays valid."""
     found = []
     for name, value in assessor.inputs.items():
         spec = assessor.model.inputs[name]

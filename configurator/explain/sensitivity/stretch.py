@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from configurator.evaluation.context import Context, Rows
+from configurator.evaluation.context import Configuration, Context
 from configurator.evaluation.relation import Array
 from configurator.evaluation.verdicts import skipped_for, surely_skipped, verdict
 from configurator.explain.sensitivity.steadiness import Steadiness
@@ -38,7 +38,7 @@ class Stretch:
     If the proof grows too long, the end is where it stopped.
     """
 
-    def __init__(self, sweep: Sweep, rows: Rows) -> None:
+    def __init__(self, sweep: Sweep, rows: Configuration) -> None:
         self._sweep, self._part = sweep, dict(enumerate(rows))
         question = sweep.question
         self._program = question.program

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 import numpy as np
@@ -11,10 +11,11 @@ import numpy as np
 from configurator.evaluation.application import in_range
 from configurator.evaluation.context import Context, Environment
 from configurator.evaluation.relation import Array
-from configurator.evaluation.verdicts import absence, anywhere, verdict
-from configurator.functions.values import TOLERANCE, Value
+from configurator.evaluation.verdicts import absence, anywhere
+from configurator.functions.values import TOLERANCE
 from configurator.language.model import expressions as e
-from configurator.language.model.statements import Input, Rule
+from configurator.language.model.statements import Input
+from configurator.language.model.walk import walk
 from configurator.solving import Question
 from configurator.units import PLAIN, Unit, parse_value
 from configurator.units.money import digits_for
@@ -50,16 +51,6 @@ class Sweep:
         facts = {**application.facts, self.spec.name: si[:, None]}
         words = self.question.program.words
         return Environment(facts, application.missing, words, self.question.meter)
-
-    def passes(
-        self,
-        rule: Rule,
-        environment: Environment,
-        rows: Mapping[int, Value],
-        lasting: dict[object, Value],
-    ) -> Value:
-        with np.errstate(all="ignore"):
-            return verdict(self.question.program, rule, Context(environment, rows, lasting))[0]
 
     def allows(self, si: Array, environment: Environment) -> Array:
         """The values that the input's own range and every `require` take."""
@@ -157,7 +148,7 @@ class Sweep:
         figures = [np.array(bounds)]
         tests = [r.test for r in self.requirements] + [r.test for r in self.rules]
         tests += [rule.when for rule in self.rules if rule.when]
-        for node in _below(tests, lambda node: self.spec.name in node.inputs):
+        for node in walk(tests, lambda node: self.spec.name in node.inputs):
             if isinstance(node, e.Comparison | e.OneOf):
                 others = [side for side in node.children if self.spec.name not in side.inputs]
                 figures += [self._figures(side) for side in others if self._alike(side.unit)]
@@ -174,16 +165,6 @@ class Sweep:
 
     def _figures(self, node: e.Expr) -> Array:
         return self.question.figures(node) if node.kind == "number" else np.zeros(0)
-
-
-def _below(roots: list[e.Expr], wanted: Callable[[e.Expr], bool]) -> Iterator[e.Expr]:
-    pending, seen = list(roots), set()
-    while pending:
-        node = pending.pop()
-        if node not in seen and wanted(node):
-            seen.add(node)
-            pending += node.children
-            yield node
 
 
 def _towards(value: float, direction: int, digits: int) -> float:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import PurePath
 from xml.etree.ElementTree import Element
 
+from configurator.api.answer import assessor_of
 from configurator.api.description import Description
 from configurator.api.parts import Part
 from configurator.api.results import Result
@@ -61,7 +62,7 @@ def warnings(
 ) -> Content:
     """What the reader must know before ordering, whatever the verdict."""
     notes = [tag("p.note", tag("b", "Warning. "), warning.message) for warning in warnings]
-    for heading, rules in unchecked(answer._assessor).items():
+    for heading, rules in unchecked(assessor_of(answer)).items():
         for skipped in rules:
             needs = listing(f"“{labels.of(name)}”" for name in skipped.needs)
             words = f"{labels.rule(skipped.rule)} needs {needs}."

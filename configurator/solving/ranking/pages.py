@@ -9,7 +9,7 @@ from itertools import chain
 import numpy as np
 
 from configurator.diagnostics.budget import Culprit, Meter
-from configurator.evaluation.context import Rows
+from configurator.evaluation.context import Configuration, configurations
 from configurator.evaluation.relation import Array, Relation
 from configurator.solving.counting.space import Space, either
 from configurator.solving.counting.tree import Tree
@@ -115,13 +115,13 @@ def in_chunks(tree: Tree, paths: Array) -> Iterator[Relation]:
         yield tree.parts(paths[start : start + _CHUNK])
 
 
-def as_rows(tree: Tree, paths: Array) -> Iterator[Rows]:
-    return chain.from_iterable(chunk.rows() for chunk in in_chunks(tree, paths))
+def as_rows(tree: Tree, paths: Array) -> Iterator[Configuration]:
+    return chain.from_iterable(map(configurations, in_chunks(tree, paths)))
 
 
 def first_parts(
     spaces: Sequence[Space], criteria: Sequence[Criterion], count: int, meter: Meter
-) -> Iterator[Rows]:
+) -> Iterator[Configuration]:
     feasible = [space for space in spaces if space.feasible()]
     for paths in Ranking(feasible, criteria, meter).stretch(0, count):
         yield from as_rows(spaces[0].tree, paths)

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from configurator.authoring.draft import Draft, effects, walk
+from configurator.authoring.draft import Draft, effects
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.relation import Array
 from configurator.language.model.expressions import Cell
 from configurator.language.model.statements import Field
+from configurator.language.model.walk import walk
 from configurator.units import PLAIN, VARIETIES
 
 

@@ -17,6 +17,7 @@ from configurator.solving import Solver
 
 
 def foregone_rules(draft: Draft, meter: Meter) -> Iterator[Finding]:
+    """A finding for each rule that is proved never to pass, or never to fail."""
     for rule in draft.model.rules:
         passes, fails = possible(draft.solver, rule, meter)
         names = listing(f"`{name}`" for name in draft.model.inputs if name in rule.inputs)

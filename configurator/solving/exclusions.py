@@ -1,4 +1,9 @@
-"""Which offers exclude an option, given the picks on the other choices."""
+"""Which offers exclude an option, given the picks on the other choices.
+
+This is the support test of generalized arc consistency (Mackworth, 1977), run for every option
+that is gone. A row of an offer supports an option while all its other options are still possible.
+An offer that leaves an option no support is the one that excludes it.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +19,7 @@ from configurator.solving.compiled import Compiled
 _BROKEN_PICK = 2**15  # outweighs any number of options that are gone
 
 
-class _Ledger:
+class _Entries:
     """Every offer's rows as entries: an entry is one option in one offer's table.
 
     Options are numbered in one run through all the choices, and an option's entries are adjacent.
@@ -48,40 +53,40 @@ class _Ledger:
         return table
 
 
-class Blame:
+class Exclusions:
     """An offer is to blame when none of its rows with the option is still possible."""
 
     def __init__(
         self, compiled: Compiled, picks: Mapping[int, int], offered: Sequence[Array]
     ) -> None:
         self._compiled, self._picks = compiled, picks
-        self._ledger = ledger = compiled.once(_Ledger, lambda: _Ledger(compiled))
+        self._entries = entries = compiled.once(_Entries, lambda: _Entries(compiled))
         gone = ~np.concatenate(offered)
-        blamed = np.flatnonzero(gone.take(ledger.options) & ~self._supported(gone))
-        self._names = ledger.names.take(blamed).tolist()
-        self._edges = blamed.searchsorted(ledger.edges).tolist()
+        blamed = np.flatnonzero(gone.take(entries.options) & ~self._supported(gone))
+        self._names = entries.names.take(blamed).tolist()
+        self._edges = blamed.searchsorted(entries.edges).tolist()
 
     def offers(self, choice: int, row: int) -> tuple[str, ...]:
         """Where no one offer is to blame, those on the choice share it; failing those, all do."""
-        option = self._ledger.starts[choice] + row
+        option = self._entries.starts[choice] + row
         names = self._names[self._edges[option] : self._edges[option + 1]]
         clauses = self._compiled.clauses_on[choice] or self._compiled.clauses
         return tuple(dict.fromkeys(names or (clause.offer.name for clause in clauses)))
 
     def _supported(self, gone: Array) -> Array:
-        ledger, weights = self._ledger, gone.astype(np.int32)
+        entries, weights = self._entries, gone.astype(np.int32)
         for choice, row in self._picks.items():
-            weights[ledger.starts[choice] : ledger.starts[choice + 1]] = _BROKEN_PICK
-            weights[ledger.starts[choice] + row] = 0
-        weights = weights.take(ledger.options)
+            weights[entries.starts[choice] : entries.starts[choice + 1]] = _BROKEN_PICK
+            weights[entries.starts[choice] + row] = 0
+        weights = weights.take(entries.options)
         supported = np.zeros(len(weights), bool)
-        for stack in ledger.stacks:
+        for stack in entries.stacks:
             # A row with just one option that is gone supports that option.
             totals = weights.take(stack).sum(axis=0, dtype=np.int32)
             supported.put(stack.compress(totals == 1, axis=1), True)
         for choice in self._picks:
             # What is gone depends on this choice's own pick, so only the other picks count.
-            for table, place in ledger.tables_on[choice]:
+            for table, place in entries.tables_on[choice]:
                 cells = weights.take(table)
                 others = cells.sum(axis=0) - cells[place]
                 supported.put(table[place].compress(others < _BROKEN_PICK), True)
