@@ -43,3 +43,4 @@ nav:
   - Developing:
       - contributing.md
       - architecture.md
+  - glossary.md

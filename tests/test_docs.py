@@ -73,8 +73,15 @@ def test_a_page_is_in_the_readme_and_the_site(page):
     assert f" {name}\n" in (ROOT / "mkdocs.yml").read_text("utf-8")
 
 
-def test_the_recipes_name_files_and_identifiers_that_exist():
-    page = words((ROOT / "CONTRIBUTING.md").read_text("utf-8"))
+def test_the_map_has_every_folder_of_the_source_and_the_tests():
+    page = (ROOT / "docs/architecture.md").read_text("utf-8")
+    files = [*ROOT.glob("configurator/*/*.py"), *ROOT.glob("tests/*/*.py")]
+    assert set(re.findall(r"(?m)^\| `(\w+)/` \|", page)) == {file.parent.name for file in files}
+
+
+def test_the_files_and_identifiers_named_for_contributors_exist():
+    pages = (ROOT / "CONTRIBUTING.md", ROOT / "docs/architecture.md")
+    page = words(" ".join(each.read_text("utf-8") for each in pages))
     path = r"`((?:configurator|docs|grammar|tests)/[\w./-]*)`"
     paths, names = re.findall(path, page), re.findall(rf"`(\w+)` in {path}", page)
     assert paths and [each for each in paths if not (ROOT / each).exists()] == []
