@@ -70,8 +70,8 @@ def expected(spec: Input) -> str:
     return f"{kind}, {listing(limits)}" if limits else kind
 
 
-def in_range(spec: Input, value: v.Value) -> v.Value:
-    inside: v.Value = True
+def in_range(spec: Input, value: v.Numbers) -> v.Mask:
+    inside: v.Mask = True
     if low := spec.low:
         inside &= (
             v.at_least(value, low.value)[0] if low.inclusive else v.at_most(value, low.value)[1]

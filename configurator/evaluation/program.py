@@ -28,7 +28,7 @@ from configurator.evaluation.context import Context, variety_of
 from configurator.evaluation.search import Index, cells
 from configurator.evaluation.vocabulary import Vocabulary
 from configurator.functions import values as v
-from configurator.functions.values import Numbers, Truth, Value
+from configurator.functions.values import Numbers, Truth
 from configurator.language.model import expressions as e
 from configurator.language.model.nesting import make_room
 from configurator.language.model.statements import Model
@@ -51,7 +51,6 @@ class Program(Remembering[Closures]):
         self.words = Vocabulary()
         self.number: dict[e.Expr, Closure[Numbers]] = {}
         self.truth: dict[e.Expr, Closure[Truth]] = {}
-        self.run: dict[e.Expr, Closure[Value]] = {}
         self.indexes: dict[e.Search, Index] = {}
         # Of each `min` and `max` over an optional input, the operands that tell of the application.
         self.figures: dict[e.Expr, list[e.Expr]] = {}
@@ -70,9 +69,9 @@ class Program(Remembering[Closures]):
 
     def work_out(self, node: e.Expr) -> Closures:
         closures = node.accept(self)
-        self.number[node] = self.run[node] = closures.number
+        self.number[node] = closures.number
         if node.kind == "boolean":
-            self.truth[node] = self.run[node] = closures.truth
+            self.truth[node] = closures.truth
         self._essentials.visit(node)
         return closures
 
@@ -205,12 +204,6 @@ def _test(sign: str, sides: tuple[e.Expr, ...]) -> Callable[[Numbers, Numbers], 
         return v.same_text
     whole = all(side.unit == PLAIN for side in sides) and any(map(e.is_stated, sides))
     return partial(_NUMBER_TESTS[sign], whole=True) if whole else _NUMBER_TESTS[sign]
-
-
-def as_number(node: e.Expr, function: Closure[Value]) -> Closure[Value]:
-    if node.kind == "boolean":
-        return lambda context: v.to_number(function(context))
-    return function
 
 
 def _roots(model: Model) -> list[e.Expr]:

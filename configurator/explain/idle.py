@@ -68,7 +68,7 @@ class _Survey:
 
     def __init__(self, solver: Solver) -> None:
         model = solver.model
-        self._run, self.essential = solver.program.run, solver.program.essential
+        self._truths, self.essential = solver.program.truth, solver.program.essential
         self.statements = [s for s in _statements(model) if any(p.inputs for p in s.parts)]
         roots = [part for statement in self.statements for part in statement.parts]
         conditions = [node for node in walk(roots) if steers(node)]
@@ -82,7 +82,7 @@ class _Survey:
         self._known: dict[object, _Usage] = {}
 
     def truth(self, context: Context, node: e.Expr) -> bool | None:
-        yes, no = self._run[node](context)
+        yes, no = self._truths[node](context)
         return True if yes else False if no else None
 
     def usage(self, environment: Environment) -> _Usage:

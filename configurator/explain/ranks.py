@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import numpy as np
 
-from configurator.evaluation.program import as_number
 from configurator.explain import phrases
 from configurator.explain.assessment import Assessment
 from configurator.explain.records import Quantity, Term
@@ -19,7 +18,7 @@ def terms(first: Assessment, second: Assessment) -> tuple[tuple[Term, ...], int]
     order = 0
     for preference in model.preferences:
         node, sign = preference.value, -1 if preference.high else 1
-        number = as_number(node, first.assessor.program.run[node])
+        number = first.assessor.program.number[node]
         a, b = sortable(sign * np.array([number(part.narrator.context) for part in pair])).tolist()
         if all(part.narrator.absent(node) for part in pair):
             continue

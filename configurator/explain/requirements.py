@@ -22,7 +22,7 @@ def broken_requirements(
     broken = []
     for requirement in model.requirements:
         test = requirement.test
-        if program.run[test](narrator.context)[0] or not unread.isdisjoint(test.inputs):
+        if program.truth[test](narrator.context)[0] or not unread.isdisjoint(test.inputs):
             continue
         if not narrator.absent(test) or unrescued(program, test, narrator.context, True):
             at_fault = _at_fault(narrator, test)

@@ -106,7 +106,7 @@ class _Adviser:
         for name, text in texts.items():
             spec = model.inputs[name]
             facts[name] = parse_value(str(text), spec.unit) if spec.unit else text
-            if spec.unit and not in_range(spec, facts[name]):
+            if spec.unit and not in_range(spec, float(facts[name])):
                 return None
         picks = {choice: row for choice, row in old.picks.items() if choice not in drops}
         new = old.solver.ask(replace(old.application, facts=facts, picks=picks), old.meter)

@@ -13,12 +13,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any, TypeVar, cast
+from typing import TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
-Value = Any
 Numbers = float | NDArray[np.float64]  # for one part, or for each of many
 Mask = bool | np.bool_ | NDArray[np.bool_]  # marks all the parts, none, or each on its own
 Truth = tuple[Mask, Mask]

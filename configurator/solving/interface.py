@@ -172,6 +172,6 @@ class Question(ABC):
             return []
         tests, when = [rule.test], rule.when
         if when:
-            exempt = not when.choices and program.run[when](Context(self.environment))[1]
+            exempt = not when.choices and program.truth[when](Context(self.environment))[1]
             tests = [when] if exempt else [when, rule.test]
         return sorted(passed_over(program, tests, self.environment))

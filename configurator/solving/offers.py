@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from configurator.evaluation.context import Configuration, Context, Environment
-from configurator.evaluation.program import Program, as_number
+from configurator.evaluation.program import Program
 from configurator.evaluation.relation import UNIT, Array, Join, Relation, domain, project, stack
 from configurator.evaluation.search import EMPTY
 from configurator.evaluation.verdicts import verdict
@@ -87,7 +87,7 @@ def _listed(
     context = Context(blank, {choice: np.arange(sizes[choice]) for choice in node.choices})
     with np.errstate(all="ignore"):
         sought = [
-            axis.rank(as_number(child, program.run[child])(context))
+            axis.rank(program.number[child](context))
             for axis, child in zip(index.axes, node.children, strict=True)
         ]
     if any(np.any(ranks == EMPTY) for ranks in sought) or not len(node.table):

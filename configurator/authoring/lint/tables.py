@@ -14,7 +14,6 @@ from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import Place, did_you_mean, listing
 from configurator.evaluation.application import echo
 from configurator.evaluation.context import Context
-from configurator.evaluation.program import as_number
 from configurator.evaluation.relation import Array, Join, Relation, group, number_rows
 from configurator.evaluation.search import ANY, EMPTY, FIRST, NOWHERE, Index, cells
 from configurator.language.checking.scope import underlying
@@ -79,7 +78,7 @@ def _findable(solver: Solver, node: e.Search, position: int, meter: Meter) -> Ar
         return np.ones(len(node.table), bool)
     rows = {choice: np.arange(solver.sizes[choice]) for choice in value.choices}
     context = Context(solver.blank(meter), rows)
-    sought = axis.rank(as_number(value, solver.program.run[value])(context))
+    sought = axis.rank(solver.program.number[value](context))
     findable: Array = (axis.ranks < FIRST) | np.isin(axis.ranks, sought)
     return findable
 

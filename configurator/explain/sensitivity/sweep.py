@@ -65,7 +65,7 @@ class Sweep:
         program, context = self.question.program, Context(environment)
         for requirement in self.requirements:
             with np.errstate(all="ignore"):
-                holds = program.run[requirement.test](context)[0]
+                holds = program.truth[requirement.test](context)[0]
                 holds = holds | anywhere(absence(program, requirement.test, context))
             yield requirement.name, ~np.broadcast_to(holds, (len(si), 1))[:, 0]
 

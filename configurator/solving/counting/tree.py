@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from configurator.diagnostics.errors import Diagnostic, LimitError
+from configurator.evaluation.context import Memo
 from configurator.evaluation.relation import Array, Relation, Scope, align, group, project
-from configurator.functions.values import Value
+from configurator.functions.values import Mask, Numbers
 from configurator.solving.counting.triangulation import span
 
 _INT64_SAFE = 2.0**62
@@ -34,11 +35,11 @@ class View:
     cluster: int
     relation: Relation
     index: Array | None  # for each of the cluster's rows, its row here; None when they are the same
-    lasting: dict[object, Value] = field(default_factory=dict)
+    lasting: Memo = field(default_factory=dict)
 
-    def widen(self, values: Value) -> Array:
+    def widen(self, values: Numbers | Mask) -> Array:
         """One value for each of the cluster's rows."""
-        if np.ndim(values) == 0:
+        if not isinstance(values, np.ndarray) or not values.ndim:
             values = np.full(self.relation.length, values)
         wide: Array = values if self.index is None else values.take(self.index, axis=-1)
         return wide

@@ -10,9 +10,8 @@ from functools import partial
 import numpy as np
 
 from configurator.evaluation.context import Context, Environment
-from configurator.evaluation.program import as_number
 from configurator.evaluation.relation import Array, Relation
-from configurator.functions.values import Value, divide
+from configurator.functions.values import Numbers, divide
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Preference
 from configurator.solving.compiled import Compiled
@@ -132,9 +131,9 @@ class _Term:
         gaps = [(v.cluster, v.widen(np.isnan(x))) for v, x in pieces if np.isnan(x).any()]
         return made(addends, unknown=gaps)
 
-    def _number(self, node: e.Expr, context: Context) -> Value:
+    def _number(self, node: e.Expr, context: Context) -> Numbers:
         with np.errstate(all="ignore"):
-            return as_number(node, self._compiled.program.run[node])(context)
+            return self._compiled.program.number[node](context)
 
     def _of_whole_parts(self, parts: Relation) -> Array:
         values = self._number(self._preference.value, Context(self._environment, parts.columns))
@@ -161,10 +160,10 @@ class _Term:
         if isinstance(node, e.LetRef) or name in ("+", "neg"):
             return [(operand, -1.0 if name == "neg" else 1.0) for operand in operands]
         if name in ("*", "/") and not operands[1].choices:
-            scale = self._number(operands[1], context)
+            scale = float(self._number(operands[1], context))
             return [(operands[0], scale if name == "*" else float(divide(1.0, scale)))]
         if name in ("*", "if") and not operands[0].choices:
-            first = self._number(operands[0], context)
+            first = float(self._number(operands[0], context))
             if name == "*" or first != first:
                 return [(operands[1] if name == "*" else operands[0], first)]
             return [(operands[1 if first else 2], 1.0)]
