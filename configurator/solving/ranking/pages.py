@@ -18,7 +18,7 @@ from configurator.solving.ranking.ordering import LAST, Criterion
 
 FIRST_PAGES = 2_000  # up to here, a page is found directly
 SORTABLE = 20_000  # a stretch this short is listed and sorted
-_CHUNK = 4096
+CHUNK = 4096
 
 Task = tuple[Sequence[Space], Sequence[Criterion]]
 
@@ -98,21 +98,27 @@ class Ranking:
         tree, words = spaces[0].tree, Words(criteria)
         extra = 32 * words.count + 24 * len(tree.homes) * any(c.whole for c in criteria)
         paths = np.concatenate([space.paths(self._meter, extra * len(spaces)) for space in spaces])
-        keys = np.zeros((len(paths), words.count), np.int64)
-        for criterion, word, weight in words.placed:
-            self._meter.tick()
-            if criterion.whole:
-                keys[:, word] = criterion.whole(tree.parts(paths))
-            for cluster, values in criterion.addends:
-                keys[:, word] += values(paths[:, cluster]) * np.int64(weight)
-            for cluster, gaps in either(criterion.unknown).items():
-                keys[gaps.take(paths[:, cluster]), word] = LAST
-        return paths[ascending(keys)]
+        return paths[ascending(sort_keys(tree, criteria, paths, self._meter))]
+
+
+def sort_keys(tree: Tree, criteria: Sequence[Criterion], paths: Array, meter: Meter) -> Array:
+    """A row of whole numbers for each part; the parts are in order when these rows are."""
+    words = Words(criteria)
+    keys = np.zeros((len(paths), words.count), np.int64)
+    for criterion, word, weight in words.placed:
+        meter.tick()
+        if criterion.whole:
+            keys[:, word] = criterion.whole(tree.parts(paths))
+        for cluster, values in criterion.addends:
+            keys[:, word] += values(paths[:, cluster]) * np.int64(weight)
+        for cluster, gaps in either(criterion.unknown).items():
+            keys[gaps.take(paths[:, cluster]), word] = LAST
+    return keys
 
 
 def in_chunks(tree: Tree, paths: Array) -> Iterator[Relation]:
-    for start in range(0, len(paths), _CHUNK):
-        yield tree.parts(paths[start : start + _CHUNK])
+    for start in range(0, len(paths), CHUNK):
+        yield tree.parts(paths[start : start + CHUNK])
 
 
 def as_rows(tree: Tree, paths: Array) -> Iterator[Configuration]:
