@@ -19,7 +19,7 @@ from configurator.solving.lookup import RowIndex, row_index
 from configurator.solving.problem import Allowed
 
 if TYPE_CHECKING:
-    from configurator.solving.question import Question
+    from configurator.solving.question import TreeQuestion
 
 Domains = Mapping[int, Sequence[int]]
 
@@ -78,7 +78,7 @@ def as_relation(choices: Sequence[int], matrix: Array) -> Relation:
     return Relation(dict(zip(choices, matrix.T, strict=True)), len(matrix))
 
 
-def restrictions(question: Question) -> list[Restriction]:
+def restrictions(question: TreeQuestion) -> list[Restriction]:
     """Every offer, and every rule that is not skipped."""
     compiled = question.compiled
     wide = [
@@ -101,7 +101,9 @@ def _tabulated_offers(compiled: Compiled) -> list[Tabulated]:
     ]
 
 
-def constraint_within(restriction: Restriction, domains: Domains, spare: Hashable) -> Allowed | None:
+def constraint_within(
+    restriction: Restriction, domains: Domains, spare: Hashable
+) -> Allowed | None:
     """The constraint on the choices that have several values; None if it refuses nothing there.
 
     One that leaves no such choice, and is broken, refuses every value of the variable `spare`.

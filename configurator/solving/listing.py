@@ -31,19 +31,18 @@ from configurator.solving.ranking.ordering import Criterion
 from configurator.solving.ranking.pages import CHUNK, Ranking, sort_keys
 
 if TYPE_CHECKING:
-    from configurator.solving.question import Question
+    from configurator.solving.question import TreeQuestion
 
 _FIRST_SLICE = 256  # a stream's first parts come soon; each later slice is longer
 _MOST_OFFERED_PER_PART = 4
 
 
 def list_valid(
-    question: Question, start: int, stop: int, criteria: Sequence[Criterion] | None = None
+    question: TreeQuestion, start: int, stop: int, criteria: Sequence[Criterion]
 ) -> Iterator[Relation]:
-    """The valid parts from `start` up to `stop`, some at a time; by default as preferred."""
-    criteria = criteria or question.preferred
+    """The valid parts from `start` up to `stop` in an order, some at a time."""
     listing, one_choice = _Listing(question, criteria), len(question.compiled.model.choices) == 1
-    ranking = Ranking([question.valid], criteria, question.meter)
+    ranking = Ranking([question.valid_space], criteria, question.meter)
     size = _FIRST_SLICE
     after: Array | None = None  # the part before the slice
     for paths in ranking.stretch(max(start - 1, 0), stop):
@@ -61,7 +60,7 @@ def list_valid(
 class _Listing:
     """Solves one question, a stretch of one order at a time."""
 
-    def __init__(self, question: Question, criteria: Sequence[Criterion]) -> None:
+    def __init__(self, question: TreeQuestion, criteria: Sequence[Criterion]) -> None:
         self._question, self._criteria = question, criteria
         self._tree, self._restrictions = question.compiled.tree, restrictions(question)
 
@@ -87,7 +86,7 @@ class _Listing:
         one_choice = len(tree.homes) == 1
         if len(tree.clusters) == 1 and (one_choice or len(stretch) > 1):
             rows = rows_between(
-                np.flatnonzero(self._question.considered.alive()[0]),
+                np.flatnonzero(self._question.considered_space.alive()[0]),
                 self._criteria,
                 None if after is None else after[0, 0],
                 stretch[-1, 0],
@@ -132,7 +131,7 @@ def _solutions(domains: Domains, restrictions: Iterable[Restriction]) -> Array:
 def whole_problem(question: TreeQuestion) -> Problem:
     """The problem of every valid part, over the choices' names and keys."""
     choices, tree = question.compiled.model.choices, question.compiled.tree
-    alive, kept = question.valid.alive(), []
+    alive, kept = question.valid_space.alive(), []
     for number, home in sorted(tree.homes.items()):
         column = tree.clusters[home].table.columns[number].compress(alive[home])
         kept.append(np.bincount(column, minlength=len(choices[number].keys)) > 0)
@@ -151,7 +150,7 @@ def whole_problem(question: TreeQuestion) -> Problem:
     return build_problem(domains, constraints)
 
 
-def _in_the_way(question: Question) -> str:
+def _in_the_way(question: TreeQuestion) -> str:
     """The name of an offer or a rule that reads no choice and refuses every part, or `pick`."""
     general = (each for each in restrictions(question) if not each.rule.choices)
     return next((each.rule.name for each in general if not each.allows(UNIT).all()), "pick")

@@ -85,7 +85,7 @@ def paths_of(compiled: Compiled, parts: Relation) -> Array:
 
 
 def _derivations(tree: Tree) -> list[tuple[int, RowIndex, Array]]:
-    """Each hidden variable, with a table of its values by the variables that are known before it."""
+    """Each hidden variable, with a table of its values by the variables known before it."""
     known, steps = set(tree.homes), []
     pending = [cluster.table for cluster in tree.clusters]
     while pending := [table for table in pending if not table.scope <= known]:

@@ -16,9 +16,7 @@ _SLACK_PER_PART = 8
 _SLACK = 64
 
 
-def rows_between(
-    rows: Array, criteria: Sequence[Criterion], after: int | None, last: int
-) -> Array:
+def rows_between(rows: Array, criteria: Sequence[Criterion], after: int | None, last: int) -> Array:
     """Of some rows of a range that is one table, those past row `after` and up to row `last`."""
     inside = ~_later(rows, criteria, last)
     if after is not None:

@@ -20,10 +20,10 @@ from configurator.solving.conditions import Condition, Fails, HowMany, Measure, 
 from configurator.solving.counting.space import Mask, Space
 from configurator.solving.counting.tree import View
 from configurator.solving.interface import Availability, Question, Status, Subset
-from configurator.solving.listing import solve, whole_problem
+from configurator.solving.listing import list_valid, whole_problem
 from configurator.solving.options import ValidDomains
 from configurator.solving.ranking.ordering import Addend, Criterion, catalog_order, preferred_order
-from configurator.solving.ranking.pages import SORTABLE, Ranking, first_parts, in_chunks
+from configurator.solving.ranking.pages import SORTABLE, Ranking, in_chunks
 from configurator.solving.subsets import TreeSubset, as_criterion, as_mask, having
 from configurator.support.lazy import cached_property
 
@@ -173,9 +173,7 @@ class TreeQuestion(Question):
     def preferred(self) -> list[Criterion]:
         return preferred_order(self.compiled, self.environment)
 
-    def ranking(self, status: Status) -> Ranking:
-        if status == "valid":
-            return Ranking([self.valid_space], self.preferred, self.meter)
+    def _ranking(self, status: Status) -> Ranking:
         if status == "consult":
             return Ranking(self.unrejected.where_any(self.doubtful), self.preferred, self.meter)
         near = self.counts["offered"] <= NEAREST_FIRST
@@ -183,14 +181,17 @@ class TreeQuestion(Question):
         return Ranking(self.considered_space.where_any(self.failing), order, self.meter)
 
     def page(self, status: Status, start: int, stop: int) -> Iterator[Relation]:
-        for paths in self.ranking(status).stretch(start, stop):
-            yield from (
-                solve(self, paths) if status == "valid" else in_chunks(self.compiled.tree, paths)
-            )
+        if status == "valid":
+            yield from list_valid(self, start, stop, self.preferred)
+        else:
+            for paths in self._ranking(status).stretch(start, stop):
+                yield from in_chunks(self.compiled.tree, paths)
 
     def best_valid(self, order: Sequence[Measure] = ()) -> Configuration | None:
-        criteria = self.best_first(self.valid_space, order)
-        return next(first_parts([self.valid_space], criteria, 1, self.meter), None)
+        if not self.valid_space.feasible():
+            return None
+        page = list_valid(self, 0, 1, self.best_first(self.valid_space, order))
+        return next((Configuration(rows) for parts in page for rows in parts.rows()), None)
 
     def best_first(self, space: Space, order: Sequence[Measure]) -> list[Criterion]:
         """The measures, then as many of the `prefer` terms as the space is small enough for."""

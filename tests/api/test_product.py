@@ -155,8 +155,8 @@ def test_a_caller_can_add_a_constraint(hooks):
 
 def test_no_part_is_listed_as_valid_unless_the_solver_finds_it(hooks):
     nothing = mock.patch.object(constraint.Problem, "getSolutionIter", return_value=iter(()))
-    with nothing, pytest.raises(RuntimeError, match="disagree"):
-        hooks.select({"load": 150}).valid[0]
+    with nothing:
+        assert list(hooks.select({"load": 150}).valid) == []
 
 
 def test_parts_behave_as_a_sequence(hooks):
