@@ -45,7 +45,9 @@ class Tabulated(NamedTuple):
         return allowed
 
     def _allowed(self, rows: Array) -> Array:
-        return rows >= 0 if self.passes is None else self.passes.take(rows) & (rows >= 0)
+        if self.passes is None or not self.relation.length:
+            return rows >= 0
+        return self.passes.take(rows) & (rows >= 0)
 
 
 class Evaluated(NamedTuple):

@@ -26,6 +26,10 @@ SMALL = {
     "solving.offers._MOST_CELLS": 0,
     "solving.ranking.beam._SORT_AT_ONCE": 0,
     "solving.counting.elimination._BLOCK": 5,
+    "solving.listing._FIRST_SLICE": 2,
+    "solving.narrowing._SLACK": 0,
+    "solving.narrowing._SLACK_PER_PART": 2,
+    "solving.lookup._SMALL_SPACE": 0,
     "part_numbers.uniqueness._QUICKER_TO_LIST": 0,
 }
 # With these thresholds a small product takes the paths that a huge one does.
