@@ -7,6 +7,7 @@ domains with the offers and rules. Its solutions, sorted and cut at the page's e
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import compress
 from operator import itemgetter
 from typing import TYPE_CHECKING
 
@@ -144,7 +145,7 @@ def whole_problem(question: TreeQuestion) -> Problem:
         # python-constraint refuses an empty domain, so None stands in, and is refused here.
         constraints.insert(0, Allowed(_in_the_way(question), [choices[0].name], ()))
     domains = [
-        (choice.name, [choice.keys[row] for row in np.flatnonzero(mask).tolist()] or [None])
+        (choice.name, list(compress(choice.keys, mask.tolist())) or (None,))
         for choice, mask in zip(choices, kept, strict=True)
     ]
     return build_problem(domains, constraints)

@@ -29,7 +29,7 @@ class RowIndex:
         self._type = np.int64 if space < 2**63 else object
         keys = self._keys(relation)
         self._sorted: Array | None = None
-        if space <= max(4 * relation.length, _SMALL_SPACE):
+        if space <= 4 * relation.length + _SMALL_SPACE:
             self._rows = np.full(space, -1)
             self._rows[keys] = np.arange(relation.length)
         else:

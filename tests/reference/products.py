@@ -29,7 +29,7 @@ SMALL = {
     "solving.listing._FIRST_SLICE": 2,
     "solving.narrowing._SLACK": 0,
     "solving.narrowing._SLACK_PER_PART": 2,
-    "solving.lookup._SMALL_SPACE": 0,
+    "solving.lookup._SMALL_SPACE": 1,
     "part_numbers.uniqueness._QUICKER_TO_LIST": 0,
 }
 # With these thresholds a small product takes the paths that a huge one does.

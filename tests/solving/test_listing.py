@@ -4,12 +4,11 @@ import itertools
 
 import constraint
 import pytest
-from starlette.testclient import TestClient
 
 import configurator
 from configurator.solving import listing
-from configurator.web import Settings, create_app
 from tests.reference.products import regime
+from tests.web.serving import client_for
 
 FILES = {
     "hooks.csv": "hook,rating,price\nH1,100,1\nH2,300,2\nH3,150,3\nH4,400,4\n",
@@ -34,18 +33,20 @@ VALID = ["H4-R1", "H2-R2", "H1-R3", "H2-R3", "H3-R3", "H4-R3"]  # at 14, 22, 31,
 
 
 @pytest.fixture(params=["one table", "tree"])
-def sling(request):
+def sling(request, tmp_path, monkeypatch):
+    for name, text in (FILES | {"sling.rules": SLING}).items():
+        (tmp_path / name).write_text(text)
+    monkeypatch.chdir(tmp_path)
     with regime(request.param):
-        yield configurator.loads(SLING, files=FILES)
+        yield configurator.load("sling.rules")
 
 
 def numbers(parts):
     return [part.part_number for part in parts]
 
 
-def served(product, route, **body):
-    client = TestClient(create_app({"sling": product}, Settings()))
-    return client.post(f"/products/sling/{route}", json=body).json()
+def served(route, **body):
+    return client_for("sling.rules").post(f"/products/sling/{route}", json=body).json()
 
 
 def drop(monkeypatch, name):
@@ -60,10 +61,13 @@ PATHS = {
     "best": (lambda p: p.select(LOAD).valid[0].part_number, VALID[0]),
     "stream": (lambda p: list(p.select(LOAD).valid.part_numbers()), VALID),
     "service": (
-        lambda p: [part["part_number"] for part in served(p, "select", values=LOAD)["valid"]],
+        lambda p: [part["part_number"] for part in served("select", values=LOAD)["valid"]],
         VALID,
     ),
-    "batch": (lambda p: served(p, "batch", lines=[LOAD])["lines"][0]["part_number"], VALID[0]),
+    "batch": (
+        lambda p: served("batch", lines=[{"values": LOAD}])["lines"][0]["part_number"],
+        VALID[0],
+    ),
     "suggestion": (lambda p: p.select({"load": 900}).suggestions[0].part_number, "H4-R3"),
     "repair": (lambda p: p.explain("H3-R2", LOAD).repair.part_number, "H2-R2"),
 }
@@ -111,9 +115,11 @@ def test_without_its_constraint_a_rule_rejects_nothing(sling, monkeypatch):
     assert {"H1-R2", "H3-R2"} <= set(numbers(sling.select(LOAD).valid))
 
 
-def test_without_its_constraint_an_offer_excludes_nothing(sling, monkeypatch):
+def test_without_its_constraint_an_offer_excludes_nothing(monkeypatch):
+    ruleless = configurator.loads(SLING.replace("rule strength", "# "), files=FILES)
+    assert "H4-R2" not in numbers(ruleless.select(LOAD).valid)
     drop(monkeypatch, "eye")
-    assert "H4-R2" in numbers(sling.select(LOAD).valid)
+    assert "H4-R2" in numbers(ruleless.select(LOAD).valid)
 
 
 def test_a_lone_choice_gets_a_domain_that_holds_rejected_options_too(monkeypatch):
