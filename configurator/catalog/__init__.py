@@ -4,13 +4,14 @@ from configurator.catalog.cells.texts import Cells
 from configurator.catalog.layout.stream import Row, RowStream, stream_rows
 from configurator.catalog.load import load_catalog, load_sheet, read_inputs
 from configurator.catalog.memory import table_from_rows
-from configurator.catalog.table import Column, Table
+from configurator.catalog.table import Column, Members, Table
 from configurator.catalog.titles.headings import Heading
 
 __all__ = [
     "Cells",
     "Column",
     "Heading",
+    "Members",
     "Row",
     "RowStream",
     "Table",

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from configurator.catalog.cells.doubts import errors_in
-from configurator.catalog.cells.faults import Blame
+from configurator.catalog.cells.faults import ColumnMessages
 from configurator.catalog.cells.texts import Cells, Rows
 from configurator.catalog.origin import Origin, sentence
 from configurator.diagnostics.errors import Diagnostic, LoadError, Notice
@@ -23,11 +23,11 @@ def rows_without_errors(
     notices = []
     for name, cells in columns.items():
         if codes := [cells.code(text) for text in errors_in(cells.distinct.tolist())]:
-            blame = Blame(cells, origin, name)
-            sound[blame.rows(codes)] = False
+            messages = ColumnMessages(cells, origin, name)
+            sound[messages.rows(codes)] = False
             problem = ", an error that can name no part, so its row is left out."
             help = "Correct its formula, or write the value there."
-            notices.append(blame.notice("error-key", codes, problem, help))
+            notices.append(messages.notice("error-key", codes, problem, help))
     if notices and not sound.any():
         first = notices[0]
         raise LoadError.one("empty-table", f"{first.message} No row is left.", help, first.place)
@@ -101,5 +101,9 @@ def _repeated(keys: Cells, name: str, origin: Origin) -> Iterator[Diagnostic]:
     for row in np.flatnonzero(first != np.arange(len(keys)))[: 2 * MAX_ERRORS_PER_COLUMN].tolist():
         one, other = origin.lines[first[row]], origin.lines[row]
         where = f"Lines {one} and {other}" if one != other else "Two rows"
+        if origin.transposed and not origin.inline:
+            where = (
+                f"The parts at {origin.address(first[row], name)} and {origin.address(row, name)}"
+            )
         message = f"{where} of `{origin.table}` differ, but both have the key {quoted(keys[row])}."
         yield Diagnostic("repeated-key", message, help, origin.place(row, name))

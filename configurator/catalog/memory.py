@@ -12,10 +12,11 @@ import numpy as np
 
 from configurator.catalog.build import build_table
 from configurator.catalog.cells.texts import MARKS, STORED, Cells
-from configurator.catalog.draft import Draft
 from configurator.catalog.origin import Origin
-from configurator.catalog.settings import Declaration, Settings
+from configurator.catalog.raw import RawColumn, RawTable
+from configurator.catalog.settings import Settings
 from configurator.catalog.table import Table
+from configurator.catalog.titles.column_units import declaration
 from configurator.catalog.titles.headings import heading, told_apart
 from configurator.diagnostics.errors import LoadError, Place
 
@@ -43,17 +44,17 @@ def table_from_rows(
     records = [_in_order(row, titles, name, number) for number, row in enumerate(records, 1)]
     values = list(zip(*records, strict=True)) or [()] * len(titles)
     declared = tuple(
-        Declaration(title, types.get(title) or ("boolean" if _all_boolean(column) else ""), start)
+        declaration(title, types.get(title) or ("boolean" if _all_boolean(column) else ""), start)
         for title, column in zip(titles, values, strict=True)
     )
-    draft = Draft(
-        told_apart([heading(title, index) for index, title in enumerate(titles)]),
-        [_cells(column, name, title) for title, column in zip(titles, values, strict=True)],
+    headings = told_apart([heading(title, index) for index, title in enumerate(titles)])
+    raw = RawTable(
+        [RawColumn(one, _cells(values[one.position], name, one.title)) for one in headings],
         Origin(name, start, np.arange(1, len(records) + 1, dtype=np.int32)),
         marked=True,
     )
     keys = (key,) if isinstance(key, str) else tuple(key or ())
-    return build_table(draft, Settings(name, declared, keys))
+    return build_table(raw, Settings(name, declared, keys))
 
 
 def _record(row: Any) -> object:

@@ -2,56 +2,104 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from configurator.catalog.cells.texts import Rows
-from configurator.diagnostics.errors import Place
+from configurator.diagnostics.errors import Place, listing
+
+Numbers = NDArray[np.int32]
+
+
+class Spot(NamedTuple):
+    """Where one cell stands. All count from 1."""
+
+    line: int  # in the file
+    row: int  # as a spreadsheet numbers it, or among the rows written in YAML
+    column: int  # of the sheet; in YAML, of the character
+    length: int = 0  # in YAML
+
+
+class Site(NamedTuple):
+    """Where a column's title and cells stand."""
+
+    title: Spot
+    cells: Sequence[int | Numbers]  # the fields of `Spot`: each is one for all rows, or an array
+
+    def spot(self, row: int) -> Spot:
+        """Where the cell of one row stands."""
+        return Spot(*(one if isinstance(one, int) else int(one[row]) for one in self.cells))
+
+    def take(self, rows: Rows) -> Site:
+        """The site of these rows alone."""
+        return Site(self.title, [one if isinstance(one, int) else one[rows] for one in self.cells])
 
 
 @dataclass(frozen=True, eq=False)
 class Origin:
+    """The file that a table was read from, and the place of each row and cell in it."""
+
     table: str
     start: Place  # the header, or what declares the table
-    lines: NDArray[np.int32]
+    lines: Numbers  # of each row
     sheet: str = ""
-    letters: Mapping[str, str] = field(default_factory=dict)  # of a sheet's columns, by name
-    # For rows written in YAML: each cell's line, column and length, and the file's lines.
-    spots: Mapping[str, NDArray[np.int32]] = field(default_factory=dict)
-    source: Sequence[str] = ()
-    # Each row's number in a spreadsheet, where a cell of several lines makes that differ.
-    rows: NDArray[np.int32] | None = None
+    sites: Mapping[str, Site] = field(default_factory=dict)  # by the columns' names
+    source: Sequence[str] = ()  # the file's lines, for rows written in YAML
+    transposed: bool = False
     label_rows: tuple[int, ...] = ()  # left out, since they only number or name the columns
     strays: frozenset[str] = frozenset()  # the cells of rows that were left out with a notice
 
+    @property
+    def inline(self) -> bool:
+        """Whether the rows are written out in a YAML catalog."""
+        return bool(self.source)
+
     def take(self, rows: Rows) -> Origin:
-        spots = {name: spots[rows] for name, spots in self.spots.items()}
-        numbers = None if self.rows is None else self.rows[rows]
-        return replace(self, lines=self.lines[rows], spots=spots, rows=numbers)
+        """The origin of these rows alone."""
+        sites = {name: site.take(rows) for name, site in self.sites.items()}
+        return replace(self, lines=self.lines[rows], sites=sites)
 
     def place(self, row: int, column: str = "") -> Place:
-        if column in self.spots:
-            line, start, length = self.spots[column][row].tolist()
-            return Place(self.start.file, line, start, length, self.source[line - 1])
-        line = int(self.lines[row])
+        """The place of a row, or of its cell in a column."""
+        if column in self.sites:
+            return self.place_of(self.sites[column].spot(row))
+        return self._line(int(self.lines[row]))
+
+    def place_of(self, spot: Spot) -> Place:
+        """A spot as a place in the file."""
+        if not self.inline:
+            return self._line(spot.line)
+        text = self.source[spot.line - 1]
+        return Place(self.start.file, spot.line, spot.column, spot.length, text)
+
+    def _line(self, line: int) -> Place:
         return self.start if line == self.start.line else Place(self.start.file, line)
 
-    def row_number(self, row: int) -> int:
-        """The number that a spreadsheet shows beside a row."""
-        return int((self.lines if self.rows is None else self.rows)[row])
-
     def address(self, row: int, column: str) -> str:
-        """A cell of a sheet, such as `C7`."""
-        return f"{self.letters[column]}{self.row_number(row)}"
+        """A cell in brief: `C7` in a sheet, and otherwise `row 7`."""
+        if column not in self.sites:
+            return f"row {row + 1}"
+        spot = self.sites[column].spot(row)
+        return f"row {spot.row}" if self.inline else f"{column_letter(spot.column - 1)}{spot.row}"
 
     def cell_name(self, row: int, column: str) -> str:
-        if column in self.letters:
-            address = cell_address(self.letters[column], self.row_number(row), self.sheet)
-            return f"{address} (`{column}`)"
-        return f"row {row + 1} of `{self.table}` (`{column}`)"
+        """A cell in words, such as "cell C7 (`torque`)"."""
+        address = self.address(row, column)
+        if self.inline or column not in self.sites:
+            return f"{address} of `{self.table}` (`{column}`)"
+        return f"cell {address}{_of_sheet(self.sheet)} (`{column}`)"
+
+    def label(self, position: int) -> str:
+        """What the sheet calls a column: its letter, or its row's number if it is transposed."""
+        return str(position + 1) if self.transposed else column_letter(position)
+
+    def labels(self, positions: Iterable[int]) -> str:
+        """Several columns at the start of a sentence: `Columns B and D`."""
+        return f"{'Rows' if self.transposed else 'Columns'} {listing(map(self.label, positions))}"
 
 
 def column_letter(index: int) -> str:
@@ -60,8 +108,14 @@ def column_letter(index: int) -> str:
 
 
 def cell_address(letter: str, line: int, sheet: str = "") -> str:
-    return f"cell {letter}{line}" + (f" of sheet `{sheet}`" if sheet else "")
+    """A cell of a sheet in words."""
+    return f"cell {letter}{line}{_of_sheet(sheet)}"
+
+
+def _of_sheet(sheet: str) -> str:
+    return f" of sheet `{sheet}`" if sheet else ""
 
 
 def sentence(words: str) -> str:
+    """The words with a capital in front."""
     return words[:1].upper() + words[1:]

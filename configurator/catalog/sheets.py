@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 
 from configurator.catalog.build import build_table
-from configurator.catalog.formats.delimited import Numbers, read_delimited
+from configurator.catalog.formats.delimited import read_delimited
 from configurator.catalog.formats.grid import Grid
 from configurator.catalog.layout.find import find_table
+from configurator.catalog.origin import Numbers
 from configurator.catalog.settings import Settings
 from configurator.catalog.table import Table
 from configurator.diagnostics.errors import LoadError, Place
@@ -21,8 +22,8 @@ _OTHER_FORMAT = re.compile(
 
 
 def read_sheet(path: str, files: Files, settings: Settings, named_at: Place | None) -> Table:
-    draft = find_table(*_read_grid(path, files, settings, named_at), settings)
-    return build_table(draft, settings)
+    """The table in a sheet, read as its settings say."""
+    return build_table(find_table(*_read_grid(path, files, settings, named_at), settings), settings)
 
 
 def is_workbook(start: bytes, path: str) -> bool:

@@ -5,13 +5,13 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from configurator.catalog.cells.doubts import errors_in
-from configurator.catalog.cells.faults import Blame
+from configurator.catalog.cells.faults import ColumnMessages
 from configurator.catalog.cells.spoilers import spoilers
 from configurator.catalog.cells.texts import Cells, Rows
 from configurator.catalog.keys import distinct_rows, rows_without_errors
@@ -31,8 +31,25 @@ from configurator.units.gas import in_revision
 Kind = Literal["number", "text", "boolean"]
 
 
+class Members(NamedTuple):
+    """The values that the cells of a list column hold, one after another."""
+
+    rows: Rows  # the table's row of each member, rising
+    column: Column  # the members, typed. A cell that is not known has one member, which is unknown
+
+    def take(self, rows: Rows) -> Members:
+        """The members of these rows, in their order."""
+        starts = np.searchsorted(self.rows, rows)
+        counts = np.searchsorted(self.rows, rows, side="right") - starts
+        owners = np.repeat(np.arange(len(rows)), counts)
+        places = np.arange(len(owners)) + (starts - (np.cumsum(counts) - counts))[owners]
+        return Members(owners, self.column.take(places))
+
+
 @dataclass(frozen=True, eq=False)
 class Column:
+    """One column of a table: its cells as they are spelled, and as values."""
+
     name: str
     kind: Kind
     unit: Unit | None  # for numbers; PLAIN when they have none
@@ -54,8 +71,10 @@ class Column:
     # The plainer reading that the digest covers: links as written, and 110/220 as a quotient.
     recorded: Column | None = field(default=None, repr=False)
     alias_of: str = ""  # the column whose cells these are, for one of `Table.aliases`
+    members: Members | None = field(default=None, repr=False)  # of a list column, which is text
 
     def take(self, rows: Rows) -> Column:
+        """The column with these rows alone."""
         spoiler = self.spoiler and (int(np.searchsorted(rows, self.spoiler[0])), self.spoiler[1])
         return replace(
             self,
@@ -66,6 +85,7 @@ class Column:
             varieties=None if self.varieties is None else self.varieties[rows],
             numeric=self.numeric and self.numeric.take(rows),
             recorded=self.recorded and self.recorded.take(rows),
+            members=self.members and self.members.take(rows),
         )
 
     def errors(self) -> NDArray[np.bool_]:
@@ -76,6 +96,8 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Table:
+    """Rows of typed columns, and where each cell came from."""
+
     name: str
     columns: Mapping[str, Column]
     origin: Origin = field(repr=False)
@@ -86,6 +108,8 @@ class Table:
     # Further names for columns: `pulse`, in ns, for the bare `pulse_ns`. They add no content.
     aliases: Mapping[str, Column] = field(default_factory=dict, repr=False)
     unknown: tuple[str, ...] = ()  # the cells that its settings list as not known
+    # Where values stand across the top: its rows as printed, with the columns that stay.
+    printed: Table | None = field(default=None, repr=False)
 
     @classmethod
     def of_options(
@@ -129,7 +153,9 @@ class Table:
         """The error for an untyped column that is `used` as numbers, and would be but for a few."""
         if column.kind != "text" or column.declared:
             return None
-        error = spoilers(Blame(column.texts, self.origin, column.name), self.unknown, used, place)
+        error = spoilers(
+            ColumnMessages(column.texts, self.origin, column.name), self.unknown, used, place
+        )
         return LoadError([error]) if error else None
 
     def place(self, row: int, column: Column | None = None) -> Place:
@@ -143,8 +169,14 @@ class Table:
         """A hash of what the table says, whatever file or dialect it was saved in."""
         digest = hashlib.sha256(repr((self.key, self.number_repeated_keys, len(self))).encode())
         for column in self.columns.values():
-            for part in _content(column.recorded or column, column.name in self.key):
+            parts = _content(column.recorded or column, column.name in self.key)
+            if column.members:
+                rows, members = column.members
+                parts += [rows.astype("<i8").tobytes(), *_content(members, False)]
+                parts.append(repr(members.unit and members.unit.variety).encode())
+            for part in parts:
                 digest.update(b"%d:" % len(part) + part)
+        digest.update(b"across %d" % len(self.printed) if self.printed else b"")
         return digest.hexdigest()
 
     def keyed(
@@ -158,21 +190,24 @@ class Table:
         Repeated rows count once. A row with an error in its key, or in a column that is `printed`
         in part numbers, is left out.
         """
+        if self.printed is not None:
+            return self.printed.keyed(key, named_at, printed)
         table = replace(self, key=self.key_named(key, named_at)) if key else self
         keys = [table.columns[name] for name in table.key]
         if faults := [fault for column in keys for fault in column.faults]:
             raise LoadError(faults)
         shown = {one.name: one.texts for one in (*keys, *filter(None, map(table.column, printed)))}
         rows, notices = rows_without_errors(shown, table.origin)
-        table = replace(table._take(rows), notices=table.notices + notices)
+        table = replace(table.take(rows), notices=table.notices + notices)
         texts = {name: column.texts for name, column in table.columns.items()}
         links = any(_shares_labels(column) for column in keys)
         rows, names = distinct_rows(
             texts, table.key, table.origin, table.number_repeated_keys or links
         )
-        return table._take(rows), names
+        return table.take(rows), names
 
-    def _take(self, rows: Rows | None) -> Table:
+    def take(self, rows: Rows | None) -> Table:
+        """The table with these rows alone; None stands for all."""
         if rows is None:
             return self
         return replace(

@@ -6,7 +6,7 @@ from configurator.catalog.build import build_table
 from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.catalog.sheets import read_sheet
 from configurator.catalog.table import Table
-from configurator.catalog.yaml_rows import inline_draft
+from configurator.catalog.yaml_rows import inline_table
 from configurator.catalog.yaml_settings import REMARKS, read_settings
 from configurator.diagnostics.errors import MAX_ERRORS, Diagnostic, LoadError, Place, did_you_mean
 from configurator.support.files import Files
@@ -50,6 +50,6 @@ def _table(document: Document, name: Node, table: Node, files: Files) -> Table:
     settings = read_settings(document, name, table)
     entries = table.value if isinstance(table.value, dict) else {}
     if "rows" in entries:
-        return build_table(inline_draft(document, name, entries["rows"][1], settings), settings)
+        return build_table(inline_table(document, name, entries["rows"][1], settings), settings)
     path = files.resolve(document.file, str(entries["file"][1].value).strip())
     return read_sheet(path, files, settings, settings.places["file"])

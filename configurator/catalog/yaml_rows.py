@@ -3,50 +3,112 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from configurator.catalog.cells.texts import Cells
-from configurator.catalog.draft import Draft
+from configurator.catalog.cells.texts import Cells, tidy
 from configurator.catalog.formats.grid import check_extent
 from configurator.catalog.formats.yaml_nodes import Document, Node
-from configurator.catalog.origin import Origin
-from configurator.catalog.settings import Settings
-from configurator.catalog.titles.headings import find_name, heading, told_apart
+from configurator.catalog.origin import Numbers, Origin, Site, Spot
+from configurator.catalog.raw import RawColumn, RawTable
+from configurator.catalog.settings import Settings, is_label
+from configurator.catalog.titles.headings import Heading, find_name, heading, same_title, told_apart
 from configurator.diagnostics.errors import MAX_ERRORS, Diagnostic, LoadError, did_you_mean
 
 _COMMA_HELP = "Put quotes round a cell that holds a comma."
 
 
-def inline_draft(document: Document, name: Node, rows: Node, settings: Settings) -> Draft:
+def inline_table(document: Document, name: Node, rows: Node, settings: Settings) -> RawTable:
+    """The table that `rows` writes out. `skip_rows` counts them from 1."""
+    if isinstance(rows.value, dict) and settings.transposed:  # `torque: [43, 67]`
+        lines = [replace(title, value=[title, *_cells(row)]) for title, row in rows.value.values()]
+        rows = replace(rows, value=lines)
     if not isinstance(rows.value, list):
         help = "Start each row with `- `, as in `- [L070, 43]`."
         raise LoadError([document.problem("bad-table", "`rows` must be a list.", help, rows)])
-    titles = _titles(rows.value, settings)
-    if not titles:
+    numbers = [n for n in range(1, len(rows.value) + 1) if n not in settings.skip_rows]
+    written = [rows.value[n - 1] for n in numbers]
+    if settings.transposed:
+        return _transposed(document, name, written, numbers, settings)
+    top = 0
+    if written and _is_header(written[0], settings):
+        labels, top = _read(document, written[:1], len(_cells(written[0])))[0], numbers[0]
+        written, numbers = written[1:], numbers[1:]
+    else:
+        named = {
+            k: v[0] for r in written[::-1] if isinstance(r.value, dict) for k, v in r.value.items()
+        }
+        labels = [replace(named.get(one, name), value=one) for one in _titles(written, settings)]
+    if not labels:
         message = f"Table `{settings.name}` does not name its columns."
         help = "Add them with their types, as in `columns: {size: text, torque: N.m}`."
         raise LoadError([document.problem("bad-table", message, help, name)])
-    filled = sum(len(row.value) for row in rows.value)
-    check_extent(document.file, len(rows.value), len(titles), filled)
-    headings = told_apart([heading(title, index) for index, title in enumerate(titles)])
-    positions = {one.name: one.position for one in headings}
-    reader = _RowReader(document, positions, {title: index for index, title in enumerate(titles)})
-    records = list(reader.read(rows.value))
+    headings = told_apart([heading(str(one.value), index) for index, one in enumerate(labels)])
+    records = _read(document, written, len(labels), headings)
+    cells = list(zip(*records, strict=True)) or [()] * len(labels)
+    row_numbers = np.array(numbers, np.int32)
+    columns = [
+        _column(one, label, own, top or 1, row_numbers)
+        for one, label, own in zip(headings, labels, cells, strict=True)
+    ]
+    row_lines = np.array([row.line for row in written], np.int32)
+    origin = Origin(settings.name, document.place(name), row_lines, source=document.lines)
+    return RawTable(columns, origin)
+
+
+def _transposed(
+    document: Document, name: Node, written: list[Node], numbers: list[int], settings: Settings
+) -> RawTable:
+    """Each row that is written is a title, and then that cell of every part."""
+    if odd := [row for row in written or [name] if not (isinstance(row.value, list) and row.value)]:
+        message = "A transposed table needs a list in each row."
+        help = "Write its title and then its cells, as in `- [torque (N.m), 43, 67]`."
+        raise LoadError([document.problem("bad-table", message, help, odd[0])])
+    records = _read(document, written, len(written[0].value))
+    headings = [heading(str(row[0].value), n - 1) for row, n in zip(records, numbers, strict=True)]
+    columns = [
+        _column(one, row[0], row[1:], one.position + 1, one.position + 1)
+        for one, row in zip(told_apart(headings), records, strict=True)
+    ]
+    lines = np.array([cell.line for cell in records[0][1:]], np.int32)
+    origin = Origin(settings.name, document.place(name), lines, source=document.lines)
+    return RawTable(columns, replace(origin, transposed=True))
+
+
+def _cells(row: Node) -> list[Node]:
+    return row.value if isinstance(row.value, list) else [row]
+
+
+def _is_header(row: Node, settings: Settings) -> bool:
+    """Where `columns` cannot hold the titles, a first row that is a list does."""
+    if not isinstance(row.value, list):
+        return False
+    titles = [cell.value for cell in row.value if isinstance(cell.value, str)]
+    renamed = (one.title for one in settings.rename if not is_label(one.title))
+    return bool(settings.across) or any(same_title(a, b) for a in renamed for b in titles)
+
+
+def _column(
+    one: Heading, title: Node, cells: Sequence[Node], top: int, rows: int | Numbers
+) -> RawColumn:
+    spots = np.array([(c.line, c.column, c.length) for c in cells], np.int32).reshape(-1, 3).T
+    site = Site(Spot(title.line, top, title.column, title.length), (spots[0], rows, *spots[1:]))
+    texts = Cells.tidied([str(cell.value).replace("\0", "") for cell in cells])
+    return RawColumn(one, texts, site, tidy(one.title))
+
+
+def _read(
+    document: Document, rows: list[Node], width: int, headings: Sequence[Heading] = ()
+) -> list[list[Node]]:
+    """The cells of each row, in the order of the columns."""
+    check_extent(document.file, len(rows), width, sum(len(row.value) for row in rows))
+    reader = _RowReader(document, width, headings)
+    records = list(reader.read(rows))
     if reader.errors:
         raise LoadError(reader.errors)
-    columns = list(zip(*records, strict=True)) or [()] * len(titles)
-    spots = {
-        one.name: np.array([(cell.line, cell.column, cell.length) for cell in column], np.int32)
-        for one, column in zip(headings, columns, strict=True)
-    }
-    lines = np.array([row.line for row in rows.value], np.int32)
-    origin = Origin(settings.name, document.place(name), lines, spots=spots, source=document.lines)
-    cells = [
-        Cells.tidied([str(cell.value).replace("\0", "") for cell in column]) for column in columns
-    ]
-    return Draft(headings, cells, origin)
+    return records
 
 
 def _titles(rows: list[Node], settings: Settings) -> list[str]:
@@ -58,6 +120,8 @@ def _titles(rows: list[Node], settings: Settings) -> list[str]:
     if not all(isinstance(row.value, dict) for row in rows):
         return declared
     used = Counter(name for row in rows if isinstance(row.value, dict) for name in row.value)
+    if used and (settings.across or settings.rename):
+        return list(used)
     names = {heading(title).name for title in declared}
     others = [name for name in used if name not in declared and not find_name(name, names)]
     if declared:
@@ -69,17 +133,15 @@ def _titles(rows: list[Node], settings: Settings) -> list[str]:
 
 
 class _RowReader:
-    def __init__(self, document: Document, names: dict[str, int], titles: dict[str, int]) -> None:
-        self._document, self._names, self._known = document, names, dict(titles)
-        self._width = max(titles.values()) + 1
+    def __init__(self, document: Document, width: int, headings: Sequence[Heading]) -> None:
+        self._document, self._width = document, width
+        self._names = {one.name: one.position for one in headings}
+        self._known = {one.title: one.position for one in headings}
         self.errors: list[Diagnostic] = []
 
     def read(self, rows: list[Node]) -> Iterator[list[Node]]:
         for row in rows:
-            if isinstance(row.value, dict):
-                cells = self._named(row, row.value)
-            else:
-                cells = row.value if isinstance(row.value, list) else [row]
+            cells = self._named(row, row.value) if isinstance(row.value, dict) else _cells(row)
             if len(cells) != self._width:
                 message = f"The table has {self._width} columns, but this row has {len(cells)}."
                 short = "Write every cell, with `-` for a number that is not known."

@@ -3,25 +3,36 @@
 from __future__ import annotations
 
 import codecs
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from configurator.catalog.cells.texts import tidy
 from configurator.catalog.formats.delimited import DELIMITERS
 from configurator.catalog.formats.yaml_nodes import Document, Node
-from configurator.catalog.settings import Declaration, Settings
-from configurator.catalog.titles.column_units import TYPES
+from configurator.catalog.settings import Declaration, Rename, Settings
+from configurator.catalog.titles.column_units import declaration
+from configurator.catalog.titles.headings import heading
 from configurator.diagnostics.errors import Diagnostic, LoadError, did_you_mean, listing
 
 REMARKS = ("title", "description", "source", "notes")  # for people; never read
-_WORDS = {
+_WORDS: dict[str, Mapping[str, object]] = {
     "repeated_keys": {"number": "number", "error": ""},
     "decimal": {"point": ".", "comma": ",", ".": ".", ",": ","},
     "delimiter": DELIMITERS | {mark: mark for mark in DELIMITERS.values()} | {"\\t": "\t"},
     "dates": {word: word for word in ("text", "month/day", "day/month")},
     "formulas": {"unknown": "unknown"},
+    "transposed": {"true": True, "false": False, "yes": True, "no": False},
 }
-_FOR_FILES = ("sheet", "header_row", "last_row", "skip_rows", "delimiter", "encoding", "formulas")
+_NAME = re.compile(r"[^\W\d]\w*")
+_FOR_FILES = ("sheet", "header_row", "last_row", "delimiter", "encoding", "formulas")
+_ONE_COLUMN = {
+    "across": "a name and a type for the titles, as in `across: {speed: rpm}`",
+    "cells": "a name and a type for what stands under the titles, as in `cells: {power: kW}`",
+}
 
 
 class _Refused(Exception):
@@ -48,6 +59,11 @@ def read_settings(document: Document, name: Node, table: Node) -> Settings:
             except _Refused as form:
                 message = f"`{word}` cannot be read."
                 errors.append(document.problem("bad-setting", message, f"Write {form}.", node))
+    for word, other in (("across", "cells"), ("cells", "across")):
+        if word in table.value and other not in table.value:
+            message = f"`{word}` needs `{other}` beside it."
+            help = f"Add {_ONE_COLUMN[other]}."
+            errors.append(document.problem("bad-setting", message, help, table.value[word][0]))
     if errors:
         raise LoadError(errors)
     values.pop("file", None)
@@ -57,7 +73,7 @@ def read_settings(document: Document, name: Node, table: Node) -> Settings:
 
 def _misspelt(document: Document, entries: dict[str, tuple[Node, Node]]) -> list[Diagnostic]:
     known = ["rows", *_READERS, *_WORDS]
-    every = f"The settings are {listing((f'`{word}`' for word in known), most=20)}."
+    every = f"The settings are {listing((f'`{word}`' for word in known), most=30)}."
     return [
         document.problem(
             "unknown-setting",
@@ -70,7 +86,7 @@ def _misspelt(document: Document, entries: dict[str, tuple[Node, Node]]) -> list
     ]
 
 
-def _word(setting: str, node: Node) -> str:
+def _word(setting: str, node: Node) -> object:
     words = _WORDS[setting]
     if not isinstance(node.value, str) or node.value.lower() not in words:
         raise _Refused(listing((f"`{word}`" for word in words if word[0].isalpha()), "or"))
@@ -138,17 +154,38 @@ def _columns(document: Document, node: Node) -> tuple[Declaration, ...]:
     if not all(isinstance(part.value, str) for pair in pairs for part in pair):
         raise _Refused(form)
     return tuple(
-        Declaration(
+        declaration(
             tidy(str(name.value)),
-            _type(tidy(str(type.value))),
+            tidy(str(type.value)),
             document.place(type if type.value else name),
         )
         for name, type in pairs
     )
 
 
-def _type(text: str) -> str:
-    return text.lower() if text.lower() in TYPES else text
+def _one_column(setting: str, document: Document, node: Node) -> Declaration:
+    if isinstance(node.value, str):
+        node = replace(node, value=[node])
+    with suppress(_Refused):
+        first, *others = _columns(document, node) or [Declaration("", "")]
+        if not others and _NAME.fullmatch(first.name):
+            return first
+    raise _Refused(_ONE_COLUMN[setting])
+
+
+def _rename(document: Document, node: Node) -> tuple[Rename, ...]:
+    form = 'each title with its new name, as in `{"Nenn-Moment (Nm)": torque, D: outer}`'
+    if not isinstance(node.value, dict):
+        raise _Refused(form)
+    entries = []
+    for title, (label, name) in node.value.items():
+        if not isinstance(name.value, str) or not name.value:
+            raise _Refused(form)
+        if not _NAME.fullmatch(name.value):
+            like = heading(name.value).name.lower().lstrip("0123456789_") or "torque"
+            raise _Refused(f"a new name in letters, digits and `_`, such as `{like}`")
+        entries.append(Rename(tidy(title), name.value, document.place(label)))
+    return tuple(entries)
 
 
 _READERS: dict[str, Callable[[Document, Node], object]] = {
@@ -161,4 +198,7 @@ _READERS: dict[str, Callable[[Document, Node], object]] = {
     "last_row": _row_number,
     "skip_rows": _row_numbers,
     "encoding": _encoding,
+    "rename": _rename,
+    "across": partial(_one_column, "across"),
+    "cells": partial(_one_column, "cells"),
 }

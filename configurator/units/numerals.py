@@ -24,6 +24,7 @@ _GROUPED = {
 }
 _SIGNS_WITH_POINTS = ("$", "US$", "£", "¥", "₹")  # $1,250 is never a dollar and a quarter
 _OTHER_MARK = {".": ",", ",": "."}
+NO_LIMIT = "no limit"  # how an infinite value reads: the open end of a range
 EITHER_MARK = "?"  # for `decimal`: nothing is known, so `1.250` is as doubtful as `1,250`
 
 

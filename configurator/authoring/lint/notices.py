@@ -26,7 +26,7 @@ def _readers(draft: Draft) -> dict[Notice | str, list[Place]]:
     rule_files = {statement.place.file for statement in draft.statements}
     readers: dict[Notice | str, list[Place]] = {}
     for table, place in uses:
-        own_file = not table.origin.spots and table.file not in rule_files
+        own_file = not table.origin.inline and table.file not in rule_files
         keys: list[Notice | str] = [table.file] if own_file else []
         for key in [*keys, *_notices(table)]:
             readers.setdefault(key, []).append(place)

@@ -34,7 +34,7 @@ class Allowances:
     def __init__(self, draft: Draft) -> None:
         rule_files = dict.fromkeys(statement.place.file for statement in draft.statements)
         catalogs = dict.fromkeys(
-            table.file for table in draft.model.tables.values() if table.origin.spots
+            table.file for table in draft.model.tables.values() if table.origin.inline
         )
         self._codes = [*CODES, *dict.fromkeys(notice.code for notice in draft.model.notices)]
         self._all = [

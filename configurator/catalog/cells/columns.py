@@ -17,13 +17,13 @@ from configurator.catalog.cells.doubts import (
     errors_in,
     settle_doubts,
 )
-from configurator.catalog.cells.faults import SCREENFUL, Blame, as_unknown
+from configurator.catalog.cells.faults import SCREENFUL, ColumnMessages, as_unknown
 from configurator.catalog.cells.numbers import UNKNOWN, Values
 from configurator.catalog.cells.slashes import judge_slashes
 from configurator.catalog.cells.spellings import without_commas, without_links
 from configurator.catalog.cells.texts import SPELLED, Cells, held, unmarked
 from configurator.catalog.cells.varieties import with_varieties
-from configurator.catalog.draft import Draft
+from configurator.catalog.raw import RawTable
 from configurator.catalog.settings import Declaration, Settings, setting
 from configurator.catalog.table import Column, Kind
 from configurator.catalog.titles.column_units import ColumnUnits, case_doubt
@@ -41,7 +41,7 @@ _BOOLEANS = dict.fromkeys(("true", "yes", "y", "1", "x", "✓", "✔"), 1.0) | d
 class ColumnReader:
     """Whatever is wrong with the column ends up in its `faults`: nothing is raised."""
 
-    draft: Draft
+    raw: RawTable
     settings: Settings
     marks: DecimalMarks
     heading: Heading
@@ -52,18 +52,18 @@ class ColumnReader:
     def read(self) -> Column:
         type = self.declaration.type
         strict = self.is_key or type not in ("", "text") or bool(self.heading.unit)
-        written, self._doubts = settle_doubts(self.cells, self.draft.marked, strict, self.settings)
+        written, self._doubts = settle_doubts(self.cells, self.raw.marked, strict, self.settings)
         format_unit = None
         bare = type in ("", "number", "integer") and not (self.is_key or self.heading.unit)
-        if bare and self.draft.marked and not self._doubts:
+        if bare and self.raw.marked and not self._doubts:
             written, format_unit = as_bare(written)
         self.cells = written if self._doubts else without_links(written)
-        self._blame = Blame(self.cells, self.draft.origin, self.heading.name)
+        self._messages = ColumnMessages(self.cells, self.raw.origin, self.heading.name)
         self._units = ColumnUnits(
-            self.heading, self.declaration, self.draft.origin.start, bool(self.settings.columns)
+            self.heading, self.declaration, self.raw.origin.start, bool(self.settings.columns)
         )
         self._texts: list[str] = self.cells.distinct.tolist()
-        if self.draft.marked and SPELLED in "".join(self._texts):
+        if self.raw.marked and SPELLED in "".join(self._texts):
             self._texts = list(map(held, self._texts))
         self._listed = {text.casefold() for text in self.settings.unknown}
         self._errors = [t for t in errors_in(self._texts) if t.casefold() not in self._listed]
@@ -184,10 +184,10 @@ class ColumnReader:
         notices = list(column.notices)
         if doubtful:
             problem = ", which is read as a fraction, though it may be two values."
-            notices.append(self._blame.notice("doubtful-fraction", doubtful, problem, help))
+            notices.append(self._messages.notice("doubtful-fraction", doubtful, problem, help))
         if pairs:
             problem = ", which reads as two values and not as a fraction, so it is unknown."
-            notices.append(self._blame.notice("two-values", pairs, problem, help))
+            notices.append(self._messages.notice("two-values", pairs, problem, help))
             known = np.where(np.isin(self.cells.codes, pairs), np.nan, column.values)
             column = replace(column, values=known, recorded=column)
         return replace(column, notices=tuple(notices))
@@ -199,14 +199,14 @@ class ColumnReader:
                 codes = [code for code, text in enumerate(self._figures) if text.endswith(written)]
                 if codes:
                     problem = f": {doubt[0]}"
-                    notices.append(self._blame.notice("unit-case", codes, problem, doubt[1]))
+                    notices.append(self._messages.notice("unit-case", codes, problem, doubt[1]))
         if unit.symbol != "in" and (points := self.marks.unsettled_points(self._figures)):
             problem = ", whose point is read as a decimal point, though it may group thousands."
             help = (
                 f"If it is a decimal point, {setting('decimal: point')}. "
                 "Otherwise write the number without it."
             )
-            notices.append(self._blame.notice("point-or-thousands", points, problem, help))
+            notices.append(self._messages.notice("point-or-thousands", points, problem, help))
         return notices
 
     def _money(self) -> Unit:
@@ -261,12 +261,12 @@ class ColumnReader:
         cells, name = self.cells, self.heading.name
         by_row = np.full(len(cells), np.nan) if values is None else values[cells.codes]
         wild = cells.codes == self._texts.index("*") if "*" in self._texts else None
-        texts = cells.mapped(unmarked) if self.draft.marked else cells
+        texts = cells.mapped(unmarked) if self.raw.marked else cells
         errors = [text for text in self._errors if kind == "text" or text.casefold() not in UNKNOWN]
         return replace(
             Column(name, kind, unit, declared, by_row, texts, wild),
-            faults=self._blame.errors([*self._doubts, *faults]),
-            notices=tuple(error_notices(cells, errors, self.draft.origin, name)),
+            faults=self._messages.errors([*self._doubts, *faults]),
+            notices=tuple(error_notices(cells, errors, self.raw.origin, name)),
         )
 
     def _quoted(self, code: int) -> str:

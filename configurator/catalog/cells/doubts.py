@@ -58,7 +58,7 @@ def settle_doubts(
     stored = marked and (DATE in joined or SHORT_DATE in joined)
     if not stored and not (("-" in joined or ". " in joined) and _TEXT_DATE.search(joined)):
         return cells, faults
-    dates = {text: code for code, text in enumerate(texts) if _is_date(text)}
+    dates = {text: code for code, text in enumerate(texts) if is_date(text)}
     mixed = any(_DIGIT.search(text) for text in texts if text not in dates)
     if settings.dates == "text" or not (strict or mixed or SHORT_DATE in joined):
         return cells, faults
@@ -122,7 +122,7 @@ def error_notices(cells: Cells, errors: list[str], origin: Origin, name: str) ->
     return first_few(notices, len(rows))
 
 
-def _is_date(text: str) -> bool:
+def is_date(text: str) -> bool:
     return text.startswith((DATE, SHORT_DATE)) or bool(_TEXT_DATE.fullmatch(f"\0{text}\0"))
 
 

@@ -24,7 +24,7 @@ _LONGEST_PASTED = 200
 
 
 @dataclass(frozen=True)
-class Blame:
+class ColumnMessages:
     """Speaks of one column's cells, which it is given by their codes."""
 
     cells: Cells
@@ -33,6 +33,14 @@ class Blame:
 
     def rows(self, codes: Iterable[int]) -> Rows:
         return np.flatnonzero(np.isin(self.cells.codes, list(codes)))
+
+    def _printed(self, rows: Rows) -> Rows:
+        """One row for each printed cell, which an unfolded table or a list may hold many times."""
+        site = self.origin.sites.get(self.name)
+        if site is None:
+            return rows
+        spots = np.stack(np.broadcast_arrays(rows, *site.take(rows).cells)[1:], axis=1)
+        return rows[np.sort(np.unique(spots, axis=0, return_index=True)[1])]
 
     def cell(self, row: int) -> str:
         return self.origin.cell_name(row, self.name)
@@ -48,15 +56,14 @@ class Blame:
         return listing(named, most=most + 1)
 
     def _address(self, row: int) -> str:
-        in_sheet = self.name in self.origin.letters
-        return self.origin.address(row, self.name) if in_sheet else f"row {row + 1}"
+        return self.origin.address(row, self.name)
 
     def errors(self, faults: Sequence[Fault]) -> tuple[Diagnostic, ...]:
         """An error for each of the first few cells, and one that names the others."""
         if not faults:
             return ()
         by_code = {fault[0]: fault[1:] for fault in reversed(faults)}
-        rows, errors = self.rows(by_code), []
+        rows, errors = self._printed(self.rows(by_code)), []
         advised: dict[str, int] = {}
 
         def once(help: str, row: int) -> str:
@@ -78,7 +85,7 @@ class Blame:
 
     def notice(self, code: str, cells: Iterable[int], problem: str, help: str) -> Notice:
         """A notice about the first of some cells, which names a few of the others."""
-        rows = self.rows(cells)
+        rows = self._printed(self.rows(cells))
         first = int(rows[0])
         message = f"{sentence(self.cell(first))} holds {self.text(first)}{problem}"
         if len(rows) > 1:
@@ -92,17 +99,18 @@ def as_unknown(texts: Iterable[str], listed: Sequence[str]) -> str:
     advice = "If the value is not known, leave the cell empty"
     if not wanted:
         return f"{advice}."
-    line = f"unknown: [{', '.join(map(_scalar, dict.fromkeys([*listed, *wanted[:SCREENFUL]])))}]"
+    entries = dict.fromkeys([*listed, *wanted[:SCREENFUL]])
+    line = f"unknown: [{', '.join(map(yaml_scalar, entries))}]"
     return f"{advice} or {f'change the setting to `{line}`' if listed else setting(line)}."
 
 
 def typed_as(name: str, type: str, has_columns: bool) -> str:
     """Advice to give a column a type."""
-    entry = f"{_scalar(name)}: {_scalar(type)}"
+    entry = f"{yaml_scalar(name)}: {yaml_scalar(type)}"
     return f"put `{entry}` under `columns:`" if has_columns else setting(f"columns: {{{entry}}}")
 
 
-def _scalar(text: str) -> str:
+def yaml_scalar(text: str) -> str:
     """A text as YAML reads it back, inside brackets too."""
     if _BARE.fullmatch(text):
         return text

@@ -15,7 +15,7 @@ from configurator.units import DIMENSIONLESS, Unit
 
 _SLASHED = re.compile(r"[-+]? ?(?:[^\w\s]|[A-Z]{3})? ?([0-9]{1,30}) ?/ ?([0-9]{1,30})(.*)")
 _HALVINGS = (2, 4, 8, 16, 32, 64, 128)
-_INCHES = ('"', "''", "in", "in.", "inch", "inches")
+INCHES = ('"', "''", "in", "in.", "inch", "inches")
 
 
 class Slashed(NamedTuple):
@@ -44,7 +44,7 @@ def judge_slashes(
 ) -> tuple[list[int], list[int]]:
     """The cells that hold two values, and those that pass as fractions though they may not be."""
     found = [
-        Slashed(code, int(cell[1]), int(cell[2]), (cell[3].strip() or unit.symbol) in _INCHES)
+        Slashed(code, int(cell[1]), int(cell[2]), (cell[3].strip() or unit.symbol) in INCHES)
         for code, text in enumerate(texts)
         if "/" in text and (cell := _SLASHED.fullmatch(straighten(text)))
         if not np.isnan(values[code])

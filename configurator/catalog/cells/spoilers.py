@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from configurator.catalog.cells.faults import Blame, as_unknown
+from configurator.catalog.cells.faults import ColumnMessages, as_unknown
 from configurator.catalog.cells.numbers import UNKNOWN, cell_unit, is_money, reading_in
 from configurator.catalog.cells.spellings import without_commas
 from configurator.catalog.cells.texts import is_error
@@ -14,9 +14,11 @@ from configurator.units import UnitError
 from configurator.units.values import split_value
 
 
-def spoilers(blame: Blame, unknown: Sequence[str], used: str, at: Place) -> Diagnostic | None:
+def spoilers(
+    messages: ColumnMessages, unknown: Sequence[str], used: str, at: Place
+) -> Diagnostic | None:
     """The error for using the column as a number; None if it holds no number at all."""
-    texts: list[str] = blame.cells.distinct.tolist()
+    texts: list[str] = messages.cells.distinct.tolist()
     skipped = UNKNOWN | {text.casefold() for text in unknown}
     written = {
         code: _written(figure)
@@ -31,15 +33,15 @@ def spoilers(blame: Blame, unknown: Sequence[str], used: str, at: Place) -> Diag
     words = [code for code, unit in written.items() if unit is None]
     misfits = [code for code, unit in written.items() if unit not in fitting and unit is not None]
     misfits = [code for code in misfits if texts[code] != "0"]
-    rows = blame.rows(words + misfits)
+    rows = messages.rows(words + misfits)
     if not len(rows):
         return None
     first = int(rows[0])
-    message = f"{used} is used as a number, but {blame.cell(first)} holds {blame.text(first)}"
-    if written[int(blame.cells.codes[first])] == "":
+    message = f"{used} is used as a number, but {messages.cell(first)} holds {messages.text(first)}"
+    if written[int(messages.cells.codes[first])] == "":
         message += " with no unit, unlike others in its column"
-    message += f". Also at fault: {blame.brief(rows[1:])}." if len(rows) > 1 else "."
-    cell = blame.origin.place(first, blame.name)
+    message += f". Also at fault: {messages.brief(rows[1:])}." if len(rows) > 1 else "."
+    cell = messages.origin.place(first, messages.name)
     help = [f"Mend the {'cells, from' if len(rows) > 1 else 'cell at'} {cell}."]
     if misfits:
         help.append(_one_kind(usual, {written[code] for code in misfits} == {""}))

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from itertools import chain, islice
 
 import numpy as np
-from numpy.typing import NDArray
 
 from configurator.catalog.formats.grid import BATCH, Grid, GridBuilder
 from configurator.catalog.formats.separators import guess_delimiter, is_padded, split_rows
 from configurator.catalog.layout.shapes import NUMBER, has_amount, stands_for_no_figure
+from configurator.catalog.origin import Numbers
 from configurator.diagnostics.errors import LimitError, LoadError, Place
 from configurator.diagnostics.limits import MAX_LINE_CHARACTERS
 
@@ -22,9 +22,6 @@ DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _BATCH_CHARACTERS = 1_000_000
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 QUOTE_HELP = 'A cell that starts with " must end with one, and a " inside it is written twice.'
-
-
-Numbers = NDArray[np.int32]
 
 
 def read_delimited(text: str, file: str, delimiter: str = "") -> tuple[Grid, Numbers]:

@@ -7,47 +7,49 @@ from dataclasses import replace
 import numpy as np
 
 from configurator.catalog.cells.texts import Rows
-from configurator.catalog.draft import Draft
-from configurator.catalog.formats.delimited import Numbers
 from configurator.catalog.formats.grid import Grid
 from configurator.catalog.layout.body import Body
 from configurator.catalog.layout.header import HEAD_ROWS, empty_sheet, find_header
 from configurator.catalog.layout.sheet_rows import SheetRows
-from configurator.catalog.origin import Origin, column_letter
+from configurator.catalog.layout.transposed import find_transposed
+from configurator.catalog.origin import Numbers, Origin, Site, Spot
+from configurator.catalog.raw import RawColumn, RawTable
 from configurator.catalog.settings import Settings, setting
 from configurator.diagnostics.errors import Diagnostic, LoadError, Notice, Place
 from configurator.diagnostics.limits import MAX_ERRORS_PER_COLUMN
 
 
-def find_table(grid: Grid, numbers: Numbers, settings: Settings) -> Draft:
+def find_table(grid: Grid, numbers: Numbers, settings: Settings) -> RawTable:
     """`numbers` are those that a spreadsheet shows beside the grid's rows."""
     sheet = SheetRows(grid, numbers, settings.skip_rows)
     settings = replace(settings, header_row=_header_line(sheet, settings.header_row))
-    wanted = sheet.wanted & (grid.lines >= settings.header_row)
-    if settings.last_row:
-        wanted &= grid.lines <= settings.last_row
-    rows = np.flatnonzero(wanted)
+    if settings.transposed:
+        return find_transposed(sheet, settings)
+    rows = sheet.within(settings)
     head = rows[:HEAD_ROWS]
     lines, spacing = grid.lines[head].tolist(), sheet.spacing[head].tolist()
     header = find_header(sheet.cells(head), lines, grid.file, settings, spacing)
-    top = int(rows[header.first])
+    top, titles = int(rows[header.first]), int(rows[header.titles_at])
     body = Body(sheet, header, rows, settings)
     rows = body.kept
     if grid.delimiter:
         _refuse_long_rows(grid, int(grid.widths[top]), rows, numbers, settings)
-    columns = [(one, grid.columns[one.position].take(rows)) for one in header.headings]
-    columns = [(one, cells) for one, cells in columns if one.title or any(cells.distinct[:2])]
+    columns, row_lines, row_numbers = [], grid.lines[rows], numbers[rows]
+    for one in header.headings:
+        whole, column = grid.columns[one.position], one.position + 1
+        cells = whole.take(rows)
+        if one.title or any(cells.distinct[:2]):
+            title = Spot(int(grid.lines[titles]), int(numbers[titles]), column)
+            site = Site(title, (row_lines, row_numbers, column))
+            columns.append(RawColumn(one, cells, site, whole[titles] or whole[top]))
     if not columns:
         raise empty_sheet(grid.file)
-    letters = {one.name: column_letter(one.position) for one, _ in columns}
     start = Place(grid.file, int(grid.lines[top]))
-    origin = Origin(settings.name, start, grid.lines[rows], grid.sheet, letters)
-    shown = None if np.array_equal(numbers, grid.lines) else numbers[rows]
+    origin = Origin(settings.name, start, row_lines, grid.sheet)
     labels = tuple(numbers[body.labels].tolist())
-    return Draft(
-        [one for one, _ in columns],
-        [cells for _, cells in columns],
-        replace(origin, rows=shown, label_rows=labels, strays=body.stray_texts()),
+    return RawTable(
+        columns,
+        replace(origin, label_rows=labels, strays=body.stray_texts()),
         grid.delimiter or "\t",  # numbers typed as text follow their country, as in a TSV file
         marked=not grid.delimiter,
         left_out=tuple(grid.lines[body.left_out].tolist()),

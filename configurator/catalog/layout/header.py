@@ -28,6 +28,7 @@ class Header:
     headings: list[Heading]  # for every column of the sheet, with or without a title
     first: int  # the rows that it takes up, as indexes of those given
     last: int
+    titles_at: int  # among those, the lowest row of titles
     units_at: int | None = None  # among those, the row of units
     labels: tuple[int, ...] = ()  # and the rows that only number or name the columns
 
@@ -42,17 +43,19 @@ def find_header(
     if not rows:
         raise empty_sheet(file)
     if settings.header_row:
-        first = _given(lines, file, settings)
+        first = header_index(lines, file, settings)
     else:
         guess = _guess(rows, list(spacing or lines))
         first = _with_expected_names(rows, guess, settings.expected_names)
-        _refuse_numbers(rows[first], Place(file, lines[first]))
+        if not settings.across:
+            _refuse_numbers(rows[first], Place(file, lines[first]))
     last, titles = first, list(map(unmarked, rows[first]))
     if _continues(titles, rows[first + 1 :]):
         last += 1
         titles = _joined(titles, rows[last])
     elif first and _size(rows[first - 1]) > 1 and not _is_caption(rows[first - 1]):
         titles = _told_apart_by_groups(titles, rows[first - 1])
+    titles_at = last
     units, units_at, labels = [""] * len(titles), None, []
     for index in range(last + 1, last + 1 + _MOST_SUBHEADS):
         found = _units(rows[index:])
@@ -64,7 +67,7 @@ def find_header(
             break
         last = index
     headings = [heading(title, index, units[index]) for index, title in enumerate(titles)]
-    return Header(told_apart(headings), first, last, units_at, tuple(labels))
+    return Header(told_apart(headings), first, last, titles_at, units_at, tuple(labels))
 
 
 def _units(rows: list[Row]) -> Row | None:
@@ -82,7 +85,8 @@ def empty_sheet(file: str) -> LoadError:
     return LoadError.one("empty-sheet", "This sheet is empty.", help, Place(file))
 
 
-def _given(lines: list[int], file: str, settings: Settings) -> int:
+def header_index(lines: list[int], file: str, settings: Settings) -> int:
+    """Which of these lines `header_row` names."""
     if settings.header_row not in lines:
         message = f"Row {settings.header_row} of `{file}` is empty, so it cannot be the header."
         help = "Give the number of the row that holds the column names."

@@ -11,6 +11,7 @@ from configurator.catalog.cells.texts import Rows
 from configurator.catalog.formats.grid import Grid
 from configurator.catalog.layout.passed import Doubt, Kind
 from configurator.catalog.layout.shapes import Row
+from configurator.catalog.settings import Settings
 
 
 class SheetRows:
@@ -23,6 +24,13 @@ class SheetRows:
         self.wanted = (self.filled > 0) & ~skipped
         self._closed = np.cumsum(skipped, dtype=np.int32)  # a row that is skipped leaves no gap
         self.spacing = grid.lines - self._closed
+
+    def within(self, settings: Settings) -> Rows:
+        """The filled rows from `header_row` to `last_row`, but for those to be skipped."""
+        wanted = self.wanted & (self.grid.lines >= settings.header_row)
+        if settings.last_row:
+            wanted &= self.grid.lines <= settings.last_row
+        return np.flatnonzero(wanted)
 
     def cells(self, rows: Rows) -> list[Row]:
         """The texts of these rows."""

@@ -8,17 +8,19 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from configurator.catalog.build import repeated_names
+import numpy as np
+
 from configurator.catalog.cells.decimals import DecimalMarks
 from configurator.catalog.cells.texts import STORED, UNSAVED, held, unmarked
 from configurator.catalog.formats.records import Record, TextRecords
 from configurator.catalog.layout.header import HEAD_ROWS, empty_sheet, find_header
 from configurator.catalog.layout.order_rows import OrderRows
 from configurator.catalog.layout.shapes import fitted
-from configurator.catalog.origin import cell_address, column_letter, sentence
+from configurator.catalog.origin import Origin, cell_address, column_letter, sentence
 from configurator.catalog.settings import Settings
 from configurator.catalog.sheets import is_workbook
 from configurator.catalog.titles.headings import Heading
+from configurator.catalog.titles.repeats import repeated_names
 from configurator.diagnostics.errors import LoadError, Notice, Place
 from configurator.support.files import Files
 from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit
@@ -168,7 +170,8 @@ class RowStream:
         ]
         if not self.headings:
             raise empty_sheet(self.file)
-        errors = list(repeated_names(self.headings, Place(self.file, sound[first].line)))
+        origin = Origin("orders", Place(self.file, sound[first].line), np.zeros(0, np.int32))
+        errors = list(repeated_names(self.headings, origin))
         if errors and not self._repeats:
             raise LoadError(errors)
         self._sorter = OrderRows(self.file, sound[: 2 * HEAD_ROWS], header, len(self.headings))

@@ -6,19 +6,32 @@ from dataclasses import dataclass, replace
 from math import isclose
 
 from configurator.catalog.cells.faults import typed_as
-from configurator.catalog.settings import Declaration
-from configurator.catalog.titles.headings import Heading, is_unit
+from configurator.catalog.settings import SHAPES, Declaration
+from configurator.catalog.titles.headings import PETA, Heading, is_unit
 from configurator.diagnostics.errors import LoadError, Notice, Place, did_you_mean
 from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit, second_reading
 from configurator.units.definitions import FORCE, JOINED, LENGTH, MASS, UNITS
 from configurator.units.values import reading
 
 TYPES = ("number", "integer", "text", "boolean")
-_PETA = 1e15  # from this prefix on, a bracket such as `(PN)` or `(Rm)` is a symbol
+
+
+def declaration(name: str, written: str, place: Place | None = None) -> Declaration:
+    """An entry of `columns:`, whose type may end in a shape, as `mm range` does."""
+    type, _, shape = written.rpartition(" ")
+    type, shape = (type.strip(), shape.lower()) if shape.lower() in SHAPES else (written, "")
+    type = type.lower() if type.lower() in TYPES else type
+    if shape and (type == "boolean" or (type, shape) == ("text", "range")):
+        message = f"Column `{name}` cannot be a `{written}`."
+        help = f"Write a unit or `number` before `{shape}`, as in `mm {shape}`."
+        raise LoadError.one("bad-setting", message, help, place)
+    return Declaration(name, type, place, shape)
 
 
 @dataclass
 class ColumnUnits:
+    """Works out the unit of one column, and gathers the `notices` that this gives."""
+
     heading: Heading
     declaration: Declaration
     header: Place
@@ -52,7 +65,7 @@ class ColumnUnits:
             return None
         if unit == PLAIN:
             usable = fuller.unit and not is_per_time(parse_unit(fuller.unit))
-            return said if usable and said.factor < _PETA * fuller.scale else None
+            return said if usable and said.factor < PETA * fuller.scale else None
         if unit.dimension == said.dimension and not isclose(unit.factor, said.factor):
             name = self.heading.name
             message = f"Column `{name}` is read in `{unit.symbol}`, but its title says "

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from configurator.catalog.origin import column_letter
@@ -33,6 +34,7 @@ _SIGNS = {
         ("[>≥]", "above"),
     )
 }
+PETA = 1e15  # from this prefix on, a bracket such as `(PN)` or `(Rm)` is a symbol
 NO_UNIT = ("", "-", "–", "—")
 
 
@@ -79,15 +81,37 @@ def heading(title: str, position: int = 0, unit: str = "") -> Heading:
     return Heading(title, name, unit, position, fuller=_fuller(title, words, unit, position))
 
 
+def in_full(one: Heading, name: str) -> Heading:
+    """A heading under a new name, with every unit and factor that its title gives."""
+    whole = one.fuller or one
+    with suppress(UnitError):
+        if parse_unit(whole.unit).factor >= PETA:
+            whole = one
+    return replace(whole, name=name, position=one.position, fuller=None)
+
+
+def same_title(one: str, other: str) -> bool:
+    """Whether two titles differ only in spaces, line breaks, letter case or kinds of quote."""
+    return len({"".join(straighten(title).casefold().split()) for title in (one, other)}) == 1
+
+
+def by_name(headings: Iterable[Heading]) -> dict[str, list[Heading]]:
+    """The headings that share each name."""
+    groups: dict[str, list[Heading]] = {}
+    for one in headings:
+        groups.setdefault(one.name, []).append(one)
+    return groups
+
+
 def _without_unit(title: str, unit: str) -> tuple[str, str]:
     words = straighten(title)
-    for inside, rest in _brackets(words):
+    for inside, rest in brackets(words):
         if unit in ("", inside) and (was_unit(inside) or (unit and is_unit(inside))):
             return rest, inside
     return words, unit
 
 
-def _brackets(words: str) -> Iterator[tuple[str, str]]:
+def brackets(words: str) -> Iterator[tuple[str, str]]:
     """What each bracket holds, from the last, and the words without it."""
     for bracket in reversed(list(_BRACKETS.finditer(words[:_LONGEST_TITLE]))):
         rest = f"{words[: bracket.start()]} {words[bracket.end() :]}"
@@ -101,7 +125,7 @@ def _fuller(title: str, words: str, unit: str, position: int) -> Heading | None:
     scale, words = split_factor(words)
     found = unit
     if not unit:
-        units = ((inside, rest) for inside, rest in _brackets(words) if is_unit(inside))
+        units = ((inside, rest) for inside, rest in brackets(words) if is_unit(inside))
         found, words = next(units, ("%" if _PERCENT.search(words) else "", words))
     if (scale == 1 and found == unit) or not name_of(words):
         return None
@@ -132,9 +156,7 @@ def told_apart(headings: Sequence[Heading]) -> list[Heading]:
 
 def _by_signs(headings: list[Heading]) -> list[Heading]:
     """`f` and `f_prime` for `f (mm)` and `f' (mm)`, where no other column has those names."""
-    groups: dict[str, list[Heading]] = {}
-    for one in headings:
-        groups.setdefault(one.name, []).append(one)
+    groups = by_name(headings)
     taken = set(groups)
     names: dict[int, str] = {}
     for name, group in groups.items():
