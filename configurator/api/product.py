@@ -131,7 +131,7 @@ class Product:
                 message = "These choices do not name one offered part."
                 raise InputError.one("missing-choice", message, f"Pick {listing(unpicked)} too.")
             return self._codec.encode(next(parts.first(1)))
-        rows = Configuration(picks[choice] for choice in sorted(picks))
+        rows = Configuration(tuple(picks[choice] for choice in sorted(picks)))
         decoded = Decoded(rows, solver.excluding(rows, solver.blank(meter)), [])
         if reasons := not_offered(solver, decoded, rows, meter):
             message = f"This part is not offered: {listing(reason.message for reason in reasons)}."

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol, TypeVar
+from typing import Any, NewType, Protocol, TypeVar, cast
 
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import Notice
@@ -12,15 +12,10 @@ from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.vocabulary import Vocabulary
 from configurator.functions.values import FALSE, TRUE, Numbers, Truth
 
-
-class Configuration(tuple[int, ...]):
-    """A part: for each choice, in the model's order, the catalog row of its option."""
-
-    __slots__ = ()
-
-
-NO_PART = Configuration()  # for what depends on the inputs alone, or a number that names nothing
-Rows = Configuration
+# A part: for each choice, in the model's order, the catalog row of its option. It is no subclass,
+# because making one for each part slows a stream by a third.
+Configuration = NewType("Configuration", tuple[int, ...])
+NO_PART = Configuration(())  # for what depends on the inputs alone, or a number that names nothing
 Fact = float | str | bool  # an input's value; a number is in SI
 
 Memo = dict[object, Any]  # only held and handed on; it is read as `Results`
@@ -39,7 +34,7 @@ class Results(Protocol):
 
 def configurations(parts: Relation) -> Iterator[Configuration]:
     """Each part of a relation that has a column for every choice, in the model's order."""
-    return map(Configuration, parts.rows())
+    return cast("Iterator[Configuration]", parts.rows())
 
 
 def variety_of(name: str) -> str:

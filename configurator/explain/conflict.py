@@ -51,7 +51,13 @@ def find_conflict(assessor: Assessor) -> Conflict:
         question.meter.tick()
         return offered.where(*some).feasible()
 
-    alone = next(([member] for member in members if not possible([member])), None)
+    def hopeless(member: Has | Passes) -> bool:
+        if isinstance(member, Passes):
+            return not possible([member])
+        live = question.solver.combinations(frozenset([member.choice])).columns[member.choice]
+        return member.options[0] not in live
+
+    alone = next(([member] for member in members if hopeless(member)), None)
     core = alone if alone and offered.feasible() else minimal(members, possible)
     picks = [member for member in core if isinstance(member, Has)]
     rules = [member.rule for member in core if isinstance(member, Passes)]

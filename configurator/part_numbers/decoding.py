@@ -29,9 +29,7 @@ def decode(solver: Solver, codec: Codec, number: str, environment: Environment) 
     offered: list[Configuration] = []
     refused: list[Decoded] = []
     for candidates in codec.parses(number, environment.meter, stops):
-        rows = Configuration(
-            [candidates.get(choice, (0,))[0] for choice in range(len(solver.sizes))]
-        )
+        rows = Configuration(tuple([candidates.get(c, (0,))[0] for c in range(len(solver.sizes))]))
         if not _settled(solver, candidates):
             found = list(among(solver, candidates, environment.meter).first(_ALIKE))
             offered += found

@@ -94,5 +94,4 @@ def test_each_measure_orders_the_parts(question):
 def test_the_best_valid_part_follows_the_measures_and_then_the_preference(question):
     assert question.best_valid() == (1, 1, 1)
     assert question.best_valid([departures({1: 0})]) == (3, 0, 0)
-    assert isinstance(question.best_valid(), Configuration)
     assert question.doubtful_rules == question.rules[:1]
