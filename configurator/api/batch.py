@@ -30,6 +30,7 @@ class Checked(Serializable):
 
     _fields = declare(
         "line",
+        Field("id", "order.id", when="order.id"),
         Field("status", kind=Literal[Standing, "none", "error", "limit"]),
         "part_number",
         "message",

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Literal, overload
 
-from configurator.diagnostics.budget import Meter
+from configurator.diagnostics.budget import Meter, checkpoint
 from configurator.diagnostics.errors import InputError
 from configurator.diagnostics.fields import Field, Serializable, declare, writer
 from configurator.evaluation.context import Configuration, configurations
@@ -93,6 +93,7 @@ class Part(Serializable):
 
     @cached_property
     def _assessment(self) -> Assessment | None:
+        checkpoint()  # a long page is mostly spent here, outside any meter
         assessor = self._source.assessor
         return (
             Assessment(assessor, self._rows) if assessor and self._status != "not_offered" else None

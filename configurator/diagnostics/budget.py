@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from time import monotonic
 
@@ -11,6 +12,15 @@ from configurator.diagnostics.errors import InputError, LimitError, Place
 
 # Told what is being done, how many steps are finished and how many there are.
 Progress = Callable[[str, int, int], None]
+
+# Whoever runs a question may set this, to hold it up or to end it by raising.
+supervisor: ContextVar[Callable[[], None] | None] = ContextVar("supervisor", default=None)
+
+
+def checkpoint() -> None:
+    """A place where the work in hand can safely be paused or given up."""
+    if supervise := supervisor.get():
+        supervise()
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,7 @@ class Meter:
         self._deadline = monotonic() + self.budget.seconds
 
     def tick(self) -> None:
+        checkpoint()
         if monotonic() > self._deadline:
             raise self._exceeded("time", f"{self.budget.seconds:g} s")
 

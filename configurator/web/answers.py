@@ -151,9 +151,11 @@ def _order(number: int, fields: object) -> Order:
         line = bodies.checked(bodies.OrderLine, fields)
     except InputError as refusal:
         errors = tuple(replace(error, place=Place(_BATCH, number)) for error in refusal.errors)
-        return Order(number, [], "", {}, errors)
+        given = fields.get("id") if isinstance(fields, dict) else None
+        usable = given if type(given) in (str, int, float) else None
+        return Order(number, [], "", {}, errors, id=usable)
     values: dict[str, Any] = line.values  # a sheet's are all texts, but numbers serve as well
-    return Order(number, [], line.part_number or "", values, ())
+    return Order(number, [], line.part_number or "", values, (), id=line.id)
 
 
 def _sought(options: Sequence[Option], text: str, available_first: bool) -> Sequence[Option]:

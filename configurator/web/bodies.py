@@ -5,9 +5,10 @@ from __future__ import annotations
 import json
 import math
 import re
-from typing import TYPE_CHECKING, Any, Literal, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, SkipValidation, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, SkipValidation, ValidationError, with_config
+from typing_extensions import TypedDict  # pydantic refuses Python 3.11's own
 
 from configurator.api.quotes import Quote
 from configurator.diagnostics.errors import Diagnostic, InputError, did_you_mean, listing
@@ -18,8 +19,18 @@ _DEEPEST = 8
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _SEE = "See /openapi.json for what this route takes."
 
-Values = dict[str, str | int | float | bool | None]
 B = TypeVar("B", bound=BaseModel)
+
+
+@with_config(ConfigDict(strict=True, extra="forbid"))
+class GivenQuantity(TypedDict):
+    """A value with its unit, as in an answer's `inputs`. With no unit it is a bare value."""
+
+    value: str | int | float | bool | None
+    unit: NotRequired[str]
+
+
+Values = dict[str, str | int | float | bool | GivenQuantity | None]
 
 
 class Strict(BaseModel):
@@ -116,6 +127,8 @@ class OrderLine(Strict):
     values: Values = Field(default_factory=dict)
     part_number: str | None = Field(default=None, min_length=1)
     """Without one, the line gets the best part."""
+    id: str | int | float | None = None
+    """Any text or number. It comes back on the line's result."""
 
 
 class BatchQuestion(Pinned):
@@ -182,8 +195,11 @@ def _problem(
     kind: type[BaseModel], fault: str, path: tuple[int | str, ...], words: str
 ) -> Diagnostic:
     if path[:1] == ("values",) and len(path) > 1:
-        message = f"{echo(path[1])} cannot be a list or an object."
-        return Diagnostic("bad-value", message, "Give a text or a number.", name=str(path[1]))
+        message = f"{echo(path[1])} cannot be a list, or an object other than a quantity."
+        help = 'Give a text, a number, or a quantity such as {"value": 60, "unit": "in"}.'
+        return Diagnostic("bad-value", message, help, name=str(path[1]))
+    if path[:1] == ("id",) and fault != "extra_forbidden":
+        return Diagnostic("bad-field", "`id` should be a text or a number.", _SEE)
     field = echo(".".join(map(str, path))) if path else "The question"
     if fault == "extra_forbidden":
         names = kind.model_fields

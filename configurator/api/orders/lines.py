@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
+from typing import Annotated
 
 from configurator.api.orders.columns import (
     PART_NUMBER,
@@ -28,12 +29,15 @@ from configurator.units import PLAIN, UnitError
 
 @dataclass(frozen=True)
 class Order:
+    """One order line, as a question."""
+
     line: int
     cells: list[str]
     part_number: str  # empty when the line leaves the part open
     values: Mapping[str, str]
     errors: tuple[Diagnostic, ...]  # when the line cannot be read
     notices: tuple[Notice, ...] = ()  # about the sheet
+    id: Annotated[str | int | float | None, "The sender's own name for the line."] = None
 
 
 class Orders:
