@@ -53,7 +53,7 @@ class Checked(Serializable):
 
 
 def check_order(
-    product: Product, order: Order, file: str, common: Mapping[str, str], units: Units = None
+    product: Product, order: Order, file: str, common: Mapping[str, object], units: Units = None
 ) -> Checked:
     """`common` values apply to each line that leaves them empty."""
     if order.errors:
@@ -77,14 +77,16 @@ def _in_words(error: Diagnostic) -> str:
     return f"{error.message}{stop} {error.help}".strip()
 
 
-def _validate(product: Product, order: Order, values: Mapping[str, str], units: Units) -> Checked:
+def _validate(
+    product: Product, order: Order, values: Mapping[str, object], units: Units
+) -> Checked:
     verdict = product.validate(order.part_number, values, units=units)
     message = "; ".join(f"{reason.rule}: {reason.message}" for reason in verdict.reasons)
     found = (verdict.reasons, verdict.warnings, verdict.skipped, (), verdict.notices)
     return Checked(order, verdict.status, verdict.part_number, message, *found)
 
 
-def _select(product: Product, order: Order, values: Mapping[str, str], units: Units) -> Checked:
+def _select(product: Product, order: Order, values: Mapping[str, object], units: Units) -> Checked:
     result = product.select(values, units=units)
     rest = (result.skipped, (), result.notices)
     if result.conflict:

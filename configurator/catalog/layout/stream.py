@@ -63,13 +63,15 @@ class RowStream:
     sample: list[list[str]]  # the first different cells under each heading
     unsettled: list[set[str]]  # under each, the cells such as `14.250` that may be thousands
 
-    def __init__(self, path: str, sheet: str, repeats: bool = False) -> None:
+    def __init__(
+        self, path: str, sheet: str, repeats: bool = False, files: Files | None = None
+    ) -> None:
         self.file, self._repeats = path, repeats
         self._text: TextRecords | None = None
         self._done = 0.0
         self._remarks: dict[int | None, tuple[Notice, ...]] = {}  # a workbook's, by row
         try:
-            self._start(self._open(path, sheet))
+            self._start(self._open(path, sheet, files or Files()))
         except BaseException:
             self.close()
             raise
@@ -129,8 +131,7 @@ class RowStream:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _open(self, path: str, sheet: str) -> Iterator[Record]:
-        files = Files()
+    def _open(self, path: str, sheet: str, files: Files) -> Iterator[Record]:
         file = files.open(path)
         self._text = TextRecords(file, files.size(path))
         if not is_workbook(self._text.start, path):

@@ -26,6 +26,7 @@ from configurator.diagnostics.errors import Diagnostic, InputError
 
 if TYPE_CHECKING:
     from configurator import Budget, Product
+    from configurator.catalog.inputs import Typed
 
 __all__ = [
     "Excel",
@@ -120,7 +121,7 @@ def load_product(
 
 def read_values(
     product: Product, words: Sequence[str] | None, inputs: str | None = None
-) -> list[tuple[str, str]]:
+) -> list[tuple[str, Typed]]:
     """Pairs, so that the product reports a repeated name along with every other problem."""
     pairs, problems = split_values(words, inputs)
     if problems:
@@ -140,9 +141,10 @@ def check_part_number(product: Product, word: str) -> None:
 
 def split_values(
     words: Sequence[str] | None, inputs: str | None
-) -> tuple[list[tuple[str, str]], list[Diagnostic]]:
+) -> tuple[list[tuple[str, Typed]], list[Diagnostic]]:
     """The pairs from the file and the arguments, and the arguments that are not pairs."""
-    pairs, problems, last = [], [], ""
+    pairs: list[tuple[str, Typed]] = []
+    problems, last = [], ""
     for word in words or ():
         name, equals, value = word.partition("=")
         if equals and name.strip():
@@ -160,7 +162,7 @@ def split_values(
     return pairs, problems
 
 
-def value_problems(product: Product, pairs: Sequence[tuple[str, str]]) -> Sequence[Diagnostic]:
+def value_problems(product: Product, pairs: Sequence[tuple[str, object]]) -> Sequence[Diagnostic]:
     try:
         product.validate("", pairs)  # the question that costs least
     except InputError as error:

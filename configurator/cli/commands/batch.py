@@ -93,7 +93,9 @@ def batch(
     )
 
 
-def _common_values(product: Product, words: list[str] | None, inputs: str | None) -> dict[str, str]:
+def _common_values(
+    product: Product, words: list[str] | None, inputs: str | None
+) -> dict[str, object]:
     """A fault in these would spoil every line, so it stops the run at once."""
     pairs = read_values(product, words, inputs)
     left_to_lines = ("missing-input", "requirement")

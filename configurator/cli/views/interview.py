@@ -31,7 +31,7 @@ class Interview:
         self._product, self._rules, self._units = product, rules, units
         self._about = product.describe()
         self._screen = Screen()
-        self._values: dict[str, str] = {}  # the inputs, and any picks that came as arguments
+        self._values: dict[str, object] = {}  # the inputs, and any picks that came as arguments
         self._passed_over: set[str] = set()  # inputs that were idle when their turn came
 
     def run(self, words: Sequence[str] | None, inputs: str | None) -> bool:
@@ -92,7 +92,8 @@ class Interview:
 
     def _ask_input(self, spec: InputInfo) -> None:
         keys = ("yes", "no") if spec.type == "boolean" else spec.options
-        earlier, free_text = self._values.get(spec.name), spec.type == "text" and not keys
+        earlier = str(self._values.get(spec.name, ""))
+        free_text = spec.type == "text" and not keys
         clearing = {_CLEAR, "" if free_text else "skip"}.difference(keys) | {""}
         if spec.options:
             names = catalog.keys(spec.options, catalog.MOST_KEYS)
