@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from configurator.diagnostics.fields import Serializable
-from configurator.evaluation.application import expected
+from configurator.evaluation.facts import expected
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Quantity
 from configurator.language.model.statements import Bound, Input

@@ -14,8 +14,9 @@ from configurator.api.results import Options, Result, Tally
 from configurator.api.verdicts import Comparison, Explanation, Replay, Verdict
 from configurator.diagnostics.budget import Budget, Meter, Progress
 from configurator.diagnostics.errors import InputError, listing
-from configurator.evaluation.application import ApplicationReader, Values, echo
+from configurator.evaluation.application import ApplicationReader, Values
 from configurator.evaluation.context import NO_PART, Configuration, Context
+from configurator.evaluation.facts import echo
 from configurator.explain.assessment import Assessor
 from configurator.explain.idle import idle_whatever
 from configurator.explain.narrator import Narrator
@@ -206,7 +207,7 @@ def compile_product(model: Model, budget: Budget, progress: Progress | None = No
     meter = Meter(budget)
     solver, codec = Solver(model, meter, progress), Codec(model.template)
     check_unique(solver, codec, meter)
-    reader = ApplicationReader(model)
+    reader = ApplicationReader(model, solver.program)
     return Product(solver, codec, reader, model.id, model.title, model.revision, budget)
 
 

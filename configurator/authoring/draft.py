@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -11,7 +11,7 @@ from configurator.diagnostics.budget import Budget, Progress
 from configurator.diagnostics.errors import Place
 from configurator.language import load_model
 from configurator.language.model.expressions import Constant, Expr, LetRef, Search
-from configurator.language.model.statements import Message, Model, Rule
+from configurator.language.model.statements import Model, Rule
 from configurator.language.model.walk import walk
 from configurator.language.problems import Problems
 from configurator.language.syntax.sources import Sources
@@ -48,30 +48,14 @@ class Draft:
     @cached_property
     def searches(self) -> list[Search]:
         """Every `listed` and `lookup`, in the order of the files."""
-        roots = [*(let.value for let in self.model.lets.values()), *effects(self.model)]
+        roots = [*(let.value for let in self.model.lets.values()), *self.model.expressions()]
         found = (node for node in walk(roots) if isinstance(node, Search))
         return sorted(found, key=lambda node: in_order(node.place))
 
 
-def effects(model: Model) -> Iterator[Expr]:
-    """The expressions that bear on an answer. A `let` bears on one only through these."""
-    for rule in (*model.offers, *model.rules):
-        yield from _expressions((rule.when or "", rule.test, *rule.hint))
-    for requirement in model.requirements:
-        yield from _expressions((requirement.test, *requirement.message))
-    for warning in model.warnings:
-        yield from _expressions((warning.when or "", *warning.message))
-    yield from (preference.value for preference in model.preferences)
-    yield from (model.lets[name].value for name in model.reports)
-
-
-def _expressions(message: Message) -> Iterator[Expr]:
-    return (part for part in message if isinstance(part, Expr))
-
-
 def lets_read(roots: Iterable[Expr]) -> set[str]:
     """The names of the `let`s that some expressions read, directly or not."""
-    return {node.name for node in walk(roots) if isinstance(node, LetRef)}
+    return {node.name for node in walk(roots) if isinstance(node, LetRef) and node.form == "let"}
 
 
 def in_order(place: Place) -> tuple[str, int, int]:

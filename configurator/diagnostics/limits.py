@@ -7,6 +7,11 @@ MAX_EXPRESSION_DEPTH = 100
 MAX_LET_DEPTH = 2_000
 MAX_INCLUDE_DEPTH = 20
 MAX_STATEMENT_WORDS = 50_000  # the words and signs of one statement
+MAX_CALLS = 20_000  # of the author's functions, counting those that they make in turn
+MAX_RANGE_STEPS = 2_000_000  # the values of a `choose … from … to … step …`
+MAX_MEMBERS = 20_000  # the rows of a collection's table
+MAX_QUANTITY = 1_000  # the number after `up to`
+MAX_LIST_ROWS = 10_000  # of a list input
 MAX_POWER = 1_000  # a fixed exponent in a rule: x^1000
 
 MAX_FILE_BYTES = 250_000_000

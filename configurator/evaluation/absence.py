@@ -8,6 +8,7 @@ from operator import or_
 from typing import TYPE_CHECKING
 
 from configurator.evaluation.context import Context, Environment
+from configurator.evaluation.totals import terms
 from configurator.functions.values import UNDECIDED, Mask, some
 from configurator.language.model import expressions as e
 from configurator.language.model.visitor import Remembering, Visitor
@@ -52,6 +53,9 @@ class Essentials(Remembering[Names]):
     def visit_conditional(self, node: e.Conditional) -> Names:
         return self._first(node) | self._all(node.operands[1:])
 
+    def visit_total(self, node: e.Total) -> Names:
+        return self._all(node.operands) | {node.collection}
+
 
 def absence(program: Program, node: e.Expr, context: Context) -> Absence:
     """Where an expression has no value for want of an input."""
@@ -95,6 +99,13 @@ class _Absences(Visitor[Absence]):
         test, then, otherwise = map(self.visit, node.operands)
         yes, no = self._program.truth[node.operands[0]](self._context)
         return merge([test, only(then, yes), only(otherwise, no)])
+
+    def visit_total(self, node: e.Total) -> Absence:
+        if node.collection in self._context.environment.missing:
+            return {node.collection: True}
+        found = merge(absence(self._program, *term) for term in terms(node, self._context))
+        value = self._program.number[node](self._context)
+        return only(found, value != value)
 
     def visit_interpolation(self, node: e.Interpolation) -> Absence:
         """A point that is not used leaves no gap."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Place, listing
@@ -10,6 +10,7 @@ from configurator.evaluation.absence import counted
 from configurator.evaluation.context import Context
 from configurator.evaluation.program import Program
 from configurator.evaluation.search import EMPTY
+from configurator.evaluation.totals import terms
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Model
 from configurator.language.model.visitor import Visitor
@@ -31,6 +32,10 @@ class Reader:
     ) -> None:
         self.model, self.program, self.context = model, program, context
         self._units = units
+
+    def within(self, context: Context) -> Self:
+        """The same reader, for one row of a list input."""
+        return type(self)(self.model, self.program, context, self._units)
 
     def unit(self, unit: Unit) -> Unit:
         """The unit to show in place of this one, in the system that was asked for."""
@@ -89,13 +94,17 @@ class _Causes(Visitor[Cause]):
         return Cause(node.why or "the rules give no figure for this case", node.place)
 
     def visit_input(self, node: e.InputRef) -> Cause:
-        given = node.name not in self._context.environment.missing
+        environment = self._context.environment
+        given = node.name not in environment.missing
+        if given and node.column is not None and node.key not in environment.numbers:
+            return Cause(f"its {node.column} is empty", node.place)
         return Cause(f"{node.name} {'is a placeholder' if given else 'was not given'}", node.place)
 
     def visit_cell(self, node: e.Cell) -> Cause:
         choice, row = self._reader.model.choices[node.choice], int(self._context.rows[node.choice])
         has = _holding(node.column, row) if node.blanks else f"no {node.column.name}"
-        words = f"the catalog has {has} for {choice.name} {choice.keys[row]}"
+        option = choice.member or f"{choice.name} {choice.keys[row]}"
+        words = f"the catalog has {has} for {option}"
         return _in_cell(words, choice.table, row, node.column)
 
     def visit_call(self, node: e.Call) -> Cause:
@@ -104,6 +113,19 @@ class _Causes(Visitor[Cause]):
     def visit_conditional(self, node: e.Conditional) -> Cause:
         test = self._reader.value(node.operands[0])
         return self.visit(node.operands[0 if test is None else 1 if test else 2])
+
+    def visit_total(self, node: e.Total) -> Cause:
+        for term, context in terms(node, self._context):
+            reader = self._reader.within(context)
+            if reader.value(term) is None:
+                words, place = reader.cause(term)
+                row = context.environment.row_of.get(node.collection, 0) + 1
+                return Cause(f"in row {row} of {node.collection}, {words}", place)
+        given = node.collection in self._context.environment.lists
+        return Cause(
+            f"`{node.source}` has no value" if given else f"{node.collection} was not given",
+            node.place,
+        )
 
     def visit_interpolation(self, node: e.Interpolation) -> Cause:
         ends = (node.at, node.points[0][0], node.points[-1][0])

@@ -57,6 +57,8 @@ def remembered(node: e.Expr, closures: Closures) -> Closures:
 
     def once(work: Closure[T]) -> Closure[T]:
         def closure(context: Context) -> T:
+            if context.whole and not node.members:
+                context = context.whole
             memo = memo_of(context)
             if work not in memo:
                 memo[work] = work(context)

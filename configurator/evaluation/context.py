@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any, NewType, Protocol, TypeVar, cast
 
@@ -37,6 +38,19 @@ def configurations(parts: Relation) -> Iterator[Configuration]:
     return cast("Iterator[Configuration]", parts.rows())
 
 
+class ListValue(str):
+    """A list input's value. As text it is the typed form, which quotes and answers keep."""
+
+    rows: Sequence[Mapping[str, Fact]]  # each with its facts under names such as `moves.time`
+
+    @classmethod
+    def of(cls, text: str, rows: Sequence[Mapping[str, Fact]]) -> ListValue:
+        """The value with this typed form and these rows."""
+        value = cls(text)
+        value.rows = rows
+        return value
+
+
 def variety_of(name: str) -> str:
     """The fact that says whether an input was typed as AC or DC, or as gauge or absolute."""
     return f"{name} variety"
@@ -67,15 +81,34 @@ class Environment:
         self.words = Vocabulary(words)
         self.numbers: dict[str, Numbers] = {}
         self.truths: dict[str, Truth] = {}
+        self.lists: dict[str, Sequence[Mapping[str, Fact]]] = {}
+        self.row_of: dict[str, int] = {}  # inside a total, the row of each list that is in hand
+        self.missing = missing
+        self.meter = meter
+        self._take(facts)
+
+    def _take(self, facts: Mapping[str, Fact | Numbers]) -> None:
         for name, fact in facts.items():
             if type(fact) is bool:
                 self.truths[name] = TRUE if fact else FALSE
+            elif type(fact) is ListValue:
+                self.lists[name] = fact.rows
             else:
                 self.numbers[name] = self.words.code(fact) if isinstance(fact, str) else fact
-        self.missing = missing
-        self.meter = meter
         memo: Memo = {}
         self.memo: Results = memo
+
+    def in_row(self, name: str, row: int) -> Environment:
+        """The same, with a list's columns as they are in one row."""
+        if (key := (Environment, (name, row))) not in self.memo:
+            self.meter.tick()
+            inner, own = copy(self), (f"{name}.",)
+            inner.numbers = {n: x for n, x in self.numbers.items() if not n.startswith(own)}
+            inner.truths = {n: x for n, x in self.truths.items() if not n.startswith(own)}
+            inner.row_of = {**self.row_of, name: row}
+            inner._take(self.lists[name][row])
+            self.memo[key] = inner
+        return self.memo[key]
 
 
 class Context:
@@ -85,7 +118,7 @@ class Context:
     can change, and may outlive the question.
     """
 
-    __slots__ = ("environment", "lasting", "memo", "rows")
+    __slots__ = ("environment", "lasting", "memo", "rows", "whole")
 
     def __init__(
         self,
@@ -98,3 +131,10 @@ class Context:
         memo: Memo = {}
         self.memo: Results = memo
         self.lasting: Results = memo if lasting is None else lasting
+        self.whole: Context | None = None  # inside a total, the context outside every total
+
+    def in_row(self, name: str, row: int) -> Context:
+        """The same, with a list's columns as they are in one row."""
+        inner = Context(self.environment.in_row(name, row), self.rows)
+        inner.lasting, inner.whole = self.lasting, self.whole or self
+        return inner

@@ -50,7 +50,7 @@ def slack(program: Program, node: e.Expr, context: Context, negated: bool = Fals
         if key not in context.memo:
             context.memo[key] = slack(program, node.value, context, negated)
         return context.memo[key]
-    if isinstance(node, e.Operation):
+    if isinstance(node, e.Logic | e.Conditional):
         return _combined_slack(program, node, context, negated)
     measured: Numbers = UNKNOWN
     if isinstance(node, e.Comparison):
@@ -84,6 +84,8 @@ def deciding_clause(program: Program, node: e.Expr, context: Context) -> tuple[e
     """For one part, the innermost test that gives a rule its outcome, and whether it is negated."""
     negated = False
     while isinstance(node, e.LetRef | e.Operation):
+        if isinstance(node, e.Total) or _is_whole(program, node, context):
+            break
         if isinstance(node, e.LetRef):
             node = node.value
         elif node.operator == "if":
@@ -92,6 +94,13 @@ def deciding_clause(program: Program, node: e.Expr, context: Context) -> tuple[e
         else:
             node, negated = _deciding_operand(program, node, context, negated)
     return node, negated
+
+
+def _is_whole(program: Program, node: e.Expr, context: Context) -> bool:
+    """Whether a phrase is best said as written: a `has`, or a total that no member decides."""
+    if not isinstance(node, e.LetRef) or node.form not in ("has", "total"):
+        return False
+    return node.form == "has" or bool(program.truth[node](context)[node.source.startswith("any")])
 
 
 def _deciding_operand(

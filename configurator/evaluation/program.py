@@ -26,7 +26,9 @@ from configurator.evaluation.closures import (
 )
 from configurator.evaluation.context import Context, variety_of
 from configurator.evaluation.search import Index, cells
+from configurator.evaluation.totals import terms
 from configurator.evaluation.vocabulary import Vocabulary
+from configurator.functions import FUNCTIONS
 from configurator.functions import values as v
 from configurator.functions.values import Numbers, Truth
 from configurator.language.model import expressions as e
@@ -59,7 +61,7 @@ class Program(Remembering[Closures]):
         self._model = model
         self._columns: dict[tuple[object, ...], Closures] = {}
         make_room(model.depth)
-        for node in _roots(model):
+        for node in (*(let.value for let in model.lets.values()), *model.expressions()):
             self.visit(node)
 
     def evaluate(self, node: e.Expr, context: Context) -> Numbers:
@@ -88,7 +90,7 @@ class Program(Remembering[Closures]):
         return Closures(lambda context: number, lambda context: truth)
 
     def visit_input(self, node: e.InputRef) -> Closures:
-        name, absent = node.name, v.UNKNOWN
+        name, absent = node.key, v.UNKNOWN
         if node.kind == "boolean":
             return logical(lambda context: context.environment.truths.get(name, v.UNDECIDED))
         if node.variety:
@@ -162,6 +164,25 @@ class Program(Remembering[Closures]):
             return logical(branch(v.chosen_truth, test.truth, then.truth, otherwise.truth))
         return numeric(branch(v.chosen, test.truth, then.number, otherwise.number))
 
+    def visit_total(self, node: e.Total) -> Closures:
+        self._numbers(node)  # so that `terms` finds them compiled
+        name = node.operator
+
+        def number(context: Context) -> Numbers:
+            found = (self.number[term](inner) for term, inner in terms(node, context))
+            first = next(found, v.UNKNOWN)
+            return (
+                first
+                if name == "previous"
+                else reduce(FUNCTIONS[name].arithmetic.value, found, first)
+            )
+
+        def truth(context: Context) -> Truth:
+            found = (self.truth[term](inner) for term, inner in terms(node, context))
+            return reduce(v.CONNECTIVES.get(name, v.both), found, next(found, v.UNDECIDED))
+
+        return remembered(node, logical(truth) if node.kind == "boolean" else numeric(number))
+
     def visit_comparison(self, node: e.Comparison) -> Closures:
         sign, sides = node.operator, self._numbers(node)
         if len(node.left.choices) < len(node.right.choices):
@@ -204,15 +225,3 @@ def _test(sign: str, sides: tuple[e.Expr, ...]) -> Callable[[Numbers, Numbers], 
         return v.same_text
     whole = all(side.unit == PLAIN for side in sides) and any(map(e.is_stated, sides))
     return partial(_NUMBER_TESTS[sign], whole=True) if whole else _NUMBER_TESTS[sign]
-
-
-def _roots(model: Model) -> list[e.Expr]:
-    roots: list[str | e.Expr | None] = [let.value for let in model.lets.values()]
-    for requirement in model.requirements:
-        roots += (requirement.test, *requirement.message)
-    for rule in (*model.offers, *model.rules):
-        roots += (rule.when, rule.test, *rule.hint)
-    for warning in model.warnings:
-        roots += (warning.when, *warning.message)
-    roots += (preference.value for preference in model.preferences)
-    return [root for root in roots if isinstance(root, e.Expr)]

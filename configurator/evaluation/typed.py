@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Set
+from collections.abc import Collection
 from functools import lru_cache
 
 from configurator.diagnostics.errors import Notice
@@ -30,10 +30,12 @@ def typed_variety(text: str) -> str:
     return typed[1].variety if typed else ""
 
 
-def doubts_about(spec: Input, value: object, si: float, varieties: Set[str]) -> list[Notice]:
+def doubts_about(
+    name: str, spec: Input, value: object, si: float, varieties: Collection[str]
+) -> list[Notice]:
     """Notices on a number that was given. `varieties` are those that the rules hold it against."""
     typed = _typed_unit(value) if isinstance(value, str) and _ENDS_IN_UNIT.search(value) else None
-    name, wanted, found = spec.name, spec.unit or PLAIN, []
+    wanted, found = spec.unit or PLAIN, []
     if len(varieties) > 1 and not (typed and typed[1].variety):
         message = f"`{name}` does not say whether it is {' or '.join(sorted(varieties))}, "
         message += "so parts for either can pass."

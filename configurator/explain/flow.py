@@ -83,6 +83,12 @@ class Tracer(Remembering[Flow]):
     visit_comparison = visit_search = _needing
     visit_one_of = visit_interpolation = _needing_first
 
+    def visit_total(self, node: e.Total) -> Flow:
+        """Each row may go its own way."""
+        if lacks := self._missing & self._essential[node]:
+            return Flow("absent", lacks=lacks)
+        return Flow(None, node.inputs - self._missing)
+
     def visit_input(self, node: e.InputRef) -> Flow:
         missing = node.name in self._missing
         return Flow("absent", lacks=node.inputs) if missing else Flow(None, node.inputs)

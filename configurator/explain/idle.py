@@ -203,6 +203,11 @@ def _statements(model: Model) -> Iterator[_Statement]:
     yield from (_Statement(each.when, None, _fields(each.message)) for each in model.warnings)
     yield from (_Statement(None, preference.value) for preference in model.preferences)
     yield from (_Statement(None, model.lets[name].value) for name in model.reports)
+    yield from (_Statement(None, spec.when) for spec in model.inputs.values() if spec.when)
+    yield from [_Statement(None, model.price)] if model.price else ()
+    for item in model.items:
+        parts = (*item.template, item.quantity, item.price)
+        yield _Statement(item.when, None, tuple(p for p in parts if isinstance(p, e.Expr)))
 
 
 def _fields(message: Message) -> tuple[e.Expr, ...]:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from configurator.evaluation.application import fold
+from configurator.evaluation.facts import fold
 from configurator.part_numbers.codec import Codec
 from configurator.solving import Solver
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
-from configurator.evaluation.application import echo, fold
 from configurator.evaluation.context import Configuration, Context
+from configurator.evaluation.facts import echo, fold
 from configurator.explain.mentions import mentions
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import in_sentence
 from configurator.explain.records import Reason
 from configurator.language.model.statements import Rule
-from configurator.part_numbers.codec import Candidates, Codec, Segment, Stop
+from configurator.part_numbers.codec import Candidates, Codec, MemberSegment, Segment, Stop
 from configurator.part_numbers.decoding import Decoded, among
 from configurator.solving import Cost, Solver, Subset
 
@@ -68,6 +68,8 @@ def malformed(solver: Solver, codec: Codec, number: str, stops: list[Stop], mete
 
 
 def _wanted(segment: Segment, stop: Stop) -> str:
+    if isinstance(segment, MemberSegment):
+        return f"{segment.members.source} ({listing(segment.texts, 'or', most=16)})"
     if segment.field is None:
         return echo(segment.texts[0])
     rows = stop.candidates.get(segment.field.choice, range(len(segment.texts)))

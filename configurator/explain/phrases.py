@@ -16,15 +16,27 @@ _HOLDS["!="] = "is not"
 
 def subject(model: Model, node: e.Expr) -> str:
     """What to call one side of a comparison."""
-    if isinstance(node, e.LetRef | e.InputRef):
-        named = model.lets[node.name] if isinstance(node, e.LetRef) else model.inputs[node.name]
-        return in_sentence(named.label) or node.name.replace("_", " ")
+    if isinstance(node, e.LetRef):
+        return _phrase_subject(node)
+    if isinstance(node, e.InputRef):
+        spec = model.inputs[node.name]
+        spec = next(
+            (field for field in spec.fields if field.name and field.name == node.column), spec
+        )
+        return in_sentence(spec.label) or spec.name.replace("_", " ")
+    if isinstance(node, e.Cell) and (member := model.choices[node.choice].member):
+        return f"{member} {node.column.name.replace('_', ' ')}"
     if isinstance(node, e.Cell) and node.column is not model.choices[node.choice].key_column:
         column = node.column.name.replace("_", " ")
         return f"{model.choices[node.choice].name} {column}" if len(model.choices) > 1 else column
     if isinstance(node, e.Search) and node.result:
         return node.result.name.replace("_", " ")
     return node.source
+
+
+def _phrase_subject(node: e.LetRef) -> str:
+    named = node.form in ("let", "parameter", "between")
+    return in_sentence(node.label) or (node.name.replace("_", " ") if named else node.source)
 
 
 def in_sentence(label: str) -> str:

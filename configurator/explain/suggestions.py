@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from configurator.diagnostics.errors import listing
-from configurator.evaluation.application import in_range
 from configurator.evaluation.context import Configuration, Fact
+from configurator.evaluation.facts import in_range
 from configurator.explain.assessment import Assessor
 from configurator.explain.records import Quantity, Suggestion
 from configurator.explain.requirements import broken_requirements

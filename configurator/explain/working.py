@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from configurator.explain import phrases
+from configurator.explain.members import Member, joining, members, rows_between
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Step
 from configurator.functions import FUNCTIONS
@@ -13,36 +15,96 @@ from configurator.functions.values import equal
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
 from configurator.language.model.visitor import Visitor
+from configurator.language.model.walk import walk
 
 _LOGIC = {"implies": 1, "or": 2, "and": 3, "not": 4}  # how tightly each binds
 _COMPARING = 5
 _DIGITS = 4
+_MOST_MEMBERS = 20  # of a total, that are shown
 
 
 def steps(narrator: Narrator, rule: Rule) -> tuple[Step, ...]:
-    seen: set[str] = set()
+    """The rule's own lines, and under each the named values that it reads, each shown once."""
+    seen: set[object] = set()
     found = []
     tests = [("when", rule.when), ("", rule.test)] if rule.when else [("", rule.test)]
     if rule.when and narrator.value(rule.when) is False:
         tests.pop()
-    pending = [(0, name, node) for name, node in reversed(tests)]
+    pending = [(0, Member(name, node, narrator)) for name, node in reversed(tests)]
     while pending:
-        depth, name, node = pending.pop()
-        if depth and name in seen:
+        depth, (name, node, reader) = pending.pop()
+        named = isinstance(node, e.LetRef) and depth > 0 and name == node.name
+        inner = node.children[0] if named else node
+        key = (inner, tuple(reader.context.environment.row_of.items()) if inner.members else ())
+        if depth and key in seen:
             continue
-        seen.add(name)
-        unit = narrator.model.lets[name].unit if depth else None
-        numbers = _Writer(narrator).write(node)
-        found.append(Step(depth, name, node.source, numbers, narrator.quantity(node, unit)))
-        lets = [let for let in used(narrator, node) if isinstance(let, e.LetRef)]
-        pending += [(depth + 1, let.name, let.value) for let in reversed(lets)]
+        seen.add(key)
+        step, below = (
+            _step(reader, node)
+            if isinstance(node, e.LetRef) and named
+            else _plain(reader, name, node)
+        )
+        found.append(replace(step, depth=depth))
+        pending += [(depth + 1, each) for each in reversed(below)]
     return tuple(found)
+
+
+def _plain(narrator: Narrator, name: str, node: e.Expr) -> tuple[Step, list[Member[Narrator]]]:
+    step = Step(0, name, node.source, _Writer(narrator).write(node), narrator.quantity(node))
+    return step, [Member(let.name, let, narrator) for let in _named(narrator, node)]
+
+
+def _named(narrator: Narrator, node: e.Expr) -> Iterator[e.LetRef]:
+    """The named values that a formula reads. An argument that is not worked out needs no line."""
+    for let in used(narrator, node):
+        if (
+            isinstance(let, e.LetRef)
+            and let.form == "parameter"
+            and not isinstance(let.value, e.Operation)
+        ):
+            yield from _named(narrator, let.value)
+        elif isinstance(let, e.LetRef):
+            yield let
+
+
+def _step(narrator: Narrator, let: e.LetRef) -> tuple[Step, list[Member[Narrator]]]:
+    """A named value's line, and the values that go under it."""
+    value = narrator.quantity(let)
+    if let.form == "total":
+        found = members(narrator, let)
+        texts = [_Writer(reader).value(each) for _, each, reader in found[:_MOST_MEMBERS]]
+        texts += ["…"] * (len(found) > _MOST_MEMBERS)
+        joint = e.operator_of(joining(let))
+        joint = f" {joint} " if joint in ("+", "and", "or") else ", "
+        return Step(0, "", let.source, joint.join(texts) or "no members", value), found[
+            :_MOST_MEMBERS
+        ]
+    if let.form in ("between", "has"):
+        numbers = (
+            f"from {rows_between(narrator, let)}"
+            if let.form == "between" and value.value is not None
+            else narrator.outcome_of(let)
+        )
+        sought = (
+            c for each in walk([let], _is_inside) for c in each.children if isinstance(c, e.LetRef)
+        )
+        return Step(0, "", let.source, numbers, value), [
+            Member(c.name, c, narrator) for c in sought
+        ]
+    step, below = _plain(narrator, let.name, let.value)
+    return replace(step, value=value), below
+
+
+def _is_inside(node: e.Expr) -> bool:
+    return not isinstance(node, e.LetRef) or node.form in ("between", "has")
 
 
 def used(narrator: Narrator, node: e.Expr) -> Iterator[e.Expr]:
     """The node and what it is worked out from, as far as the `let`s and on the branch taken."""
     yield node
-    if not isinstance(node, e.LetRef):
+    if not isinstance(node, e.LetRef) and not (
+        isinstance(node, e.Total) and node.operator != "previous"
+    ):
         for child in taken(narrator, node):
             yield from used(narrator, child)
 
@@ -70,7 +132,7 @@ class _Writer(Visitor[Written]):
         text, binding = self.visit(node)
         return f"({text})" if binding < context else text
 
-    def _value(self, node: e.Expr) -> str:
+    def value(self, node: e.Expr) -> str:
         if self._narrator.absent(node):
             return "not given"
         digits = max(self._digits, 6) if isinstance(node, e.InputRef) else self._digits
@@ -78,11 +140,11 @@ class _Writer(Visitor[Written]):
         return f'"{text}"' if isinstance(self._narrator.value(node), str) else text
 
     def _atom(self, node: e.Expr) -> Written:
-        text = node.source if isinstance(node, e.Constant) else self._value(node)
+        text = node.source if isinstance(node, e.Constant) else self.value(node)
         loose = node.kind == "number" and (" " in text or text[0] == "-")
         return text, FUNCTIONS["neg"].binding if loose else ATOM
 
-    visit_constant = visit_input = visit_given = visit_let = _atom
+    visit_constant = visit_input = visit_given = visit_let = visit_total = _atom
     visit_cell = visit_key = visit_position = _atom
 
     def visit_call(self, node: e.Call) -> Written:
@@ -120,6 +182,9 @@ class _Writer(Visitor[Written]):
         return f"{self.write(branch, 1)}, as not ({' or '.join(passed_over)})", 0
 
     def visit_comparison(self, node: e.Comparison) -> Written:
+        if isinstance(node, e.Within):
+            value, tolerance, target = (self.write(each, _COMPARING + 1) for each in node.written)
+            return f"{value} within {tolerance} of {target}", _COMPARING
         digits = _DIGITS
         left, right = (self._narrator.quantity(s, node.left.unit).value for s in node.children)
         if isinstance(left, float) and isinstance(right, float) and not equal(left, right)[0]:
@@ -132,8 +197,8 @@ class _Writer(Visitor[Written]):
         return f"{self.write(node.value, _COMPARING + 1)} one of ({options})", _COMPARING
 
     def visit_interpolation(self, node: e.Interpolation) -> Written:
-        points = ", ".join(f"{self.write(x)}: {self._value(y)}" for x, y in node.points)
-        return f"interpolate({self._value(node.at)}, {points})", ATOM
+        points = ", ".join(f"{self.write(x)}: {self.value(y)}" for x, y in node.points)
+        return f"interpolate({self.value(node.at)}, {points})", ATOM
 
     def visit_search(self, node: e.Search) -> Written:
         table = node.table.name

@@ -55,11 +55,19 @@ def _arc(name: str, of: str, results: str, angle: Curve, direction: int) -> Func
     )
 
 
+def _total(name: str, argument: str, meaning: str, sample: str) -> Builtin:
+    signature = Signature("one value and, if only some members count, a `when`")
+    usage = f"{name}({argument} [when CONDITION])"
+    return Builtin(
+        name=name, usage=usage, meaning=meaning, sample=f"{name}({sample})", signature=signature
+    )
+
+
 DECLARED = (
     Function(
         name="min",
         usage="min(a, b, …)",
-        meaning="The least of the values.",
+        meaning="The least of the values. Of one value, the least over the members.",
         sample="min(speed, 500 rpm)",
         signature=_SEVERAL,
         arithmetic=Arithmetic(v.smaller, i.smaller, s.smaller),
@@ -69,7 +77,7 @@ DECLARED = (
     Function(
         name="max",
         usage="max(a, b, …)",
-        meaning="The greatest of the values.",
+        meaning="The greatest of the values. Of one value, the greatest over the members.",
         sample="max(speed, 50 rpm)",
         signature=_SEVERAL,
         arithmetic=Arithmetic(v.larger, i.larger, s.larger),
@@ -178,6 +186,19 @@ DECLARED = (
         meaning="Whether an optional input was supplied.",
         sample="given(shaft)",
         signature=Signature("the name of an optional input"),
+    ),
+    _total("sum", "VALUE", "The members' values, added up.", "cards.current"),
+    _total("count", "NAME", "How many members there are.", 'cards when cards.kind == "analog"'),
+    _total("any", "CONDITION", "Whether it holds for some member.", "cards.isolated"),
+    _total(
+        "all", "CONDITION", "Whether it holds for every member.", "cards.max_ambient >= ambient"
+    ),
+    Builtin(
+        name="previous",
+        usage="previous(VALUE, FIRST)",
+        meaning="In a list input, the value in the row before. `FIRST` serves the first row.",
+        sample="previous(moves.speed, 0 rpm)",
+        signature=Signature("a value of a list input, and one for its first row", 2, 2),
     ),
     Builtin(
         name="interpolate",

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import InputError, listing
-from configurator.evaluation.application import echo, same_fractions
 from configurator.evaluation.context import Configuration, Environment
+from configurator.evaluation.facts import echo, same_fractions
 from configurator.language.model.statements import Rule
 from configurator.part_numbers.codec import Candidates, Codec, Stop
 from configurator.solving import Has, Solver, Subset

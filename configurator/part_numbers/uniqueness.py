@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
@@ -11,10 +12,10 @@ import numpy as np
 from configurator.catalog import Cells
 from configurator.diagnostics.budget import Culprit, Meter
 from configurator.diagnostics.errors import LoadError, listing
-from configurator.evaluation.application import echo
 from configurator.evaluation.context import Configuration
+from configurator.evaluation.facts import echo
 from configurator.evaluation.relation import Array, count_distinct, number_rows
-from configurator.language.model.statements import Field, Template
+from configurator.language.model.statements import Field, Members, Template
 from configurator.part_numbers.codec import Codec
 from configurator.part_numbers.decoding import among
 from configurator.solving import Solver
@@ -74,12 +75,29 @@ def _describe(solver: Solver, rows: Configuration) -> str:
 
 def _doubt(solver: Solver, template: Template, meter: Meter) -> str:
     """Empty when a number can be cut into fields in just one way, and they name just one part."""
+    template = replace(template, segments=tuple(as_fields(template)))
     unsettled = _unsettled_choices(solver, template)
     if unsettled:
         names = listing(f"`{solver.model.choices[choice].name}`" for choice in unsettled)
         return f"the number does not tell the options of {names} apart"
-    field = ambiguous_field(template.segments, meter)
+    field = ambiguous_field(as_fields(template), meter)
     return f"it is unclear where `{{{field.source}}}` ends" if field else ""
+
+
+def as_fields(template: Template) -> list[str | Field]:
+    """The template with a field for each row of a collection, and a mark before every member."""
+    segments: list[str | Field] = []
+    for part in template.segments:
+        if not isinstance(part, Members):
+            segments.append(part)
+            continue
+        counts = range((part.collection.most or 1) + 1)
+        for text, choice in zip(part.texts, part.collection.choices, strict=True):
+            alone = replace(part, texts=[text], before=part.between + part.before, between="")
+            segments.append(
+                Field(choice, f"{part.source} {text}", [alone.spelt([count]) for count in counts])
+            )
+    return segments
 
 
 def _unsettled_choices(solver: Solver, template: Template) -> list[int]:

@@ -14,7 +14,7 @@ from configurator.api.parts import PAGE
 from configurator.api.product import Units
 from configurator.api.verdicts import Comparison, Explanation
 from configurator.diagnostics.errors import Diagnostic, InputError, Place, did_you_mean
-from configurator.evaluation.application import echo, fold
+from configurator.evaluation.facts import echo, fold
 from configurator.explain.records import Json, Option, Quantity
 from configurator.present.printout import part_printout, selection_printout
 from configurator.present.printout.pictures import plot_file

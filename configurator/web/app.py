@@ -16,7 +16,7 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 
 from configurator.diagnostics.errors import ConfiguratorError, LimitError, did_you_mean
-from configurator.evaluation.application import echo
+from configurator.evaluation.facts import echo
 from configurator.explain.records import Json
 from configurator.web import bodies, documents, openapi
 from configurator.web.answers import Handlers

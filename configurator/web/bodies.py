@@ -12,7 +12,7 @@ from typing_extensions import TypedDict  # pydantic refuses Python 3.11's own
 
 from configurator.api.quotes import Quote
 from configurator.diagnostics.errors import Diagnostic, InputError, did_you_mean, listing
-from configurator.evaluation.application import echo
+from configurator.evaluation.facts import echo
 from configurator.web.schemas import in_json
 
 _DEEPEST = 8

@@ -39,7 +39,15 @@ def load(text):
 def test_the_samples_make_products():
     products = [configurator.loads(text, files=SHEETS) for text in (*WHOLE, EXTENDED)]
     # Of the stem casters, W100 has three pairs of tread and brake, and W150 four on two stems.
-    assert [len(product.parts()) for product in products] == [4, 3 + 4 * 2, 4]
+    # Of the kits, W100 has two sets of fittings and W150 four; there are ten sets of spares.
+    assert [len(product.parts()) for product in products] == [
+        4,
+        3 + 4 * 2,
+        17,
+        (2 + 4) * 10,
+        2 * 4,
+        4,
+    ]
 
 
 def test_the_error_is_shown_as_it_is_given():

@@ -23,7 +23,7 @@ from configurator.catalog.cells.spellings import unlinked
 from configurator.catalog.cells.texts import is_error
 from configurator.catalog.layout.shapes import has_amount
 from configurator.diagnostics.errors import Diagnostic, LoadError, Notice, Place, listing
-from configurator.evaluation.application import fold
+from configurator.evaluation.facts import fold
 from configurator.units import PLAIN, UnitError
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from configurator.authoring.draft import Draft, effects
+from configurator.authoring.draft import Draft
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.relation import Array
@@ -36,7 +36,7 @@ def _read_as_text(draft: Draft) -> Iterator[tuple[Table, Column]]:
             table = model.choices[field.choice].table
             if column := table.column(field.source.partition(".")[2].strip()):
                 yield table, column
-    for node in walk([*(let.value for let in model.lets.values()), *effects(model)]):
+    for node in walk([*(let.value for let in model.lets.values()), *model.expressions()]):
         if isinstance(node, Cell) and node.kind == "text":
             yield model.choices[node.choice].table, node.column
     for search in draft.searches:

@@ -11,7 +11,7 @@ from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import LimitError
 from configurator.evaluation.relation import Array, group, number_rows
 from configurator.language.model.statements import Field, Template
-from configurator.part_numbers.uniqueness import ambiguous_field
+from configurator.part_numbers.uniqueness import ambiguous_field, as_fields
 from configurator.solving import Spellings
 
 Piece = str | Field
@@ -40,7 +40,8 @@ def _choice(piece: Piece) -> int | None:
 
 
 def _aligned(old: Template, new: Template, meter: Meter) -> list[Pair]:
-    for pairs in (_by_name(old.segments, new.segments), _by_place(old.segments, new.segments)):
+    ours, theirs = as_fields(old), as_fields(new)
+    for pairs in (_by_name(ours, theirs), _by_place(ours, theirs)):
         # If a text can be cut in only one way even with both versions' spellings allowed,
         # then two equal numbers are cut alike.
         merged = [Field(0, "", [*_texts(one), *_texts(other)]) for one, other in pairs]

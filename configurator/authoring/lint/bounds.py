@@ -102,6 +102,9 @@ class Bounds(Remembering[Bound]):
         then, otherwise = map(self.interval, branches)
         return i.hull([*i.only(test[0], then), *i.only(test[1], otherwise)])
 
+    def visit_total(self, node: e.Total) -> Bound:
+        return EITHER if node.kind == "boolean" else i.ANYTHING  # a list may hold anything
+
     def visit_comparison(self, node: e.Comparison) -> Bound:
         sign, sides = node.operator, node.children
         if len(node.left.choices) < len(node.right.choices):  # as the engine places its tolerance

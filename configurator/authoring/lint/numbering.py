@@ -9,7 +9,7 @@ from configurator.authoring.draft import Draft
 from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import LimitError, LoadError
-from configurator.evaluation.application import fold
+from configurator.evaluation.facts import fold
 from configurator.part_numbers.codec import Codec
 from configurator.part_numbers.uniqueness import check_unique
 

@@ -10,7 +10,7 @@ from configurator.authoring.draft import Draft
 from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
-from configurator.evaluation.application import echo
+from configurator.evaluation.facts import echo
 
 
 def dead_options(draft: Draft, meter: Meter) -> Iterator[Finding]:

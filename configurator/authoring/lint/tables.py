@@ -12,8 +12,8 @@ from configurator.authoring.lint.findings import Finding
 from configurator.catalog import Table
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import Place, did_you_mean, listing
-from configurator.evaluation.application import echo
 from configurator.evaluation.context import Context
+from configurator.evaluation.facts import echo
 from configurator.evaluation.relation import Array, Join, Relation, group, number_rows
 from configurator.evaluation.search import ANY, EMPTY, FIRST, NOWHERE, Index, cells
 from configurator.language.checking.scope import underlying

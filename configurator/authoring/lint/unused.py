@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from configurator.authoring.draft import Draft, effects, lets_read
+from configurator.authoring.draft import Draft, lets_read
 from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Meter
 from configurator.language.model.expressions import Expr
@@ -30,7 +30,7 @@ def unused_names(draft: Draft, meter: Meter) -> Iterator[Finding]:
 
 def _used(draft: Draft) -> set[str]:
     """Checking folds some `let`s away, such as an exponent, so the written words count too."""
-    roots: list[Expr] = list(effects(draft.model))
+    roots: list[Expr] = list(draft.model.expressions())
     lets = {node.name: node for node in draft.statements if node.kind == "let"}
     waiting = [*lets_read(roots), *(name for root in roots for name in root.inputs)]
     for statement in draft.statements:

@@ -11,7 +11,7 @@ from configurator.catalog import Cells, Column, Table
 from configurator.catalog.settings import Declaration, Settings
 from configurator.catalog.sheets import read_sheet
 from configurator.diagnostics.errors import Diagnostic, LoadError
-from configurator.evaluation.application import fold
+from configurator.evaluation.facts import fold
 from configurator.evaluation.relation import group, number_rows
 from configurator.support.files import Files
 

@@ -14,7 +14,8 @@ from configurator.evaluation.context import Context
 from configurator.evaluation.program import Program
 from configurator.evaluation.relation import Array
 from configurator.evaluation.search import NOWHERE
-from configurator.functions import spans
+from configurator.evaluation.totals import terms
+from configurator.functions import FUNCTIONS, spans
 from configurator.functions import values as v
 from configurator.functions.intervals import Interval, point
 from configurator.functions.spans import ANYTHING, STEEP, Span
@@ -49,6 +50,7 @@ class Steadiness(Visitor[_Inside]):
         self._program, self._name, self._ends = program, name, (lower, upper)
         self._missing = lower.environment.missing
         self._courses: dict[e.Expr, _Course] = {}
+        self._rows: dict[e.Total, list[_Course]] = {}
 
     def of_test(self, test: e.Expr) -> Mask:
         """The stretches on which a condition keeps its outcome."""
@@ -83,7 +85,8 @@ class Steadiness(Visitor[_Inside]):
         end = self._at(node, 1)
         if isinstance(node, e.InputRef):
             return _Course(Span(Interval(start, end), point(1)), start == end, start)
-        parts = self._operands(node)
+        if not (parts := self._operands(node)):  # a total of a list that was not given
+            return _Course(spans.constant(start), np.True_, start)
         span, steady = self.visit(node)
         ends = Span(spans.hull([start, end]), span.slope)
         span = spans.either(span.known, spans.either(span.monotone, ends, span), ANYTHING)
@@ -94,7 +97,15 @@ class Steadiness(Visitor[_Inside]):
         return _Course(spans.either(steady, spans.constant(start), span), steady, start)
 
     def _operands(self, node: e.Expr) -> list[_Course]:
-        return list(map(self._course, self._counted(node)))
+        if not isinstance(node, e.Total):
+            return list(map(self._course, self._counted(node)))
+        if node not in self._rows:
+            ends = zip(*(terms(node, end) for end in self._ends), strict=True)
+            self._rows[node] = [
+                Steadiness(self._program, self._name, lower, upper)._course(term)
+                for (term, lower), (_, upper) in ends
+            ]
+        return self._rows[node]
 
     def _unbounded(self, node: e.Expr) -> _Inside:
         return ANYTHING, np.False_
@@ -119,6 +130,16 @@ class Steadiness(Visitor[_Inside]):
         span = spans.either(yes, then.span, spans.either(no, otherwise.span, ANYTHING))
         undecided = test.steady & np.isnan(test.start)
         return span, (yes & then.steady) | (no & otherwise.steady) | undecided
+
+    def visit_total(self, node: e.Total) -> _Inside:
+        parts, name = self._operands(node), node.operator
+        if name in ("and", "or"):
+            return ANYTHING, reduce(or_, (part.always(name == "or") for part in parts))
+        operands = [part.span for part in parts]
+        span = (
+            operands[0] if name == "previous" else reduce(FUNCTIONS[name].arithmetic.span, operands)
+        )
+        return span, np.False_
 
     def visit_comparison(self, node: e.Comparison) -> _Inside:
         void = self._void(node, self._operands(node))

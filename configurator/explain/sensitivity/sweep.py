@@ -8,8 +8,8 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 import numpy as np
 
-from configurator.evaluation.application import in_range
 from configurator.evaluation.context import Context, Environment
+from configurator.evaluation.facts import in_range
 from configurator.evaluation.relation import Array
 from configurator.evaluation.verdicts import absence, anywhere
 from configurator.functions.values import TOLERANCE

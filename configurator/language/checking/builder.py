@@ -4,20 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import PurePath
 from typing import TypeVar
 
-from configurator.diagnostics.errors import Notice, Place
+from configurator.diagnostics.errors import Place
 from configurator.language.checking.expressions.checker import Checker
+from configurator.language.checking.expressions.totals import outside_a_total
+from configurator.language.checking.finishing import finished
 from configurator.language.checking.meaning.misreadings import review_spelling
-from configurator.language.checking.meaning.placeholders import TextGuard
 from configurator.language.checking.revision import revision_of
-from configurator.language.checking.scope import Scope, by_name
-from configurator.language.checking.statements.choices import choice_of
+from configurator.language.checking.scope import Scope, by_name, site
+from configurator.language.checking.statements.choices import choice_of, collection_of, size_limit
 from configurator.language.checking.statements.examples import example_of
-from configurator.language.checking.statements.inputs import bare_input, with_default_and_range
-from configurator.language.checking.statements.lets import declare_lets
+from configurator.language.checking.statements.lets import Definitions
+from configurator.language.checking.statements.lists import asked_when, asking_order, declare_input
 from configurator.language.checking.statements.rules import (
+    derivation_of,
     preference_of,
     requirement_of,
     rule_of,
@@ -29,7 +32,7 @@ from configurator.language.checking.statements.templates import (
     template_of,
 )
 from configurator.language.checking.tables import Tables
-from configurator.language.model.statements import Model, Rule
+from configurator.language.model.statements import Example, Field, Model, Rule, Template
 from configurator.language.problems import Problems, mistake
 from configurator.language.syntax.sources import Sources
 from configurator.language.syntax.tree import Node
@@ -38,79 +41,111 @@ Built = TypeVar("Built")
 
 
 class ModelBuilder:
+    """Takes a file's statements in the order in which they can be checked."""
+
     def __init__(self, path: str, sources: Sources, tables: Tables, problems: Problems) -> None:
         self._path, self._sources, self._problems = path, sources, problems
         self._scope = Scope(sources, tables, problems)
         self._checker = Checker(self._scope)
 
     def model(self) -> Model:
-        sources, scope, checker = self._sources, self._scope, self._checker
+        """The model, or else one LoadError with all that is wrong."""
+        sources, scope = self._sources, self._scope
         product, part_number = self._only("product"), self._only("part_number")
         place = product.place if product else Place(self._path)
         self._declare(place, printed_columns(part_number))
-        for keywords in (("offer", "rule"), ("warn",), ("require",)):
+        definitions = Definitions(self._checker, sources.all("item"), self._only("price"))
+        definitions.check(self._problems)
+        for keywords in (("offer", "rule", "derive"), ("warn",), ("require",)):
             by_name(sources.all(*keywords), self._problems)
-        requirements = self._each(
-            lambda node: requirement_of(node, checker), sources.all("require")
-        )
-        offers = self._each(lambda node: rule_of(node, checker), sources.all("offer"))
-        rules = self._each(lambda node: rule_of(node, checker), sources.all("rule"))
-        warnings = self._each(lambda node: warning_of(node, checker), sources.all("warn"))
-        preferences = self._each(lambda node: preference_of(node, checker), self._terms("prefer"))
-        reports = self._each(self._reported, self._terms("report"))
         strings = part_number.parts if part_number else ()
         templates = self._each(lambda node: template_of(node, scope), strings)
-        names = {word: [n.name for n in sources.all(word)] for word in ("rule", "warn", "require")}
-        examples = self._each(lambda node: example_of(node, names, scope), sources.all("example"))
-        self._problems.raise_any()
-        template = templates[0] if templates else default_template(scope.choices, place)
-        guard, offer_guard = TextGuard(scope), TextGuard(scope, offers=True)
-        lets = {name: replace(let, value=guard(let.value)) for name, let in scope.lets.items()}
-        rules = tuple(_guarded(rule, guard) for rule in rules)
-        requirements = tuple(replace(each, test=guard(each.test)) for each in requirements)
-        warnings = tuple(replace(each, when=each.when and guard(each.when)) for each in warnings)
-        for offer in offers:
-            _guarded(offer, offer_guard)
-        review_spelling(sources.statements, scope)
-        return Model(
-            notices=(*scope.tables.notices, *sorted(scope.notices.values(), key=_position)),
-            depth=max(scope.depths.values(), default=0),
-            compared={name: frozenset(texts) for name, texts in scope.compared.items()},
-            lets=lets,
+        model = Model(
             id=product.name if product else PurePath(self._path).stem,
             title=product.label if product else "",
-            revision=revision_of(sources.statements, scope.tables, template),
+            revision="",
+            conditional=self._conditional_inputs(),
             inputs=scope.inputs,
-            choices=tuple(scope.choices),
+            choices=tuple(scope.choices[: len(scope.choices) - len(scope.collections)]),
+            collections=scope.collections,
+            lets={n: let for n, let in scope.lets.items() if not scope.members_in(let.value)},
+            requirements=self._checked(requirement_of, "require"),
+            offers=(*self._size_limits(), *self._checked(rule_of, "offer")),
+            rules=(*self._checked(derivation_of, "derive"), *self._checked(rule_of, "rule")),
+            warnings=self._checked(warning_of, "warn"),
+            preferences=self._each(
+                partial(preference_of, checker=self._checker), self._terms("prefer")
+            ),
+            reports=tuple(dict.fromkeys(self._each(self._reported, self._terms("report")))),
+            examples=self._examples(),
+            price=definitions.price,
             tables=scope.tables.named | scope.tables.sheets,
-            requirements=requirements,
-            offers=offers,
-            rules=rules,
-            warnings=warnings,
-            template=template,
-            preferences=preferences,
-            reports=tuple(dict.fromkeys(reports)),
-            examples=examples,
+            template=Template((), place),
             place=place,
         )
+        self._problems.raise_any()
+        template = templates[0] if templates else default_template(scope, place)
+        printed = [
+            p for line in definitions.lines for p in line.item.template if isinstance(p, Field)
+        ]
+        revision = revision_of(sources.statements, scope.tables, [*template.segments, *printed])
+        review_spelling(sources.statements, scope)
+        model = replace(model, template=template, revision=revision)
+        return finished(model, definitions.lines, scope)
 
     def _declare(self, place: Place, printed: dict[str, list[str]]) -> None:
         scope = self._scope
         for statement in scope.statements("input"):
-            with self._problems.noting():
-                scope.inputs[statement.name] = entry = bare_input(statement)
-                scope.inputs[statement.name] = with_default_and_range(entry, statement)
-        for choice in self._each(
-            lambda node: choice_of(node, scope.tables, printed.get(node.name, [])),
-            scope.statements("choose"),
-        ):
-            scope.positions[choice.name] = len(scope.choices)
-            scope.choices.append(choice)
+            with self._problems.noting(statement.place):
+                declare_input(statement, scope)
+        for statement in scope.statements("choose"):
+            with self._problems.noting(statement.place):
+                self._choose(statement, printed.get(statement.name, []))
+        for name, collection in scope.collections.items():
+            scope.positions[name] = len(scope.choices)
+            scope.choices.append(collection.members)
         if not self._sources.all("choose") and not self._sources.may_lack("choose"):
             message = "This product has nothing to choose, so it has no parts."
             help = 'Add a choice, such as `choose part from "parts.csv"`.'
             self._problems.add(mistake("no-choice", message, help, place))
-        declare_lets(self._checker, self._problems)
+
+    def _choose(self, statement: Node, printed: list[str]) -> None:
+        scope = self._scope
+        choice = choice_of(statement, scope.tables, printed)
+        if statement.find("collection"):
+            collection, quantities = collection_of(statement, choice, len(scope.choices))
+            scope.collections[choice.name] = collection
+            scope.choices += quantities
+        else:
+            scope.positions[choice.name] = len(scope.choices)
+            scope.choices.append(choice)
+
+    def _conditional_inputs(self) -> tuple[str, ...]:
+        scope = self._scope
+        for statement in scope.statements("input"):
+            if (when := statement.find("when")) and statement.name in scope.inputs:
+                with self._problems.noting():
+                    test = self._checker.condition(when.parts[0], "`when`")
+                    scope.inputs[statement.name] = asked_when(
+                        scope.inputs[statement.name], test, scope
+                    )
+        with self._problems.noting():
+            return asking_order(scope)
+        return ()
+
+    def _size_limits(self) -> Iterable[Rule]:
+        return filter(
+            None, (size_limit(each, self._scope) for each in self._scope.collections.values())
+        )
+
+    def _examples(self) -> tuple[Example, ...]:
+        sources = self._sources
+        names = {word: [n.name for n in sources.all(word)] for word in ("rule", "warn", "require")}
+        names["rule"] += [statement.name for statement in sources.all("derive")]
+        return self._each(lambda node: example_of(node, names, self._scope), sources.all("example"))
+
+    def _checked(self, check: Callable[[Node, Checker], Built], keyword: str) -> tuple[Built, ...]:
+        return self._each(lambda node: check(node, self._checker), self._sources.all(keyword))
 
     def _each(self, build: Callable[[Node], Built], nodes: Iterable[Node]) -> tuple[Built, ...]:
         built = []
@@ -134,12 +169,7 @@ class ModelBuilder:
     def _reported(self, name: Node) -> str:
         help = "`report` shows `let`s. Name the value with one, and report that."
         self._scope.expect(name, "`let`s", help, "let")
+        let = self._scope.lets[name.value]
+        if free := self._scope.members_in(let.value):
+            raise outside_a_total(replace(let.value, **site(name)), free)
         return name.value
-
-
-def _guarded(rule: Rule, guard: TextGuard) -> Rule:
-    return replace(rule, when=rule.when and guard(rule.when), test=guard(rule.test))
-
-
-def _position(notice: Notice) -> tuple[str, int]:
-    return notice.file or "", notice.line or 0

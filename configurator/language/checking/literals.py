@@ -4,18 +4,59 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container
+from dataclasses import replace
 from typing import NamedTuple
 
-from configurator.diagnostics.errors import LimitError
+from configurator.diagnostics.errors import LimitError, LoadError
 from configurator.diagnostics.limits import MAX_DECIMAL_EXPONENT
-from configurator.language.problems import code, each, mistake
+from configurator.language.model.expressions import Kind
+from configurator.language.problems import code, each, mistake, suggest
 from configurator.language.syntax.tree import Node
-from configurator.units import PLAIN, Unit, UnitError, parse_unit, parse_value, was_unit
+from configurator.units import (
+    PLAIN,
+    Unit,
+    UnitError,
+    is_per_time,
+    parse_unit,
+    parse_value,
+    was_unit,
+)
 
 _EXPONENT = re.compile(r"[eE][+-]?0*([0-9]+)$")
 _LAST_OPERAND = re.compile(r"(.+)([-*/×·])(\w[\w.]*|\(.*\))")
 _MINUS_NUMBER = re.compile(r"(?<![\^(])-[0-9.]")
 _PER_TIME = ("min-1", "s-1", "h-1")
+_TYPES: dict[str, tuple[Kind, Unit | None]] = {
+    "number": ("number", PLAIN),
+    "integer": ("number", PLAIN),
+    "text": ("text", None),
+    "boolean": ("boolean", None),
+}
+_OTHER_WORDS = {
+    **dict.fromkeys(("int", "whole"), "integer"),
+    **dict.fromkeys(("float", "real", "decimal", "optional"), "number"),
+    **dict.fromkeys(("string", "str"), "text"),
+    "bool": "boolean",
+}
+
+
+def declared_type(node: Node) -> tuple[Kind, Unit | None]:
+    """The kind and the unit that a type spells."""
+    word = node.value
+    if word in _TYPES:
+        return _TYPES[word]
+    try:
+        unit = unit_of(node)
+    except LoadError as error:
+        found = error.errors[0]
+        near = suggest(_OTHER_WORDS.get(word.lower(), word), _TYPES, "other types")
+        help = near if near.startswith("Did") else f"{found.help} {near}"
+        raise LoadError([replace(found, help=help)]) from None
+    if is_per_time(unit):
+        message = f"{code(word)} does not say what is counted."
+        help = "For revolutions, write `rpm`. For stops or cycles, write `number`."
+        raise mistake("ambiguous-unit", message, help, node.place)
+    return "number", unit
 
 
 def unit_of(word: Node, names: Container[str] = ()) -> Unit:

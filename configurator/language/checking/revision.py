@@ -7,13 +7,16 @@ from collections.abc import Iterable
 
 from configurator.language.checking.expressions.searches import table_named_in
 from configurator.language.checking.tables import Tables
-from configurator.language.model.statements import Field, Template
+from configurator.language.model.statements import Field, Members
 from configurator.language.syntax.tree import Node
 
 _DIGITS = 16
 
 
-def revision_of(statements: Iterable[Node], tables: Tables, template: Template) -> str:
+def revision_of(
+    statements: Iterable[Node], tables: Tables, printed: Iterable[str | Field | Members]
+) -> str:
+    """`printed` are the fields of the part number and of the items."""
     said: list[object] = [
         _tokens(statement, tables)
         for statement in statements
@@ -22,11 +25,10 @@ def revision_of(statements: Iterable[Node], tables: Tables, template: Template) 
     said += [(name, tables.digest(table)) for name, table in sorted(tables.named.items())]
     said += sorted(tables.scaled)
     # A table's digest takes 1.10 and 1.1 for one number, but they print different part numbers.
-    for field in template.segments:
-        if isinstance(field, Field):
-            spelling = (
-                "\0".join(field.hashed or field.texts).replace(",", ".").encode(errors="replace")
-            )
+    for field in printed:
+        if not isinstance(field, str):
+            texts = (isinstance(field, Field) and field.hashed) or field.texts
+            spelling = "\0".join(texts).replace(",", ".").encode(errors="replace")
             said.append(hashlib.sha256(spelling).hexdigest())
     return hashlib.sha256(ascii(said).encode()).hexdigest()[:_DIGITS]
 

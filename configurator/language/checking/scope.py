@@ -8,14 +8,25 @@ from typing import TypedDict
 from configurator.catalog import Cells, Column, Table
 from configurator.diagnostics.errors import LoadError, Notice, Place
 from configurator.language.checking.tables import Tables
-from configurator.language.model.expressions import Cell, Expr, Key, LetRef, Search, is_stated
+from configurator.language.model.expressions import (
+    Cell,
+    Comparison,
+    Constant,
+    Expr,
+    InputRef,
+    Key,
+    LetRef,
+    Search,
+    is_stated,
+)
 from configurator.language.model.expressions import underlying as underlying
-from configurator.language.model.statements import Choice, Input, Let
+from configurator.language.model.statements import Choice, Collection, Input, Let
 from configurator.language.problems import Problems, already_reported, code, mistake, suggest
 from configurator.language.syntax.sources import Sources
 from configurator.language.syntax.tree import Node
 from configurator.support.lazy import cached_property
-from configurator.units import Dimension, Unit, default_unit, parse_unit
+from configurator.units import PLAIN, Dimension, Unit, default_unit, parse_unit
+from configurator.units.kelvin import difference_of
 
 _RESERVED = {"if", "then", "else", "and", "or", "not", "implies", "true", "false", "unknown"}
 
@@ -55,11 +66,18 @@ class Scope:
         self.inputs: dict[str, Input] = {}
         self.lets: dict[str, Let] = {}
         self.positions: dict[str, int] = {}
+        # The model's choices, and after them a stand-in for any one member of each collection.
         self.choices: list[Choice] = []
+        self.collections: dict[str, Collection] = {}
+        self.rows: dict[str, tuple[Table, Column]] = {}  # of an input from a table, with its keys
+        self.functions: dict[str, frozenset[str]] = {}  # with the collections that each reads
+        self.calls = 0
+        self.implied: set[str] = set()  # `bill` and `price`, where statements make them
+        self.unpriced: Place | None = None  # an item without which there is no `bill`
         # What is known of each `let`, so that no check has to walk down through them.
-        self.depths: dict[str, int] = {}
-        self.constants: dict[str, float | None] = {}
-        self.texts: dict[str, frozenset[str] | None] = {}
+        self.depths: dict[Expr, int] = {}
+        self.constants: dict[Expr, float | None] = {}
+        self.texts: dict[Expr, frozenset[str] | None] = {}
         self.angles: dict[Expr, float | None] = {}
         self.varieties: dict[Expr, set[str]] = {}
         self.compared: dict[str, set[str]] = {}  # what each input's text or variety is held against
@@ -83,18 +101,50 @@ class Scope:
     @cached_property
     def quoted(self) -> frozenset[str]:
         """Every text that the author has named in a formula."""
-        statements = self._sources.all("let", "rule", "offer", "warn", "require", "prefer")
+        statements = self._sources.all("let", "rule", "offer", "warn", "require", "prefer", "item")
         return frozenset(w.value for node in statements for w in node.words if w.kind == "STRING")
 
     def is_typed(self, value: Expr) -> bool:
         """Whether a value is a `let` that declares its unit."""
-        return isinstance(value, LetRef) and self.declared[value.name].find("type") is not None
+        return isinstance(value, LetRef) and value.typed
 
     def states_unit(self, value: Expr) -> bool:
         """Whether a value's unit is the author's own, as against one picked to show it in."""
         while isinstance(value, LetRef) and not self.is_typed(value):
             value = value.value
         return isinstance(value, LetRef) or is_stated(value)
+
+    def spec(self, value: InputRef) -> Input:
+        """The declaration of an input, or of the column of a list input, that a value reads."""
+        spec = self.inputs[value.name]
+        return next((field for field in spec.fields if field.name == value.column), spec)
+
+    def has_members(self, name: Node) -> bool:
+        """Whether a name is that of a collection or a list input."""
+        listed = name.value in self.inputs and bool(self.inputs[name.value].fields)
+        return name.kind == "NAME" and (listed or name.value in self.collections)
+
+    def members_in(self, value: Expr) -> frozenset[str]:
+        """The collections and list inputs for each member of which a value differs."""
+        own = (name for name in self.collections if self.positions[name] in value.choices)
+        return value.members.union(own)
+
+    def quantity(self, position: int, at: Site) -> Expr:
+        """How many a collection has of one of its rows."""
+        choice = self.choices[position]
+        column = choice.table.columns["quantity"]
+        return Cell(
+            position, column, kind="number", unit=PLAIN, source=choice.name, place=at["place"]
+        )
+
+    def is_chosen(self, position: int, at: Site) -> Expr:
+        """Whether a collection has any of one of its rows."""
+        quantity, place = self.quantity(position, at), at["place"]
+        none = Constant(0.0, kind="number", unit=PLAIN, source="0", place=place)
+        source = f"{quantity.source} > 0"
+        return Comparison(
+            ">", quantity, none, kind="boolean", unit=None, source=source, place=place
+        )
 
     def statements(self, keyword: str) -> list[Node]:
         return [statement for statement in self.declared.values() if statement.kind == keyword]
@@ -105,7 +155,11 @@ class Scope:
 
     def missing(self, name: Node, help: str = "", what: str = "names", *kinds: str) -> LoadError:
         """The error for a name that is not in use; none, if it has an error of its own."""
-        if name.value in self.declared or self.may_be_broken(name.value):
+        if name.value in self.implied and self.unpriced:
+            message = f"There is no {code(name.value)}, since an `item` has no price."
+            help = f"Give the one on line {self.unpriced.line} a price with `at`."
+            return mistake("unknown-name", message, help, name.place)
+        if name.value in {*self.declared, *self.implied} or self.may_be_broken(name.value):
             return already_reported()
         known = [other for other, node in self.declared.items() if not kinds or node.kind in kinds]
         help = help or suggest(
@@ -119,6 +173,8 @@ class Scope:
         if declared and declared.kind not in kinds:
             it = {"input": "an input", "choose": "a choice", "let": "a `let`"}[declared.kind]
             raise mistake("wrong-name", f"{code(name.value)} is {it}.", help, name.place)
+        if name.value in self.functions:
+            raise mistake("wrong-name", f"{code(name.value)} is a function.", help, name.place)
         if not any(name.value in sound for sound in (self.inputs, self.lets, self.positions)):
             raise self.missing(name, "", what, *kinds)
 
@@ -150,7 +206,3 @@ class Scope:
         unit = self._units.get(dimension) if dimension.powers else None
         unit = unit or default_unit(dimension)
         return difference_of(unit) if dimension == parse_unit("K").dimension else unit
-
-
-def difference_of(temperature: Unit) -> Unit:
-    return parse_unit("delta_degC" if temperature.factor == 1 else "delta_degF")

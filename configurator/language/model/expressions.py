@@ -28,13 +28,21 @@ class Expr(ABC):
     place: Place
     choices: frozenset[int] = field(init=False)  # positions of the choices it reads
     inputs: frozenset[str] = field(init=False)  # names of the inputs it reads
+    members: frozenset[str] = field(init=False)  # the list inputs for each row of which it differs
 
     def __post_init__(self) -> None:
         choices = {self.choice} if isinstance(self, Cell | Key | Position) else set()
         inputs = {self.name} if isinstance(self, InputRef | Given) else set()
+        members = {self.name} if isinstance(self, InputRef) and self.column is not None else set()
         for child in self.children:
             choices |= child.choices
             inputs |= child.inputs
+            members |= child.members
+        if isinstance(self, Total) and self.stand_in is not None:
+            choices = (choices - {self.stand_in}) | self.quantities
+        elif isinstance(self, Total) and self.operator != "previous":
+            inputs, members = inputs | {self.collection}, members - {self.collection}
+        object.__setattr__(self, "members", frozenset(members))
         object.__setattr__(self, "choices", frozenset(choices))
         object.__setattr__(self, "inputs", frozenset(inputs))
 
@@ -73,6 +81,14 @@ class InputRef(Expr):
     name: str
     variety: bool = False  # not the value, but whether it was typed as AC or DC, gauge or absolute
     doubting: bool = False  # a text such as `TBD` is unknown here
+    column: str | None = (
+        None  # of a list input, in one row; a list of plain values has the column ""
+    )
+
+    @property
+    def key(self) -> str:
+        """Its name among an application's values."""
+        return self.name if self.column is None else f"{self.name}.{self.column}"
 
     def accept(self, visitor: Visitor[T]) -> T:
         return visitor.visit_input(self)
@@ -122,10 +138,18 @@ class Position(Expr):
 
 @dataclass(frozen=True, eq=False)
 class LetRef(Expr):
-    """A use of a `let`."""
+    """A use of a named value: a `let`, or a phrase that is written out in simpler ones.
+
+    `form` is for the words alone. A `call` is the body of an author's function, in which each
+    `parameter` stands for its argument. A `total` over a collection is a long sum, `and`, `or`,
+    `min` or `max` with a `member` for each row. `between` and `has` are made of searches.
+    """
 
     name: str
     value: Expr  # the one object that every use of this `let` shares
+    form: Literal["let", "call", "parameter", "total", "member", "between", "has"] = "let"
+    label: str = ""
+    typed: bool = False  # whether its author declared its unit
 
     @property
     def children(self) -> tuple[Expr, ...]:
@@ -186,6 +210,23 @@ class Conditional(Operation):
 
 
 @dataclass(frozen=True, eq=False)
+class Total(Operation):
+    """One operand, worked out for each row of a list input and joined by the operator.
+
+    The operator is `+`, `min`, `max`, `and` or `or`; or `previous`, which gives the first operand
+    as it is in the row before, and the second in the first row.
+    """
+
+    collection: str
+    # A total over a collection of choices has these two. It is unrolled before the model is done.
+    stand_in: int | None = None
+    quantities: frozenset[int] = frozenset()
+
+    def accept(self, visitor: Visitor[T]) -> T:
+        return visitor.visit_total(self)
+
+
+@dataclass(frozen=True, eq=False)
 class Comparison(Expr):
     """Two values of one kind. A chain is an `and` of these, each with its own source and place."""
 
@@ -202,6 +243,19 @@ class Comparison(Expr):
 
     def accept(self, visitor: Visitor[T]) -> T:
         return visitor.visit_comparison(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Within(Comparison):
+    """`x within t of y`, held as `abs(x - y) <= abs(t)`, or `<= t * abs(y)` for a share."""
+
+    share: bool
+
+    @property
+    def written(self) -> tuple[Expr, Expr, Expr]:
+        """`x`, `t` and `y`."""
+        value, negated = self.left.children[0].children
+        return value, self.right.children[0], negated.children[0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -246,7 +300,7 @@ class Match:
     """One `column: value` of a search. A text value is matched with the cells as typed."""
 
     column: Column
-    mode: Literal["equal", "at least", "at most"]
+    mode: Literal["equal", "at least", "at most", "between"]  # the last, only while checking
     value: Expr
     blanks: frozenset[str] = frozenset()  # the column's texts that are unknown here
 
@@ -259,6 +313,7 @@ class Search(Expr):
     result: Column | None
     matches: tuple[Match, ...]
     blanks: frozenset[str] = frozenset()  # the texts of the result that are unknown here
+    cell: str = ""  # for `has`, the list cell as written; the table then has a member in each row
 
     @property
     def children(self) -> tuple[Expr, ...]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -35,16 +35,45 @@ class Input:
     fixed: bool  # never the subject of a suggestion
     label: str  # empty when the author gave none
     place: Place
+    fields: tuple[Input, ...] = ()  # a list input's columns; plain values have one, unnamed
+    when: Expr | None = None  # where it is asked for; elsewhere it is absent, so it is `optional`
+    demanded: bool = False  # whether it must be given where `when` holds
+
+
+@dataclass(frozen=True)
+class Steps:
+    """A range of numbers, in the unit of its keys."""
+
+    low: float
+    high: float
+    step: float
 
 
 @dataclass(frozen=True, eq=False)
 class Choice:
+    """Something to pick one option of."""
+
     name: str
     label: str
     table: Table  # one row for each option; `one of` makes a table of one column
     keys: Sequence[str]  # unique, one for each row
     key_column: Column | None  # the key's column, when it is a single column of numbers
     place: Place
+    steps: Steps | None = None  # if it is a range
+    member: str | None = None  # if it is the quantity of one row of a collection, that row's key
+
+
+@dataclass(frozen=True, eq=False)
+class Collection:
+    """`any` or `up to N`: one choice for each row, whose option's number is its quantity."""
+
+    members: Choice  # the rows, as if one of them were to be picked
+    choices: range  # the positions of those choices, in catalog order
+    most: int | None  # in all; None for `any`, which takes each row once or not at all
+
+    @property
+    def name(self) -> str:
+        return self.members.name
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +103,7 @@ class Rule:
     test: Expr
     hint: Message
     place: Place
+    derives: int | None = None  # for a `derive`, the choice that its test fixes
 
     @property
     def choices(self) -> frozenset[int]:
@@ -105,8 +135,39 @@ class Field:
 
 
 @dataclass(frozen=True, eq=False)
+class Members:
+    """A `{…}` of the part number that prints a collection's members, in catalog order."""
+
+    collection: Collection
+    source: str  # between the braces
+    texts: Sequence[str]  # what it prints for each row of the collection's table
+    counted: bool  # whether two of a row print as `2xDI16`, and not as the text twice
+    between: str = ""
+    before: str = ""  # each member
+
+    def spelt(self, quantities: Sequence[int]) -> str:
+        """The text for some quantities, one for each row."""
+        pieces = []
+        for text, count in zip(self.texts, quantities, strict=True):
+            pieces += [f"{count}x{text}"] if self.counted and count > 1 else [text] * count
+        return self.between.join(self.before + piece for piece in pieces)
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    """A line of the bill. An `item` statement that reads a collection gives one for each row."""
+
+    template: tuple[str | Field | Expr, ...]
+    label: str
+    quantity: Expr
+    price: Expr | None  # of one
+    when: Expr | None
+    place: Place
+
+
+@dataclass(frozen=True, eq=False)
 class Template:
-    segments: tuple[str | Field, ...]  # the keys joined by `-` when the author gave none
+    segments: tuple[str | Field | Members, ...]  # the keys joined by `-` when the author gave none
     place: Place
 
 
@@ -163,3 +224,22 @@ class Model:
     depth: int = 0  # how deep its deepest `let` nests, through those that it reads
     # For each input of free text, the texts that it is compared with.
     compared: Mapping[str, frozenset[str]] = field(default_factory=dict)
+    collections: Mapping[str, Collection] = field(default_factory=dict)
+    conditional: tuple[str, ...] = ()  # the inputs with a `when`, each after those that it reads
+    items: tuple[Item, ...] = ()
+    price: Expr | None = None
+
+    def expressions(self) -> Iterator[Expr]:
+        """Those that bear on an answer. A `let` bears on one only through these."""
+        parts: list[object] = [spec.when for spec in self.inputs.values()]
+        for requirement in self.requirements:
+            parts += (requirement.test, *requirement.message)
+        for rule in (*self.offers, *self.rules):
+            parts += (rule.when, rule.test, *rule.hint)
+        for warning in self.warnings:
+            parts += (warning.when, *warning.message)
+        for item in self.items:
+            parts += (*item.template, item.quantity, item.price, item.when)
+        parts += (self.price, *(preference.value for preference in self.preferences))
+        parts += (self.lets[name].value for name in self.reports)
+        return (part for part in parts if isinstance(part, Expr))

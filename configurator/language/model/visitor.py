@@ -52,6 +52,9 @@ class Visitor(ABC, Generic[T]):
     def visit_conditional(self, node: e.Conditional) -> T: ...
 
     @abstractmethod
+    def visit_total(self, node: e.Total) -> T: ...
+
+    @abstractmethod
     def visit_comparison(self, node: e.Comparison) -> T: ...
 
     @abstractmethod

@@ -37,6 +37,8 @@ _INSTEAD = {
 _KINDS = {
     "NAME": "a name",
     "ID": "a name",
+    "MEMBER": "a member's key",
+    "NEXT": "`,`",
     "COLUMN": "a column's name",
     "STRING": "text in double quotes",
     "NUMBER": "a number",
@@ -44,12 +46,16 @@ _KINDS = {
     "TYPED": "a value",
     END: "the end of the statement",
 }
-_OPERATORS = {"COMPARE", "SIGN", "TIMES", "and", "or", "implies", "one of", "^"}
+_OPERATORS = {"COMPARE", "SIGN", "TIMES", "and", "or", "implies", "one of", "^", "within", "has"}
 _FIELD = "{hub} carries {rated}"
 _PHRASES = {
     "given": 'given power = 5 hp, duty = "shock"',
     "expect": 'expect best "L095"` or `expect needed = 225 lbf.in within 1%',
     "key": 'choose hub from "hubs.csv" key size',
+    "list of": "input moves: list of (time: s above 0 s, torque: N.m)",
+    "up to": "choose cards up to 8 from modules",
+    "any": "choose extras any from options",
+    "step": "choose stroke from 50 mm to 3000 mm step 10 mm",
 }
 
 
@@ -85,7 +91,11 @@ class _Stop:
         keyword = self.words[0].value
         if keyword not in STATEMENTS:
             return f"A message shows values as in `{_FIELD}`. Write `{{{{` for a brace itself."
-        phrases = [word.value for word in self.words if word.kind in ("GIVEN", "EXPECT", "KEY")]
+        phrases = [
+            word.value
+            for word in self.words
+            if word.value in _PHRASES and word.kind not in ("NAME", "STRING", "COLUMN", "TYPED")
+        ]
         return f"Write it like `{_PHRASES[phrases[-1]] if phrases else STATEMENTS[keyword]}`."
 
     def open_bracket(self) -> Token | None:
@@ -187,6 +197,19 @@ def _conditional(stop: _Stop) -> _Wording:
     return None
 
 
+def _half_said(stop: _Stop) -> _Wording:
+    """A phrase of several keywords that lacks its last."""
+    if "of" in stop.expected and (stop.found.kind in (END, "NAME") or stop.at(")", "and", "or")):
+        return "This `within` has no `of`.", "Write it like `ratio within 3% of 2.4`.", stop.gap
+    if (
+        "step" in stop.expected
+        and stop.found.kind in (END, "STRING")
+        and "COMPARE" not in stop.expected
+    ):
+        return "This range has no `step`.", f"Write it like `{_PHRASES['step']}`.", stop.gap
+    return None
+
+
 def _colon(stop: _Stop) -> _Wording:
     if ":" in stop.expected and "=" not in stop.expected and not stop.open_bracket():
         return f"A colon is missing after {stop.last_read}.", stop.sample, stop.gap
@@ -220,7 +243,7 @@ def _wanted(stop: _Stop) -> str:
     if {"NUMBER", "NAME"} <= expected or "TYPED" in expected:
         return "a value"
     if "UNIT" in expected and "one of" in expected and stop.before.kind == "COLON":
-        return "a unit, `number`, `integer`, `text`, `boolean` or `one of`"
+        return "a unit, `number`, `integer`, `text`, `boolean`, `one of` or `list of`"
     if expected & _OPERATORS - {"one of"}:
         return listing(["an operator", *(["the end of the statement"] * (END in expected))], "or")
     words = sorted(_KINDS.get(kind) or code(kind) for kind in expected)
@@ -234,6 +257,7 @@ _CASES: tuple[Callable[[_Stop], _Wording], ...] = (
     _bracket,
     _conditional,
     _misspelt_keyword,
+    _half_said,
     _colon,
     _missing_operator,
 )

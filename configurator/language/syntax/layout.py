@@ -16,11 +16,14 @@ STATEMENTS = {
     "include": 'include "common.rules"',
     "input": 'input speed: rpm = 1750 rpm above 0 rpm "Shaft speed"',
     "choose": 'choose hub from hubs "Hub size"',
+    "derive": "derive stroke = ceil(travel + 20 mm, 10 mm)",
     "let": "let needed: N.m = power / speed",
     "require": 'require order "The low is above the high.": low <= high',
     "offer": "offer fits: listed(pairs, hub: hub, spider: spider)",
     "rule": 'rule torque "Torque capacity": hub.torque >= needed',
     "warn": 'warn fast when speed > 3600 rpm: "Order it balanced."',
+    "item": 'item "{belt}" "Belt" quantity belts at belt.price',
+    "price": "price bill * 90%",
     "part_number": 'part_number "{hub}-{spider.code}"',
     "prefer": "prefer low hub.price, high hub.torque",
     "report": "report needed, rated",
@@ -28,10 +31,12 @@ STATEMENTS = {
 }
 _LINE_END = re.compile("\r\n|[\n\r\v\x85\u2028\u2029]")  # Word ends a line with \v
 _UNSEEN = "\f\u200b\u2060\ufeff"  # a page break or a space of no width indents nothing
-_CARRIES_ON = re.compile(r"(?:hint|given|expect|when|and|or|implies|then|else)\b|[-+*/×\"]")
+_CARRIES_ON = re.compile(
+    r"(?:hint|given|expect|when|and|or|implies|then|else|at|quantity)\b|[-+*/×\"]"
+)
 _OPENS = re.compile(
     rf"(?:{'|'.join(STATEMENTS)})\s+"
-    r"(?!(?:hint|given|expect|when|and|or|implies|then|else|one|from|for|within)\b)[\w\"]"
+    r"(?!(?:hint|given|expect|when|and|or|implies|then|else|one|from|for|within|has|of|at|quantity)\b)[\w\"]"
 )
 
 

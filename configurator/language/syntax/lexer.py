@@ -14,10 +14,16 @@ STRAY = "STRAY"  # a token that is no part of the language
 
 _SPACE = re.compile(r"\s*")
 _NAME = re.compile(r"[^\W\d¼-¾⅐-⅞][\w\u0300-\u036f]*")
-_PHRASE = re.compile(r"(?:one\s+of|at\s+least|at\s+most)\b")
+_PHRASE = re.compile(r"(?:one\s+of|list\s+of|up\s+to|at\s+least|at\s+most)\b")
 _NAMES_SOMETHING = re.compile(r"\s*(?::|=(?!=))")
 _COLUMN = re.compile(r"\w+")
 _ID = re.compile(r"\w[\w.-]*")
+_MEMBER = re.compile(r"[^=]*[^=\s]")
+_NEXT = re.compile(r",(?=\s*(?:\w+\s*:|#|$))")
+# `between` may be a name too. It is the keyword where a value follows it.
+_STARTS_VALUE = re.compile(
+    r"\s*(?:$|[(0-9.]|[-+][0-9]|(?!(?:and|or|implies|one|has|within|when)\b)\w)"
+)
 _DECIMAL = re.compile(r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[¼-¾⅐-⅞]")
 _FRACTION = re.compile(r"([0-9]++\s++)?[0-9]++[/⁄][0-9]++(?!\.[0-9]|[eE][+-]?[0-9])")
 _VULGAR = re.compile(r"[0-9]++ ?[¼-¾⅐-⅞]")
@@ -32,6 +38,7 @@ _STRING = re.compile(
 )
 # A comma or `#` before a digit is part of the value, as in `1,250.5 rpm` or the key `6205#2`.
 _TYPED = re.compile(r'(?:[^\s,#="]++|(?<=\S)[,#](?=[0-9])|\s++(?!(?:given|expect)\b)(?=[^,#="]))++')
+_POSITIONAL = {"COLUMN": _COLUMN, "ID": _ID, "MEMBER": _MEMBER, "TYPED": _TYPED}
 _SYMBOL = re.compile(r"===|[=!<>]=|=[<>]|<>|&&|\|\||\*\*|//|.")
 _OPERATORS = {
     **{sign: ("COMPARE", sign) for sign in ("==", "!=", "<", "<=", ">", ">=")},
@@ -89,13 +96,23 @@ class Lexer:
 
     def _special(self, at: int, expected: Container[str]) -> _Lexeme | None:
         """A token that exists only in one position."""
-        for kind, pattern in (("COLUMN", _COLUMN), ("ID", _ID), ("TYPED", _TYPED)):
+        for kind, pattern in _POSITIONAL.items():
             if kind in expected and (found := pattern.match(self._text, at)):
                 return kind, tidy(found[0]), found.end()
+        if "NEXT" in expected and _NEXT.match(self._text, at) and self._in_columns():
+            return "NEXT", ",", at + 1
         # A unit shares a line with its number, so a forgotten `and` is not read as one.
         if "UNIT" in expected and not (self._fresh and self.words[-1].kind == "NUMBER"):
             return self._unit(at, expected)
         return None
+
+    def _in_columns(self) -> bool:
+        kinds = [word.kind for word in self.words if word.kind in ("LPAR", "RPAR", "WHEN")]
+        return (
+            self.words[0].kind == "INPUT"
+            and kinds.count("LPAR") == kinds.count("RPAR") + 1
+            and "WHEN" not in kinds
+        )
 
     def _unit(self, at: int, expected: Container[str]) -> _Lexeme | None:
         found = _UNIT.match(self._text, at)
@@ -117,6 +134,8 @@ class Lexer:
             return None
         if "NAME" in expected and _NAMES_SOMETHING.match(self._text, found.end()):
             return None  # `expect valid = true`, or a column called `not`
+        if value == "between" and not _STARTS_VALUE.match(self._text, found.end()):
+            return None
         return kind, value, found.end()
 
     def _ordinary(self, at: int, expected: Container[str]) -> _Lexeme:

@@ -14,10 +14,22 @@ from configurator.language.syntax.grammar import grammar
 from configurator.language.syntax.lexer import Lexer
 from configurator.language.syntax.tree import Line, Node, Token
 
-_VALUES = {"NAME", "COLUMN", "ID", "STRING", "NUMBER", "UNIT", "TYPED", "COMPARE", "SIGN", "TIMES"}
+_VALUES = {
+    "NAME",
+    "COLUMN",
+    "ID",
+    "MEMBER",
+    "STRING",
+    "NUMBER",
+    "UNIT",
+    "TYPED",
+    "COMPARE",
+    "SIGN",
+    "TIMES",
+}
 _NESTS = {
     *("conditional", "implication", "disjunction", "conjunction", "negation", "comparison"),
-    *("membership", "sum", "term", "signed", "power", "call", "group"),
+    *("membership", "nearness", "holding", "sum", "term", "signed", "power", "call", "group"),
 }
 
 

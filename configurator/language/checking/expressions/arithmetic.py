@@ -25,12 +25,12 @@ from configurator.language.checking.expressions.types import (
 from configurator.language.checking.meaning.misreadings import notice_split_exponent
 from configurator.language.checking.meaning.readings import notice_bare
 from configurator.language.checking.meaning.turns import agreeing, counting_turns
-from configurator.language.checking.scope import Scope, difference_of, site
+from configurator.language.checking.scope import Scope, site
 from configurator.language.model.expressions import Call, Constant, Expr
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, Dimension, Unit, parse_unit
-from configurator.units.kelvin import is_kelvin
+from configurator.units.kelvin import difference_of, is_kelvin
 
 _MAX_ROOT = 1000  # the largest denominator in the power of a dimension
 _MIXED_NUMBER = re.compile(r"([0-9]+)-([0-9]+/[0-9]+ ?\w+)")

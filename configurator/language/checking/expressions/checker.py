@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 
 from configurator.diagnostics.errors import LimitError, LoadError, did_you_mean
 from configurator.diagnostics.limits import MAX_LET_DEPTH
 from configurator.functions import BUILTINS
-from configurator.language.checking.expressions import arithmetic, calls
+from configurator.language.checking.expressions import arithmetic, calls, totals
+from configurator.language.checking.expressions.definitions import called
+from configurator.language.checking.expressions.holding import has
+from configurator.language.checking.expressions.nearness import within
 from configurator.language.checking.expressions.searches import search
 from configurator.language.checking.expressions.texts import (
     check_comparable,
@@ -44,10 +49,13 @@ from configurator.language.model.expressions import (
     Key,
     LetRef,
     Logic,
+    Match,
     OneOf,
+    Search,
 )
 from configurator.language.model.nesting import make_room
-from configurator.language.problems import code, each, mistake, suggest
+from configurator.language.model.statements import Input
+from configurator.language.problems import already_reported, code, each, mistake, suggest
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, UnitError, parse_unit
 
@@ -59,12 +67,14 @@ _SUPERSCRIPTS = {"²": "^2", "³": "^3", "⁴": "^4"}
 class Checker:
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
+        self.enclosing: tuple[str, ...] = ()  # what the totals around this point run over
+        self._parameters: Mapping[str, Expr] = {}
         self._forms: dict[str, Callable[[Node], Expr]] = {
             "NAME": self._name,
             "STRING": lambda node: Constant(node.value, kind="text", unit=None, **site(node)),
             "quantity": self._quantity,
             "cell": self._cell,
-            "group": lambda node: self._check(node.parts[0]),
+            "group": lambda node: self.check(node.parts[0]),
             "call": self._call,
             "signed": self._signed,
             "sum": lambda node: arithmetic.add(node, self._operands(node), scope),
@@ -72,13 +82,54 @@ class Checker:
             "power": self._power,
             "comparison": self._chain,
             "membership": self._membership,
+            "nearness": lambda node: within(node, each(self.check, node.parts), scope),
+            "holding": lambda node: has(node, self),
             "conditional": self._conditional,
             **dict.fromkeys(_LOGIC, self._logic),
         }
 
-    def value(self, node: Node) -> Expr:
-        """A statement's whole expression."""
-        value = self._check(node)
+    @contextmanager
+    def inside(self, collection: str | None) -> Iterator[None]:
+        """Checks what is worked out for each member of a collection or a list input."""
+        outer = self.enclosing
+        self.enclosing = (*outer, collection) if collection else outer
+        try:
+            yield
+        finally:
+            self.enclosing = outer
+
+    @contextmanager
+    def within_function(self, parameters: Mapping[str, Expr]) -> Iterator[None]:
+        """Checks a function's body, which sees its own parameters and not its caller's."""
+        outer = self.enclosing, self._parameters
+        self.enclosing, self._parameters = (), parameters
+        try:
+            yield
+        finally:
+            self.enclosing, self._parameters = outer
+
+    def members_behind(self, name: Node) -> frozenset[str]:
+        """The collections and list inputs for each member of which a name stands for something."""
+        scope, word = self.scope, name.value
+        if word in self._parameters:
+            return scope.members_in(self._parameters[word])
+        if word in scope.lets:
+            return scope.members_in(scope.lets[word].value)
+        if scope.has_members(name):
+            return frozenset([word])
+        if word in scope.declared and not {word} & {
+            *scope.inputs,
+            *scope.positions,
+            *scope.functions,
+        }:
+            raise already_reported()
+        return scope.functions.get(word, frozenset())
+
+    def value(self, node: Node, for_members: bool = False) -> Expr:
+        """A statement's whole expression. Only a `let` may have a value for each member."""
+        value = self.check(node)
+        if not for_members and (free := self.scope.members_in(value).difference(self.enclosing)):
+            raise totals.outside_a_total(value, free)
         if (depth := self.depth(value)) > MAX_LET_DEPTH:
             message = (
                 f"This is {depth:,} steps deep, counting each `let` that it reads through and "
@@ -97,20 +148,24 @@ class Checker:
         while waiting:
             value, depth = waiting.pop()
             if isinstance(value, LetRef):
-                depth += self.scope.depths[value.name]
+                depths = self.scope.depths
+                if value.value not in depths:
+                    depths[value.value] = self.depth(value.value)
+                depth += depths[value.value]
             else:
                 waiting += [(child, depth + 1) for child in value.children]
             deepest = max(deepest, depth)
         return deepest
 
-    def _check(self, node: Node) -> Expr:
+    def check(self, node: Node) -> Expr:
+        """Any part of an expression."""
         if node.kind == "pair":
             message = "A colon has no meaning in this list."
             raise mistake("arguments", message, "Separate the values with commas.", node.place)
         return self._forms[node.kind](node)
 
     def _operands(self, node: Node) -> list[Expr]:
-        return each(self._check, node.parts[::2])
+        return each(self.check, node.parts[::2])
 
     def _quantity(self, node: Node) -> Expr:
         unit = written_unit(node, self.scope.declared) or PLAIN
@@ -119,21 +174,28 @@ class Checker:
     def _signed(self, node: Node) -> Expr:
         if node.parts[1].kind == "quantity":  # -10 °F is a reading, not the opposite of one
             return self._quantity(node)
-        value = need_amount(self._check(node.parts[1]), "A sign", self.scope)
+        value = need_amount(self.check(node.parts[1]), "A sign", self.scope)
         return (
             value if node.value == "+" else arithmetic.number("neg", [value], unit_in(value), node)
         )
 
     def _power(self, node: Node) -> Expr:
-        base, exponent = each(self._check, node.parts)
+        base, exponent = each(self.check, node.parts)
         return arithmetic.raise_to(node, base, exponent, self.scope)
 
     def _name(self, node: Node) -> Expr:
         name, scope = node.value, self.scope
+        if name in self._parameters:
+            return replace(self._parameters[name], **site(node))
         if entry := scope.inputs.get(name):
-            return InputRef(name, kind=entry.kind, unit=entry.unit, **site(node))
+            return _input(entry, node)
         if let := scope.lets.get(name):
-            return LetRef(name, let.value, kind=let.value.kind, unit=let.unit, **site(node))
+            typed = name in scope.declared and bool(scope.declared[name].find("type"))
+            kind, at = let.value.kind, site(node)
+            return LetRef(name, let.value, "let", let.label, typed, kind=kind, unit=let.unit, **at)
+        if name in scope.functions:
+            message = f"{code(name)} is a function, so it needs its values."
+            raise mistake("wrong-name", message, f"Write {code(f'{name}(…)')}.", node.place)
         if name in scope.positions:
             position = scope.positions[name]
             if column := scope.choices[position].key_column:
@@ -171,7 +233,12 @@ class Checker:
             owner.value in self.scope.tables.named and owner.value not in self.scope.declared
         ):
             raise self._whole_table(owner, name)
-        self.scope.expect(owner, "choices", "Only a choice has columns.", "choose")
+        if owner.value in self.scope.rows or (
+            self.scope.has_members(owner) and owner.value in self.scope.inputs
+        ):
+            return _column_of_input(node, self.scope)
+        help = "Only a choice, a list input or an input from a table has columns."
+        self.scope.expect(owner, "choices", help, "choose")
         position = self.scope.positions[owner.value]
         column = self.scope.tables.column(self.scope.choices[position].table, name, owner.value)
         return Cell(position, column, kind=column.kind, unit=column.unit, **site(node))
@@ -186,19 +253,27 @@ class Checker:
 
     def _call(self, node: Node) -> Expr:
         name, arguments = node.name, node.parts[1:]
+        if name in self.scope.functions:
+            return called(node, self)
+        if totals.is_total(node, self.scope):
+            return totals.total(node, self)
+        if name in self.scope.declared and self.scope.declared[name].find("parameter"):
+            raise already_reported()
         if name not in BUILTINS:
-            help = suggest(name, BUILTINS, "functions")
+            help = suggest(name, [*BUILTINS, *self.scope.functions], "functions")
             if name in self.scope.declared:
                 help = f"To multiply, write {code(f'{name} * (…)')}."
             message = f"There is no function {code(name)}."
             raise mistake("unknown-function", message, help, node.parts[0].place)
         signature = BUILTINS[name].signature
-        if not signature.fewest <= len(arguments) <= signature.most:
+        if not signature.fewest <= len(arguments) <= signature.most or node.find("when"):
             raise calls.misshapen(node, node)
+        if name == "previous":
+            return totals.previous(node, self)
         if name == "given":
             return self._given(node, arguments[0])
         apply = search if name in ("listed", "lookup") else calls.apply
-        return apply(node, self._check, self.scope)
+        return apply(node, self.check, self.scope)
 
     def _given(self, call: Node, name: Node) -> Expr:
         if name.kind != "NAME":
@@ -213,12 +288,12 @@ class Checker:
     def _logic(self, node: Node) -> Expr:
         word = _LOGIC[node.kind]
         tests = each(
-            lambda part: need_boolean(self._check(part), f"`{word}`", self.scope), node.parts
+            lambda part: need_boolean(self.check(part), f"`{word}`", self.scope), node.parts
         )
         return Logic(word, tuple(tests), kind="boolean", unit=None, **site(node))
 
     def _conditional(self, node: Node) -> Expr:
-        test, *branches = each(self._check, node.parts)
+        test, *branches = each(self.check, node.parts)
         test = need_boolean(test, "`if`", self.scope)
         branches = unify(branches, "mix", node.place, self.scope)
         notice_bare(branches, self.scope)
@@ -230,14 +305,15 @@ class Checker:
 
         def link(index: int) -> Expr:
             first, sign, last = node.parts[2 * index : 2 * index + 3]
-            return self._compare(first.up_to(last), sign.value, values[index], values[index + 1])
+            return self.compare(first.up_to(last), sign.value, values[index], values[index + 1])
 
         links = each(link, range(len(values) - 1))
         if len(links) == 1:
             return links[0]
         return Logic("and", tuple(links), kind="boolean", unit=None, **site(node))
 
-    def _compare(self, node: Node, sign: str, left: Expr, right: Expr) -> Expr:
+    def compare(self, node: Node, sign: str, left: Expr, right: Expr) -> Expr:
+        """Two values that must be alike, compared."""
         sides = [left, right]
         if sign in ("==", "!="):
             sides = self._as_codes(sides)
@@ -260,15 +336,45 @@ class Checker:
         return sides if near_miss(known[0], known[-1]) else list(filter(None, texts))
 
     def _membership(self, node: Node) -> Expr:
-        sides = compared_directly(self._as_codes(each(self._check, node.parts)), self.scope)
+        sides = compared_directly(self._as_codes(each(self.check, node.parts)), self.scope)
         value, *options = unify(sides, "compare", node.place, self.scope)
         if any_can_clash(value, options, self.scope):
-            tests = tuple(self._compare(node, "==", value, option) for option in options)
+            tests = tuple(self.compare(node, "==", value, option) for option in options)
             either = Logic("or", tests, kind="boolean", unit=None, **site(node))
             return either if len(tests) > 1 else tests[0]
         if value.kind == "text" and not is_literal(value):
             options = each(lambda option: check_comparable(value, option, self.scope)[1], options)
         return OneOf(value, tuple(options), kind="boolean", unit=None, **site(node))
+
+
+def _input(spec: Input, name: Node) -> Expr:
+    """An input's value. A list's name stands for each of its rows in turn."""
+    if not spec.fields:
+        return InputRef(spec.name, kind=spec.kind, unit=spec.unit, **site(name))
+    first = spec.fields[0]
+    if first.name:  # the row itself, which is good for counting alone
+        return InputRef(spec.name, column="", kind="text", unit=None, **site(name))
+    return InputRef(spec.name, column="", kind=first.kind, unit=first.unit, **site(name))
+
+
+def _column_of_input(cell: Node, scope: Scope) -> Expr:
+    """A cell of the table's row that an input names, or of each row of a list input."""
+    owner, name = cell.parts
+    spec = scope.inputs[owner.value]
+    if owner.value in scope.rows:
+        table, keys = scope.rows[owner.value]
+        column = scope.tables.column(table, name, owner.value)
+        row = Match(keys, "equal", _input(spec, owner))
+        return Search(table, column, (row,), kind=column.kind, unit=column.unit, **site(cell))
+    for field in spec.fields:
+        if field.name == name.value:
+            return InputRef(
+                spec.name, column=field.name, kind=field.kind, unit=field.unit, **site(cell)
+            )
+    message = f"{code(owner.value)} has no column {code(name.value)}."
+    columns = [field.name for field in spec.fields if field.name]
+    help = suggest(name.value, columns, "columns", "Its name alone stands for each value.")
+    raise mistake("unknown-column", message, help, name.place)
 
 
 def _as_written(number: Expr) -> Expr | None:

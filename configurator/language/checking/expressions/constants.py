@@ -14,7 +14,9 @@ def constant_value(value: Expr, scope: Scope) -> float | None:
     if isinstance(value, Constant):
         return value.value if isinstance(value.value, float) else None
     if isinstance(value, LetRef):
-        return scope.constants[value.name]
+        if value.value not in scope.constants:
+            scope.constants[value.value] = constant_value(value.value, scope)
+        return scope.constants[value.value]
     if not isinstance(value, Call) or value.inputs or value.choices:
         return None
     found = [constant_value(operand, scope) for operand in value.operands]

@@ -8,6 +8,7 @@ from typing import Literal
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import LoadError
 from configurator.language.checking.expressions.calls import Check, misshapen
+from configurator.language.checking.expressions.grids import interpolated
 from configurator.language.checking.expressions.texts import (
     held,
     is_literal,
@@ -37,8 +38,8 @@ from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.tree import Node
 
 _LEADING_ZERO = re.compile(r"0[0-9]")
-_Mode = Literal["equal", "at least", "at most"]
-_MODES: dict[str, _Mode] = {"at least": "at least", "at most": "at most"}
+_Mode = Literal["equal", "at least", "at most", "between"]
+_MODES: dict[str, _Mode] = {"at least": "at least", "at most": "at most", "between": "between"}
 
 
 def table_named_in(call: Node) -> Node:
@@ -58,12 +59,31 @@ def search(call: Node, check: Check, scope: Scope) -> Expr:
     matches = each(lambda pair: _match(pair, table, name.value, check, scope), pairs)
     _check_repeats(call, pairs, matches)
     scope.tables.heed(table.notices)
+    across = [match for match in matches if match.mode == "between"]
+    if across:
+        others = tuple(match for match in matches if match.mode != "between")
+        return _between(call, table, others, across, scope)
     if call.name == "listed":
         listed = Search(table, None, tuple(matches), kind="boolean", unit=None, **site(call))
         return within_variety(listed, scope)
     result = scope.tables.column(table, first.parts[1], name.value)
     found = Search(table, result, tuple(matches), kind=result.kind, unit=result.unit, **site(call))
     return within_variety(found, scope)
+
+
+def _between(
+    call: Node, table: Table, others: tuple[Match, ...], across: list[Match], scope: Scope
+) -> Expr:
+    first = call.parts[1]
+    if call.name == "listed" or len(across) > 2:
+        message = "`between` goes with `lookup`, in one column or two."
+        help = "For the nearest row, write `at least` or `at most`."
+        raise mistake("arguments", message, help, call.place)
+    result = scope.tables.column(table, first.parts[1], table_named_in(call).value)
+    result = scope.tables.read(result.numeric or result)
+    need_number(_cells(first, table, result), "`between`", scope)
+    found = Search(table, result, others, kind="number", unit=result.unit, **site(call))
+    return interpolated(found, across)
 
 
 def _check_repeats(call: Node, pairs: list[Node], matches: list[Match]) -> None:
@@ -82,26 +102,34 @@ def _match(pair: Node, table: Table, owner: str, check: Check, scope: Scope) -> 
     written = pair.find("mode")
     mode = _MODES[written.value] if written else "equal"
     value = check(pair.parts[-1])
-    if column.numeric and (written or as_text(value, scope) is None):
+    return match_of(pair.parts[0], table, column, mode, value, scope)
+
+
+def match_of(
+    name: Node, table: Table, column: Column, mode: _Mode, value: Expr, scope: Scope
+) -> Match:
+    """A value as it is sought in a column, which `name` stands for."""
+    bound = mode != "equal"
+    if column.numeric and (bound or as_text(value, scope) is None):
         column = scope.tables.read(column.numeric)
     column, value = titled(column, value.unit, scope), in_title_unit(value, column.unit, scope)
-    if written:
-        need_number(_cells(pair, table, column), f"`{mode}`", scope)
+    if bound:
+        need_number(_cells(name, table, column), f"`{mode}`", scope)
     elif column.kind != "boolean" and (text := _matched_as_text(value, column, scope)):
         return Match(column, mode, _spelt_alike(text, table, column, scope))
     fitted = fit(value, column.kind, column.unit, scope)
     if fitted is None:
-        raise _misfit(_cells(pair, table, column), value, scope)
+        raise _misfit(_cells(name, table, column), value, scope)
     if column.unit:
-        check_angles(fitted, column.unit, pair.parts[0].place, scope)
+        check_angles(fitted, column.unit, name.place, scope)
         fitted = with_angle(fitted, angle_for(column.unit), scope)
-        notice_units(_cells(pair, table, column), unit_in(fitted), scope)
+        notice_units(_cells(name, table, column), unit_in(fitted), scope)
     return Match(column, mode, fitted)
 
 
-def _cells(pair: Node, table: Table, column: Column) -> Expr:
+def _cells(name: Node, table: Table, column: Column) -> Expr:
     """A column as a value, for the messages that describe one."""
-    return Search(table, column, (), kind=column.kind, unit=column.unit, **site(pair.parts[0]))
+    return Search(table, column, (), kind=column.kind, unit=column.unit, **site(name))
 
 
 def _matched_as_text(value: Expr, column: Column, scope: Scope) -> Expr | None:

@@ -21,15 +21,17 @@ _DECIMAL = re.compile(r"[0-9]{1,20}(?:\.[0-9]{0,20})?|\.[0-9]{1,20}")
 def possible_texts(value: Expr, scope: Scope) -> frozenset[str] | None:
     """None when it can be any text."""
     if isinstance(value, LetRef):
-        return scope.texts[value.name]
+        if value.value not in scope.texts:
+            scope.texts[value.value] = possible_texts(value.value, scope)
+        return scope.texts[value.value]
     if isinstance(value, Constant):
         return frozenset([value.value] if isinstance(value.value, str) else [])
     if isinstance(value, InputRef):
-        return scope.distinct(scope.inputs[value.name].options) or None
+        return scope.distinct(scope.spec(value).options) or None
     if isinstance(value, Key):
         return scope.distinct(scope.choices[value.choice].keys)
     if isinstance(value, Operation):
-        first, second = (possible_texts(branch, scope) for branch in value.operands[1:])
+        first, second = (possible_texts(branch, scope) for branch in value.operands[-2:])
         return None if first is None or second is None else first | second
     origin = scope.origin(value)
     return scope.distinct(origin[1].texts) if origin else None

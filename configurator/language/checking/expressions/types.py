@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from configurator.diagnostics.errors import LoadError, Place
+from configurator.language.checking.literals import declared_type
 from configurator.language.checking.meaning.misreadings import notice_units
-from configurator.language.checking.meaning.readings import as_number
-from configurator.language.checking.meaning.turns import agreeing
+from configurator.language.checking.meaning.readings import as_number, in_title_unit
+from configurator.language.checking.meaning.turns import agreeing, angle_for, with_angle
 from configurator.language.checking.scope import Scope, site, underlying
 from configurator.language.model.expressions import (
     Call,
@@ -21,6 +22,7 @@ from configurator.language.model.expressions import (
     Search,
 )
 from configurator.language.problems import code, mistake
+from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, Unit, as_gas, parse_unit
 from configurator.units.kelvin import is_kelvin
 
@@ -252,3 +254,27 @@ def need_amount(value: Expr, user: str, scope: Scope) -> Expr:
         help = "Subtract another reading first. A difference is in `delta_degF` or `delta_degC`."
         raise mistake("temperature", message, help, value.place, label(value))
     return value
+
+
+def as_declared(
+    name: str, value: Expr, written: Node, scope: Scope, whole_numbers: bool = False
+) -> tuple[Expr, Unit | None]:
+    """A value as the type that a `let` or a parameter declares, and the unit to show it in."""
+    kind, unit = declared_type(written)
+    if written.value == "integer" and not whole_numbers:
+        message = "A `let` cannot be declared `integer`."
+        help = "Declare it a `number`, and use `round`, `floor` or `ceil`."
+        raise mistake("type-mismatch", message, help, written.place)
+    value = in_title_unit(value, unit, scope)
+    fitted = fit(value, kind, unit, scope)
+    if fitted is None:
+        wanted = measure(kind, unit)
+        message = f"{code(name)} is declared as {wanted}, but its value is {describe(value)}."
+        help = advice(value, kind, unit) or "Check the formula, or change the declared unit."
+        what = "unit-mismatch" if kind == value.kind else "type-mismatch"
+        error = mistake(what, message, help, value.place, (written.place, wanted), label(value))
+        raise spoiled(value, scope) or error
+    if unit:
+        check_angles(fitted, unit, written.place, scope)
+        fitted = with_angle(fitted, angle_for(unit), scope)
+    return fitted, unit

@@ -114,7 +114,7 @@ def _is_reading(value: e.Expr, scope: Scope) -> bool:
     if origin:
         return not np.any(origin[1].values < COLDEST_READING)
     if isinstance(inner, e.InputRef):
-        spec = scope.inputs[inner.name]
+        spec = scope.spec(inner)
         figures = (spec.default, spec.low.value if spec.low else None)
         return any(isinstance(x, float) and x >= COLDEST_READING for x in figures)
     if isinstance(inner, e.Constant):

@@ -97,10 +97,10 @@ class TextGuard:
         return value
 
     def _typed(self, value: e.InputRef, other: _Other) -> e.Expr:
-        spec = self._scope.inputs[value.name]
+        spec = self._scope.spec(value)
         if spec.options:
             return value
-        self._scope.compared.setdefault(spec.name, set()).update(other.texts)
+        self._scope.compared.setdefault(value.key, set()).update(other.texts)
         meant = any(map(is_placeholder, (*other.named, str(spec.default))))
         return value if meant else replace(value, doubting=True)
 

@@ -17,7 +17,7 @@ from configurator.units import PLAIN, Unit
 _CODE = re.compile(r"0[0-9]|[0-9]{16}")  # a leading zero, or more digits than a number holds
 
 
-def _read_from(value: e.Expr, column: Column) -> e.Expr:
+def read_from(value: e.Expr, column: Column) -> e.Expr:
     """The same cell or `lookup`, in another reading of its column."""
     inner = e.underlying(value)
     if isinstance(inner, e.Cell):
@@ -35,7 +35,7 @@ def as_number(value: e.Expr, scope: Scope) -> e.Expr:
     inner = e.underlying(value)
     if isinstance(inner, e.Key):
         value = e.Cell(inner.choice, origin[1], kind="text", unit=None, **site(value))
-    return _read_from(value, scope.tables.read(origin[1].numeric))
+    return read_from(value, scope.tables.read(origin[1].numeric))
 
 
 def titled(column: Column, unit: Unit | None, scope: Scope) -> Column:
@@ -51,7 +51,7 @@ def titled(column: Column, unit: Unit | None, scope: Scope) -> Column:
 def in_title_unit(value: e.Expr, unit: Unit | None, scope: Scope) -> e.Expr:
     origin = scope.origin(value) if value.unit == PLAIN else None
     column = titled(origin[1], unit, scope) if origin else None
-    return value if not origin or not column or column is origin[1] else _read_from(value, column)
+    return value if not origin or not column or column is origin[1] else read_from(value, column)
 
 
 def compared_directly(values: Sequence[e.Expr], scope: Scope) -> list[e.Expr]:

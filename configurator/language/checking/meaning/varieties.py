@@ -94,7 +94,7 @@ def _can_clash(left: e.Expr, right: e.Expr, scope: Scope) -> bool:
     for one, other in permutations((left, right)):
         ours, theirs, typed = carried(one, scope), carried(other, scope), e.underlying(other)
         if ours and not theirs and isinstance(typed, e.InputRef):
-            scope.compared.setdefault(typed.name, set()).update(ours)
+            scope.compared.setdefault(typed.key, set()).update(ours)
             return True
         if any(_OPPOSITE[name] in theirs for name in ours):
             return True
@@ -112,9 +112,9 @@ def _alike(one: e.Expr, other: e.Expr, at: Site) -> e.Expr:
     return tests[0] if len(tests) == 1 else _logic("or", tests, at)
 
 
-def heeding_varieties(test: e.Comparison, scope: Scope) -> e.Expr:
+def heeding_varieties(test: e.Comparison, scope: Scope, sides: Sequence[e.Expr] = ()) -> e.Expr:
     """A comparison in which 24 VAC is not 24 VDC, and neither is above the other."""
-    left, right, at = test.left, test.right, site(test)
+    (left, right), at = sides or test.children, site(test)
     if not _can_clash(left, right, scope):
         return test
     one, other = _variety(left, scope), _variety(right, scope)

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from typing import Any
 
+from configurator.language.checking.expressions.totals import outside_a_total
 from configurator.language.checking.literals import amount, is_quantity, written_unit
-from configurator.language.checking.scope import Scope
+from configurator.language.checking.scope import Scope, site
 from configurator.language.checking.statements.inputs import literal_value
 from configurator.language.model.statements import Example, Expectation
 from configurator.language.problems import already_reported, code, each, mistake, suggest
@@ -39,12 +41,13 @@ def example_of(statement: Node, names: Names, scope: Scope) -> Example:
 
 
 def _give(setting: Node, given: dict[str, str], scope: Scope) -> None:
-    name, value = setting.parts
+    name, *member, value = setting.parts
     scope.expect(name, "inputs and choices", "Give an input or a choice.", "input", "choose")
-    if name.value in given:
-        message = f"{code(name.value)} is given twice in this example."
+    key = ".".join(part.value for part in (name, *member))
+    if key in given:
+        message = f"{code(key)} is given twice in this example."
         raise mistake("repeated-name", message, "Delete one of them.", name.place)
-    given[name.value] = value.value.strip()
+    given[key] = value.value.strip()
 
 
 def _expectation(node: Node, names: Names, scope: Scope) -> Expectation:
@@ -81,6 +84,8 @@ def _value(node: Node, scope: Scope) -> Expectation:
     name, literal, *extras = node.parts
     scope.expect(name, "`let`s", "Only the value of a `let` can be expected.", "let")
     let = scope.lets[name.value]
+    if free := scope.members_in(let.value):
+        raise outside_a_total(replace(let.value, **site(name)), free)
     for index, extra in enumerate(extras):
         if any(other.kind == extra.kind for other in extras[:index]):
             message = f"This expectation has a second `{extra.value}`."

@@ -5,57 +5,26 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 
-from configurator.diagnostics.errors import LoadError
 from configurator.language.checking.expressions.types import measure
 from configurator.language.checking.literals import (
     amount,
+    declared_type,
     is_quantity,
     options_of,
     text_of,
-    unit_of,
 )
 from configurator.language.model.expressions import Kind
 from configurator.language.model.statements import Bound, Input
 from configurator.language.problems import code, each, mistake, suggest
 from configurator.language.syntax.tree import Node
-from configurator.units import PLAIN, Unit, is_per_time, parse_value
+from configurator.units import Unit, parse_value
 
-_TYPES: dict[str, tuple[Kind, Unit | None]] = {
-    "number": ("number", PLAIN),
-    "integer": ("number", PLAIN),
-    "text": ("text", None),
-    "boolean": ("boolean", None),
-}
-_OTHER_WORDS = {
-    **dict.fromkeys(("int", "whole"), "integer"),
-    **dict.fromkeys(("float", "real", "decimal", "optional"), "number"),
-    **dict.fromkeys(("string", "str"), "text"),
-    "bool": "boolean",
-}
 _ROLES = {
     **dict.fromkeys(("from", "above"), "lower bound"),
     **dict.fromkeys(("to", "below"), "upper bound"),
     **dict.fromkeys(("=", "optional"), "default"),
     "fixed": "`fixed` mark",
 }
-
-
-def declared_type(node: Node) -> tuple[Kind, Unit | None]:
-    word = node.value
-    if word in _TYPES:
-        return _TYPES[word]
-    try:
-        unit = unit_of(node)
-    except LoadError as error:
-        found = error.errors[0]
-        near = suggest(_OTHER_WORDS.get(word.lower(), word), _TYPES, "other types")
-        help = near if near.startswith("Did") else f"{found.help} {near}"
-        raise LoadError([replace(found, help=help)]) from None
-    if is_per_time(unit):
-        message = f"{code(word)} does not say what is counted."
-        help = "For revolutions, write `rpm`. For stops or cycles, write `number`."
-        raise mistake("ambiguous-unit", message, help, node.place)
-    return "number", unit
 
 
 def bare_input(statement: Node) -> Input:
@@ -65,6 +34,8 @@ def bare_input(statement: Node) -> Input:
     if written.kind == "options":
         texts, unit, _ = options_of(written)
         kind = "number" if unit else "text"
+    elif written.kind in ("table", "rows"):
+        texts, kind, unit = [], "text", None
     else:
         texts, (kind, unit) = [], declared_type(written)
     marks = {mark.value for mark in statement.all("mark")}
@@ -72,7 +43,7 @@ def bare_input(statement: Node) -> Input:
         name=statement.name,
         kind=kind,
         unit=unit,
-        integer=written.value == "integer",
+        integer=written.kind == "type" and written.value == "integer",
         options=tuple(texts),
         default=None,
         optional="optional" in marks,
@@ -104,6 +75,8 @@ def with_default_and_range(entry: Input, statement: Node) -> Input:
 def _modifiers(statement: Node) -> dict[str, Node]:
     found: dict[str, Node] = {}
     for modifier in statement.parts[2:]:
+        if modifier.kind == "when":
+            continue
         role = "label" if modifier.kind == "label" else _ROLES[modifier.value]
         first = found.setdefault(role, modifier)
         if first is modifier:

@@ -57,6 +57,20 @@ def rule_of(statement: Node, checker: Checker) -> Rule:
     return Rule(statement.name, statement.label, when, test, hint, statement.place)
 
 
+def derivation_of(statement: Node, checker: Checker) -> Rule:
+    """A `derive`, as the rule that the choice equals the value."""
+    scope, (name, written) = checker.scope, statement.parts
+    scope.expect(name, "choices", "`derive` fixes a choice. To name a value, use `let`.", "choose")
+    value, position = checker.value(written), scope.positions[name.value]
+    if name.value in scope.collections or position in value.choices:
+        what = "is a collection" if name.value in scope.collections else "would depend on itself"
+        message = f"{code(name.value)} {what}, so it cannot be derived."
+        raise mistake("bad-derive", message, "Say what must hold in a `rule`.", name.place)
+    test = checker.compare(name.up_to(written), "==", checker.check(name), value)
+    label = scope.choices[position].label
+    return Rule(name.value, label, None, test, (), statement.place, derives=position)
+
+
 def warning_of(statement: Node, checker: Checker) -> Warn:
     when, _, message = _clauses(statement, checker)
     return Warn(statement.name, when, message, statement.place)

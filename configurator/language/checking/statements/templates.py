@@ -4,19 +4,27 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from configurator.catalog import Column
 from configurator.catalog.cells.placeholders import is_placeholder
-from configurator.diagnostics.errors import Place
+from configurator.diagnostics.errors import LoadError, Place
 from configurator.language.checking.expressions.checker import Checker
 from configurator.language.checking.expressions.types import as_text, is_key
 from configurator.language.checking.scope import Scope
 from configurator.language.model.expressions import Cell, Expr
-from configurator.language.model.statements import Choice, Field, Message, Template
+from configurator.language.model.statements import (
+    Choice,
+    Collection,
+    Field,
+    Members,
+    Message,
+    Template,
+)
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.lexer import tidy
 from configurator.language.syntax.parser import parse_field
@@ -25,6 +33,7 @@ from configurator.support.files import straighten
 
 _BRACES = re.compile(r"\{\{|\}\}|\{[^{}]*\}|[{}]")
 _FORMAT = re.compile(r"(0[1-9][0-9]?)?(?:d|(\.[0-9])f)?")
+_JOINT = re.compile(r"(join|each) *(\S+)")
 _CELL_FIELD = re.compile(r"\{ *(\w+) *\. *(\w+)")
 _ENDS_IN_FORMAT = re.compile(r":[^()]*\}$")
 
@@ -75,27 +84,42 @@ def message_of(string: Node, checker: Checker) -> Message:
     return tuple(each(read, _pieces(string)))
 
 
-def _shown(field: _Stretch, checker: Checker) -> Expr:
+def _shown(field: _Stretch, checker: Checker, for_members: bool = False) -> Expr:
     if _ENDS_IN_FORMAT.search(field.text[-40:]):
         message = "A field in a message takes no format."
         help = "To show a value in a unit, name it, as in `let shown: mm = …`."
         raise mistake("bad-format", message, help, field.place)
-    value = checker.value(parse_field(field.line, field.start, field.end - 1, field.end))
+    value = checker.value(
+        parse_field(field.line, field.start, field.end - 1, field.end), for_members
+    )
     if is_key(value, checker.scope):
         return as_text(value, checker.scope) or value
     return replace(value, kind="text", unit=None) if isinstance(value, Cell) else value
 
 
-def default_template(choices: Sequence[Choice], place: Place) -> Template:
-    segments: list[str | Field] = []
-    for position, choice in enumerate(choices):
-        segments += ["-", Field(position, choice.name, choice.keys)]
+def default_template(scope: Scope, place: Place) -> Template:
+    """The keys, joined by `-`."""
+    segments: list[str | Field | Members] = []
+    for name in (statement.name for statement in scope.statements("choose")):
+        position, collection = scope.positions[name], scope.collections.get(name)
+        keys = scope.choices[position].keys
+        segments += [
+            "-",
+            Members(collection, name, keys, True, "+")
+            if collection
+            else Field(position, name, keys),
+        ]
     return Template(tuple(segments[1:]), place)
 
 
 def template_of(string: Node, scope: Scope) -> Template:
-    def read(piece: str | _Stretch) -> str | Field:
-        return straighten(piece) if isinstance(piece, str) else _field(piece, scope)
+    """A checked `part_number`."""
+
+    def read(piece: str | _Stretch) -> str | Field | Members:
+        if isinstance(piece, str):
+            return straighten(piece)
+        collection = scope.collections.get(_parsed(piece).value)
+        return _members(piece, collection, scope) if collection else _field(piece, scope)
 
     if not string.value.strip():
         help = 'Write it like `part_number "{hub}-{spider.code}"`, or leave the statement out.'
@@ -103,10 +127,50 @@ def template_of(string: Node, scope: Scope) -> Template:
     return Template(tuple(each(read, _pieces(string))), string.place)
 
 
-def _field(field: _Stretch, scope: Scope) -> Field:
+def item_template(string: Node, checker: Checker) -> tuple[str | Field | Expr, ...]:
+    """An item's name. A choice or a cell prints as in a part number, a value as in a message."""
+
+    def read(piece: str | _Stretch) -> str | Field | Expr:
+        if isinstance(piece, str):
+            return piece
+        node = _parsed(piece)
+        if node.kind in ("NAME", "cell") and node.value in checker.scope.positions:
+            return _field(piece, checker.scope)
+        return _shown(piece, checker, for_members=True)
+
+    if not string.value.strip():
+        raise mistake(
+            "bad-template", "This item has no name.", 'Write it like `item "{hub}"`.', string.place
+        )
+    return tuple(each(read, _pieces(string)))
+
+
+def fields_in(string: Node) -> Iterator[Node]:
+    """The syntax of each field that has no mistake in it."""
+    with suppress(LoadError):
+        yield from (_parsed(piece) for piece in _pieces(string) if isinstance(piece, _Stretch))
+
+
+def _parsed(field: _Stretch) -> Node:
+    """A field's expression, less any format."""
+    cut = field.text.index(":") if _ENDS_IN_FORMAT.search(field.text[-40:]) else len(field.text) - 1
+    return parse_field(field.line, field.start, field.start + cut, field.end)
+
+
+def _members(field: _Stretch, collection: Collection, scope: Scope) -> Members:
+    spec = field.text[1:-1].partition(":")[2].strip()
+    joint = _JOINT.fullmatch(spec)
+    own = _field(field, scope, formatted=not joint)
+    counted = _parsed(field).kind == "NAME"
+    mark = straighten(joint[2]) if joint else "+" if counted else ""
+    between, before = ("", mark) if joint and joint[1] == "each" else (mark, "")
+    return Members(collection, own.source, own.texts, counted, between, before)
+
+
+def _field(field: _Stretch, scope: Scope, formatted: bool = True) -> Field:
     source = field.text[1:-1]
-    name, colon, spec = source.partition(":")
-    node = parse_field(field.line, field.start, field.start + 1 + len(name), field.end)
+    _, colon, spec = source.partition(":")
+    node = _parsed(field)
     help = "A part number is made of choices and their columns, as in `{hub}` and `{hub.code}`."
     if node.kind not in ("NAME", "cell"):
         raise mistake("bad-template", f"{code(field.text)} is not a choice.", help, field.place)
@@ -116,7 +180,7 @@ def _field(field: _Stretch, scope: Scope) -> Field:
     choice = scope.choices[position]
     column = scope.tables.column(choice.table, node.parts[1], choice.name) if node.parts else None
     source = tidy(source).strip()
-    if colon:
+    if colon and formatted:
         texts = _formatted(choice, column or choice.key_column, spec.strip(), field)
         return Field(position, source, *texts)
     if column:
@@ -164,6 +228,8 @@ def _formatted(
     form = _FORMAT.fullmatch(spec)
     if not spec or form is None:
         help = "Write `:03` for three digits, `:.1f` for one decimal, or `:05.1f` for both."
+        if spec.startswith(("join", "each")):
+            help = "`:join -` and `:each -` go with a collection, and name the mark to print."
         raise mistake("bad-format", f"{code(':' + spec)} is not a format.", help, field.place)
     if column is None or column.unit is None:
         message = f"{code(field.text)} formats a number, but this is text."
