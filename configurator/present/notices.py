@@ -1,20 +1,21 @@
-"""What a display says of an answer's notices: enough to act on, and too little to bury it."""
+"""What a view says of an answer's notices: enough to act on, and too little to bury it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain, groupby
 from pathlib import PurePath
+from typing import NamedTuple
 
 from configurator.diagnostics.errors import Notice, listing
+from configurator.present.blocks import Block, Line, Note, Room, Section, Span, Words
+from configurator.present.figures import counted, place
+from configurator.present.paragraphs import Labels
 
-MEANING = "read in a way that may not be meant"
 _MOST_NAMED = 6
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """A notice to show in full, and those of its kind that it stands for."""
 
     notice: Notice
@@ -30,8 +31,7 @@ class Entry:
         return f"At least {len(self.alike):,} more like it{': ' * bool(where)}{where}."
 
 
-@dataclass(frozen=True)
-class Digest:
+class Digest(NamedTuple):
     """Every notice is in an entry, or else in `unshown`."""
 
     entries: tuple[Entry, ...]
@@ -58,7 +58,55 @@ def digest(notices: Sequence[Notice], most: int) -> Digest:
         by_code.setdefault(notice.code, []).append(notice)
     kinds = list(by_code.values())
     entries = tuple(Entry(first, tuple(alike)) for first, *alike in kinds[:most])
-    return Digest(entries, tuple(notice for kind in kinds[most:] for notice in kind))
+    # The first of each kind leads, so that a long run of one kind hides no other.
+    firsts, others = [k[0] for k in kinds[most:]], [n for k in kinds[most:] for n in k[1:]]
+    return Digest(entries, (*firsts, *others))
+
+
+def flag(notices: Sequence[Notice]) -> Iterator[Line]:
+    """For the head of a view whose end may be a long way off."""
+    if notices:
+        words = f"See {counted(len(notices), 'notice')} at the end."
+        yield Line([Span(words, tone="unknown")], "flag")
+
+
+def section(
+    notices: Sequence[Notice], room: Room, labels: Labels | None = None
+) -> Iterator[Section]:
+    """A few in full. Where there are more than there is room for, one stands for each kind."""
+
+    def note(notice: Notice) -> Note:
+        where = place(notice.file, notice.line) if notice.file else None
+        return Note(_message(notice, labels), where, notice.code, notice.help)
+
+    def folded(some: Sequence[Notice]) -> list[Note]:
+        beyond = [Note([f"And {len(some) - room.folded:,} more."])] * (len(some) > room.folded)
+        return [*map(note, some[: room.folded]), *beyond] if room.folded else []
+
+    if not notices:
+        return
+    found = digest(notices, room.notices)
+    blocks: list[Block] = [
+        note(entry.notice)._replace(others=entry.others, folded=folded(entry.alike))
+        for entry in found.entries
+    ]
+    if found.rest:
+        blocks.append(Note([found.rest], folded=folded(found.unshown)))
+    if not found.whole:
+        blocks.append(Line([Span("", "aside", typed="--format json lists every one.")]))
+    meaning = f"{len(notices):,}: what was read in a way that may not be meant"
+    yield Section("notices", [Span("Notices", "strong", "unknown")], blocks, meaning)
+
+
+def _message(notice: Notice, labels: Labels | None) -> Words:
+    """A notice with no file is about a field, which it then leads to."""
+    if labels and not notice.file and notice.name and notice.name in labels.fields:
+        link = labels.link(notice.name)
+        for typed in (f"`{notice.name}` ({link.text})", f"`{notice.name}`"):
+            before, found, after = notice.message.partition(typed)
+            if found:
+                return [before, link._replace(typed=typed), after]
+    return [notice.message]
 
 
 def joint(*notices: Sequence[Notice]) -> list[Notice]:

@@ -21,6 +21,7 @@ from configurator.present.printout.pictures import plot_file
 from configurator.units import in_system, parse_unit
 from configurator.web import bodies, documents
 from configurator.web.registry import Served
+from configurator.web.views import view_of
 
 _BATCH = "<batch>"  # the `file` of a line's errors
 
@@ -112,6 +113,9 @@ class Handlers:
         limit = self._limit(body, 10)
         result = self._product.select(body.values, units=body.units)
         return selection_printout(self._product, result, limit, body.offset)
+
+    def view(self, body: bodies.ViewQuestion) -> Json:
+        return view_of(self._product, body, self._limit(body, 10)).to_dict()
 
     def plot(self, body: bodies.PlotQuestion) -> str:
         part = self._product.explain(body.part_number, body.values, units=body.units)

@@ -95,6 +95,13 @@ class ExplainQuestion(PartQuestion):
     """Another part's number, to set beside this one."""
 
 
+class ViewQuestion(Question):
+    """Asks for what the page draws."""
+
+    of: Literal["select", "explain", "validate", "decode"] = "select"
+    """The question whose answer is wanted. All but `select` need a `part_number`."""
+
+
 class PlotQuestion(PartQuestion):
     """A part, and which of its curves to draw."""
 

@@ -14,6 +14,7 @@ from configurator.explain.records import Json
 from configurator.web import bodies as b
 from configurator.web.answers import Handlers
 from configurator.web.documents import Batch, Options
+from configurator.web.views import View
 
 JSON, HTML, SVG = "application/json", "text/html", "image/svg+xml"
 
@@ -47,6 +48,7 @@ ROUTES = (
     Route(Handlers.batch, b.BatchQuestion, Batch, "Check or fill many order lines"),
     Route(Handlers.quote, b.PartQuestion, Quote, "A verdict to store", one_part=True),
     Route(Handlers.replay, b.ReplayQuestion, Replay, "Check a stored quote again", one_part=True),
+    Route(Handlers.view, b.ViewQuestion, View, "An answer in words, as the page draws it"),
     Route(Handlers.sheet, b.SheetQuestion, None, "A printable sheet", HTML),
     Route(Handlers.plot, b.PlotQuestion, None, "A rating curve with the duty point", SVG),
 )

@@ -145,5 +145,5 @@ def test_a_rule_that_is_checked_in_part_is_told_from_one_that_is_not_checked(pla
     rules += "rule strong: body.capacity >= max(load, peak)\nrule long: body.chain >= lift\n"
     plain.write_text(plain.read_text() + rules)
     out = run(f"select p.rules load=300 --format {form}").out.lower()
-    assert re.search(r"checked only in part\W+(b>)?strong", out)
-    assert re.search(r"not checked\W+(b>)?long", out)
+    assert re.search(r"checked only in part\W+(span>)?strong", out)
+    assert re.search(r"not checked\W+(span>)?long", out)

@@ -139,4 +139,4 @@ def test_parts_with_the_same_figures_are_told_apart_by_their_keys():
 def test_a_nearest_miss_owns_up_to_an_unknown_rule(hoist, form):
     # H3 is a fifth short of 1250 kg, and its chain's length is an empty cell.
     out = run(f"select hoist.rules load=1000 lift=2 body=H3 --format {form}", columns=160).out
-    assert re.search(r"20% short of 1250 kg; \S*chain\S* is unknown too", out)
+    assert re.search(r"20% short of 1250 kg; (`chain`|“Chain[^”]*”) is unknown too", out)

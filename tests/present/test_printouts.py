@@ -6,6 +6,7 @@ import pytest
 
 import configurator
 from configurator.explain.records import Curve, Reason
+from configurator.present import figures
 from configurator.present.printout import part_printout, selection_printout
 from configurator.present.printout.pictures import margin_bar, plot_file, rating_plot
 from tests.present.products import HOIST, MARKED_UP, MARKUP, first_example
@@ -37,28 +38,26 @@ def selected(values, units=None, **page):
 
 def test_a_selection_has_inputs_verdicts_working_and_revision():
     text = selected({"load": 160, "finish": "plain"})
-    assert "Best valid part M-plain" in text
-    assert "Load torque 160 N.m Shaft speed 1000 rpm Finish plain (picked)" in text
-    assert re.search(r"Torque capacity Pass [^%]*\+25%", text)
+    assert "Best part: M-plain" in text
+    assert "Load torque 160 N.m Shaft speed 1000 rpm Picked Finish plain" in text
+    assert re.search(r"Torque capacity pass [^%]*\+25%", text)
     assert "200 N.m >= 160 N.m" in text
-    assert "Not checked. Bore needs “Shaft diameter”." in text
-    assert re.search(r"Why parts were rejected .* S-plain .* −38%", text)
+    assert "Not checked: Bore (give Shaft diameter)" in text
+    assert re.search(r"Rejected 1, by rule.* -38% S-plain", text)
     assert f"Revision {hoist.revision}" in text
 
 
 def test_warnings_are_shown():
-    assert "Warning. It is loud above 1400 rpm." in selected({"load": 10, "speed": 1450})
+    assert "Warning: It is loud above 1400 rpm." in selected({"load": 10, "speed": 1450})
 
 
 def test_the_working_is_in_the_units_asked_for():
     # 200 N.m is 1770 lbf.in, or 147.5 lbf.ft.
-    assert re.search(
-        r"Rated torque (1770 lbf.in|147.5 lbf.ft)", selected({"load": 160}, "imperial")
-    )
+    assert re.search(r"Rated torque (1770 lbf.in|148 lbf.ft)", selected({"load": 160}, "imperial"))
 
 
 def test_a_page_says_how_many_there_are():
-    assert "Valid parts, best first: 2 to 3 of 5" in selected({"load": 1}, limit=2, offset=1)
+    assert "Valid, best first 2 to 3 of 5" in selected({"load": 1}, limit=2, offset=1)
     assert "5 L-sealed" in selected({"load": 1}, limit=None)
 
 
@@ -66,28 +65,28 @@ def test_nothing_fits():
     result = hoist.select({"load": 500})
     text = selected({"load": 500})
     assert "No part is valid" in text
-    assert "Best valid part" not in text
+    assert "Best part" not in text
     assert result.conflict.message in text
-    assert re.search(r"What would work load ≤ (400|399) N.m gives L-plain", text)
-    assert re.search(r"Nearest misses .* L-plain .* −20%", text)
+    assert re.search(r"What would work Load torque ≤ (400|399) N.m gives L-plain", text)
+    assert re.search(r"Nearest .* L-plain .* -20%", text)
 
 
 def test_a_part_to_consult_on_is_never_called_valid():
     text = selected({"load": 10, "speed": 2000})
-    assert "Consult the factory No part is valid" in text
-    assert "Torque capacity Unknown" in text
+    assert "No part is valid" in text and "is not confirmed: consult the factory" in text
+    assert "Torque capacity UNKNOWN" in text
     assert "At 2000 rpm: no rating" in text
 
 
 @pytest.mark.parametrize(
     ("number", "words"),
     [
-        ("M-plain", "Valid for this application M-plain"),
-        ("M-plain", "Load torque 160 N.m no limit found 200 N.m Torque capacity"),
-        ("S-plain", "Rejected for this application S-plain"),
-        ("S-plain", "The nearest valid part is M-plain : Size M."),
-        ("S-sealed", "Not offered S-sealed"),
-        ("nonsense", "Not offered nonsense"),
+        ("M-plain", "M-plain is valid on the rules checked"),
+        ("M-plain", "Load torque 160 N.m - 200 N.m Torque capacity above"),
+        ("S-plain", "S-plain is rejected"),
+        ("S-plain", "The smallest change that is valid Size M gives M-plain"),
+        ("S-sealed", "S-sealed is not offered"),
+        ("nonsense", "nonsense is not offered"),
     ],
 )
 def test_a_part_sheet(number, words):
@@ -96,16 +95,16 @@ def test_a_part_sheet(number, words):
 
 def test_a_broken_pick_stands_among_the_verdicts():
     part = hoist.explain("M-plain", {"load": 160, "size": "L"})
-    assert "Pick Fail size M is not the L" in Reading(part_printout(hoist, part)).text
+    assert "Pick FAIL size M is not the L" in Reading(part_printout(hoist, part)).text
 
 
 @pytest.mark.parametrize("other", ["L-plain", "nonsense"])
 def test_a_comparison(other):
     comparison = hoist.compare("M-plain", other, {"load": 160})
     text = Reading(part_printout(hoist, comparison)).text
-    assert comparison.message in text
+    assert comparison.message.replace("`", "").replace(" ", "") in text.replace(" ", "")
     assert "Rated torque 200 N.m" in text
-    assert f"Verdicts on {other}" in text
+    assert re.search(f"{other} is (valid|not offered) .*Rule Verdict Finding", text)
 
 
 def test_users_text_stays_text():
@@ -157,5 +156,8 @@ def test_any_numbers_can_be_plotted(n):
 
 @pytest.mark.parametrize(("margin", "span"), [(0.5, (40, 20)), (-0.25, (30, 10)), (9, (40, 40))])
 def test_a_margin_bar_runs_from_the_middle(margin, span):
-    bar = margin_bar(Reason("torque", "passed", "", margin=margin))[1]
+    shown = figures.margin(
+        Reason("torque", "passed" if margin > 0 else "failed", "", margin=margin)
+    )
+    bar = margin_bar(shown.share, shown.tone)[1]
     assert (float(bar.get("x")), float(bar.get("width"))) == span

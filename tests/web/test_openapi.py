@@ -22,13 +22,14 @@ def check(document, path, reply):
 
 
 def questions(values, number, other, quote):
-    for route in ("select", "count", "options", "sheet"):
+    for route in ("select", "count", "options", "sheet", "view"):
         yield route, {"values": values}
     yield "select", {"values": values, "detail": True, "units": "metric"}
     yield "options", {"values": values, "limit": 1}
     for each in (number, other, "nonsense"):
         for route in ("validate", "explain", "decode", "quote", "plot", "sheet"):
             yield route, {"values": values, "part_number": each}
+        yield "view", {"values": values, "part_number": each, "of": "explain"}
         yield "validate", {"values": values, "part_number": each, "detail": True}
         yield "explain", {"values": values, "part_number": number, "versus": each}
     yield "batch", {"lines": [{"values": values}, {"values": values, "part_number": other}, 1]}

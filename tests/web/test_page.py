@@ -43,10 +43,10 @@ def test_results_follow_the_typing(page, site):
     load(page).press_sequentially("160")
     shows(page, "M-plain")
     expect(page.locator("#part .check")).to_contain_text("+25%")
-    expect(page.locator("#part .unchecked")).to_contain_text("Bore needs Shaft diameter.")
+    expect(page.locator("#part .caution")).to_contain_text("Bore (give Shaft diameter)")
     ranked = page.locator("#lists .identity button")
     expect(ranked).to_have_text(["M-plain", "M-sealed", "L-plain", "L-sealed"])
-    assert page.locator(".plots img").evaluate("async i => (await i.decode(), i.naturalWidth)") > 0
+    assert page.locator("img.plot").evaluate("async i => (await i.decode(), i.naturalWidth)") > 0
     page.get_by_role("button", name="Rejected 1").click()
     expect(page.locator("#lists .reasons")).to_contain_text("short of 160 N.m")
 
@@ -94,7 +94,7 @@ def test_no_answer_is_not_a_verdict(page, site, fault):
     shows(page, "M-plain")
     spent = {"errors": [{"code": "time-budget", "message": "Time ran out.", "help": ""}]}
     page.route(
-        "**/select",
+        "**/view",
         lambda route: (
             route.abort() if fault == "offline" else route.fulfill(status=400, json=spent)
         ),
@@ -102,7 +102,7 @@ def test_no_answer_is_not_a_verdict(page, site, fault):
     load(page).fill("300")
     expect(page.locator("#summary .headline")).to_have_text("No answer")
     expect(page.locator("#results")).not_to_contain_text(re.compile("M-plain|No part is valid"))
-    page.unroute("**/select")
+    page.unroute("**/view")
     page.get_by_role("button", name="Try again").click()
     shows(page, "L-plain")
 
@@ -119,7 +119,7 @@ def test_options_grey_out_with_the_reason(page, site):
 def test_a_suggestion_applies_on_a_click_and_back_undoes_it(page, site):
     page.goto(f"{site}#v.load=160&v.size=S")
     expect(page.locator("#summary .headline")).to_have_text("No part is valid")
-    page.get_by_role("button", name="Leave Size open").click()
+    page.get_by_role("button", name="dropping the pick of Size").click()
     expect(page.locator(VALID)).to_contain_text("M-plain")
     page.go_back()
     expect(page.get_by_role("radio", name="S", exact=True)).to_be_checked()
@@ -128,7 +128,7 @@ def test_a_suggestion_applies_on_a_click_and_back_undoes_it(page, site):
 
 def test_off_the_curve_is_consult(page, site):
     page.goto(f"{site}#v.load=160&v.speed=2000")
-    expect(page.locator(".badge")).to_have_text("Consult the factory")
+    expect(page.locator(".badge")).to_have_text("is not confirmed: consult the factory")
     expect(page.get_by_role("button", name="Valid 0")).to_be_visible()
 
 
@@ -144,7 +144,7 @@ def test_a_part_number_is_decoded_and_then_judged(page, site):
     shows(page, "S-plain")
     expect(page.locator(".badge")).to_contain_text("not checked")
     load(page).fill("160")
-    expect(page.locator(".badge")).to_have_text("Not suitable")
+    expect(page.locator(".badge")).to_have_text("is rejected")
     page.locator("#part").get_by_role("button", name="M-plain").click()
     expect(page.locator(VALID)).to_contain_text("M-plain")
 
@@ -161,7 +161,7 @@ def test_a_bare_number_means_the_unit_beside_it_and_the_address_restores_it(page
     other.goto(page.url)
     shows(other, "L-sealed")
     expect(other.get_by_label("Shaft diameter")).to_have_value("1 1/4")
-    expect(other.locator("#part .specs")).to_contain_text("lbf")
+    expect(other.locator("#part .specs").last).to_contain_text("lbf")
     other.get_by_label("Metric").check()
     expect(other.get_by_label("Shaft diameter")).to_have_value("1 1/4 in")
     expect(other.locator("#input-shaft-note")).to_have_text("Read as 31.75 mm")
@@ -182,8 +182,8 @@ def test_the_sheet_opens_with_its_style(page, site):
     page.goto(f"{site}#v.load=160")
     with page.expect_popup() as opened:
         page.get_by_role("button", name="Selection sheet").click()
-    expect(opened.value.locator(".subject")).to_have_text("M-plain")
-    expect(opened.value.locator(".subject")).to_have_css("font-weight", "700")
+    expect(opened.value.locator(".verdict h2 .part")).to_have_text("M-plain")
+    expect(opened.value.locator(".verdict h2 .part")).to_have_css("font-weight", "700")
 
 
 def test_by_keyboard_alone(page, site):

@@ -3,7 +3,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from configurator import Notice
+from configurator import Notice, loads
+from configurator.present.notices import flag, section
+from configurator.present.paragraphs import Labels
+from configurator.web.views import ROOM, as_json
 from tests.noticing import notice
 from tests.web.serving import serving
 
@@ -31,22 +34,24 @@ def site(browser, tmp_path_factory):
 def answer_with(page, notices):
     def amend(route):
         reply = route.fetch()
-        more = {"notices": [each.to_dict() for each in notices]}
-        route.fulfill(status=reply.status, json=reply.json() | more)
+        if not reply.ok:
+            return route.fulfill(response=reply)
+        labels = Labels(loads(RULES).describe())
+        more = as_json([*flag(notices), *section(notices, ROOM, labels)])
+        return route.fulfill(json=reply.json() | {"blocks": reply.json()["blocks"] + more})
 
-    page.route("**/select", amend)
-    page.route("**/explain", amend)
+    page.route("**/view", amend)
 
 
 def test_a_clean_answer_has_no_notices(page, site):
     page.goto(f"{site}#v.lift=2")
-    expect(page.locator(".badge")).to_contain_text("Valid")
+    expect(page.locator(".badge")).to_contain_text("is valid")
     expect(page.locator("#results")).not_to_contain_text("otice")
 
 
 def test_a_rule_that_is_checked_in_part_says_so(page, site):
     page.goto(f"{site}#v.lift=2")
-    expect(page.locator(".unchecked")).to_have_text("Checked only in partLight needs Peak.")
+    expect(page.locator(".caution")).to_have_text("Checked only in part: Light (give Peak)")
 
 
 def test_a_notice_is_text_and_leads_to_its_field_and_goes_with_its_answer(page, site):
@@ -68,9 +73,9 @@ def test_many_notices_are_folded_by_kind(page, site):
     rows = [notice(line=line) for line in range(10, 400)]
     answer_with(page, [*rows, *(notice(f"kind-{n}", n) for n in range(1, 7))])
     page.goto(f"{site}#v.lift=2")
-    expect(page.locator("#notices li:visible")).to_have_count(4)
-    page.get_by_text("3 more of other kinds").click()
-    expect(page.get_by_text("kind-6")).to_be_visible()
+    expect(page.locator("#notices > .card > .note:has(> p)")).to_have_count(4)
+    page.get_by_text("And 3 more:").click()
+    expect(page.get_by_text("· kind-6")).to_be_visible()
     page.get_by_text("389 more like it").click()
     expect(page.get_by_text("And 289 more.")).to_be_visible()
 

@@ -136,7 +136,7 @@ def test_a_quote_is_checked_against_later_rules(client, tmp_path):
 
 
 def test_sheets_and_plots(client):
-    assert "Best valid part" in ask(client, "sheet", values=LOAD).text
+    assert "Best part: " in ask(client, "sheet", values=LOAD).text
     assert "Part sheet" in ask(client, "sheet", **ORDER).text
     assert "M-plain ranks first" in ask(client, "sheet", **ORDER, versus="L-plain").text
     assert codes(ask(client, "sheet", values=LOAD, versus="L-plain"), 422) == ["missing-field"]

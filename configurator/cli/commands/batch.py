@@ -63,7 +63,7 @@ def batch(
     from configurator.api.orders import Orders
     from configurator.catalog import stream_rows
     from configurator.cli.formats.order_files import destination, format_of, writer
-    from configurator.cli.views.notices import on_stderr
+    from configurator.cli.views.answers import notices_aside
 
     product = load_product(rules, max_seconds, max_memory)
     common = _common_values(product, values, inputs)
@@ -87,7 +87,7 @@ def batch(
                     notices |= dict.fromkeys(checked.notices)
                 advance("Checking orders", stream.progress, 1)
     _summarise(tally, stream, set(orders.columns.values()))
-    on_stderr(list(notices | dict.fromkeys((*orders.notices, *stream.notices))))
+    notices_aside(list(notices | dict.fromkeys((*orders.notices, *stream.notices))))
     raise typer.Exit(
         Status.LIMIT if tally["limit"] else Status.YES if set(tally) <= {"valid"} else Status.NO
     )

@@ -42,5 +42,5 @@ def count(
         from configurator.cli.terminal.screen import Screen
         from configurator.cli.views import catalog
 
-        catalog.tally(Screen(), tally)
+        catalog.tally(Screen(), product.describe(), tally)
     raise typer.Exit(Status.YES if tally.counts.valid else Status.NO)

@@ -35,7 +35,7 @@ def decode(
         print_json(found.to_dict())
     else:
         from configurator.cli.terminal.screen import Screen
-        from configurator.cli.views.part import decoded
+        from configurator.cli.views.answers import decoded
 
         decoded(Screen(), product.describe(), found)
     raise typer.Exit(Status.YES if found.status == "offered" else Status.NO)

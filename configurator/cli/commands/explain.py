@@ -58,11 +58,7 @@ def explain(
         print_utf8(part_printout(product, both or first))
     else:
         from configurator.cli.terminal.screen import Screen
-        from configurator.cli.views.comparison import comparison
-        from configurator.cli.views.part import explanation
+        from configurator.cli.views.answers import one_part
 
-        if both:
-            comparison(Screen(), product.describe(), both)
-        else:
-            explanation(Screen(), product.describe(), first)
+        one_part(Screen(), product.describe(), both or first)
     raise typer.Exit(Status.YES if first.status == "valid" else Status.NO)

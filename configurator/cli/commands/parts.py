@@ -52,12 +52,14 @@ def parts(
             say(advice, err=True)
         return
     from configurator.cli.terminal.screen import Screen
-    from configurator.cli.views import lists
+    from configurator.cli.views import catalog
+    from configurator.present.figures import stretch
 
     screen, about = Screen(), product.describe()
-    screen.heading(about.title or about.product, f"parts: {lists.stretch(page, offered)}")
+    shown = stretch(offered.total, page.offset, page.limit)
+    screen.heading(about.title or about.product, f"parts: {shown}")
     with streaming(page, offered) as (stream,):
-        lists.offered(screen, about, stream)
+        catalog.offered(screen, about, stream)
     if unasked:
         screen.gap()
         screen.line(advice)

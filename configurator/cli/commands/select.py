@@ -96,20 +96,20 @@ def select(
         print_utf8(selection_printout(product, result, *stretch))
     else:
         from configurator.cli.terminal.screen import Screen
-        from configurator.cli.views import selection
+        from configurator.cli.views import answers
 
         if paged:
-            selection.pages(Screen(), product.describe(), result, page)
+            answers.pages(Screen(), product.describe(), result, page)
         else:
-            selection.worksheet(Screen(), product.describe(), result, rules)
+            answers.one_screen(Screen(), product.describe(), result, rules)
     raise typer.Exit(Status.YES if result.valid else Status.NO)
 
 
 def _notices_aside(answer: Tally) -> None:
     if answer.notices:  # importing the views takes longer than most answers
-        from configurator.cli.views import notices
+        from configurator.cli.views.answers import notices_aside
 
-        notices.on_stderr(answer.notices)
+        notices_aside(answer.notices)
 
 
 def _check_options(format: str, paged: bool, detail: bool, example: bool, units: bool) -> None:

@@ -77,10 +77,10 @@ def validate(
         print_json((verdict if replay is None else replay).to_dict())
     else:
         from configurator.cli.terminal.screen import Screen
-        from configurator.cli.views import part as view
+        from configurator.cli.views.answers import one_part
 
         screen = Screen()
-        view.verdict(screen, product.describe(), verdict, replay)
+        one_part(screen, product.describe(), verdict, replay)
         if save_quote is not None:
             screen.gap()
             screen.line(f"The quote is saved in {save_quote}.")

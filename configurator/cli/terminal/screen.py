@@ -49,6 +49,8 @@ def joined(pieces: Iterable[Words], between: str = "") -> Text:
 
 @dataclass(frozen=True)
 class Column:
+    """A column's heading, and whether its cells are set right."""
+
     title: str = ""
     right: bool = False
 
@@ -59,7 +61,10 @@ class _Console(Console):
 
 
 class Screen:
-    def __init__(self, *, err: bool = False) -> None:
+    """Standard output or error. With `numbered`, a list to choose from has numbers to type."""
+
+    def __init__(self, *, err: bool = False, numbered: bool = False) -> None:
+        self.numbered = numbered
         self._file = sys.stderr if err else sys.stdout
         self._console = _Console(file=self._file, markup=False, highlight=False, emoji=False)
         self.width = min(self._console.width, _WIDEST)

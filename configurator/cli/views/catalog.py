@@ -2,22 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
 
 from rich.text import Text
 
-from configurator import Description, Options, Tally
+from configurator import Description, Options, Part, Tally
 from configurator.api.description import ChoiceInfo, InputInfo
+from configurator.cli.drawing.blocks import draw
+from configurator.cli.drawing.spans import COLOURS
 from configurator.cli.terminal.screen import Column, Screen, Words, joined, sentence, text, whole
-from configurator.cli.views import blocks, notices
-from configurator.cli.views.figures import STYLES, as_given, command, counted
+from configurator.cli.views.answers import command, show_notices, titled
 from configurator.explain.records import Option
+from configurator.present import notices, paragraphs
+from configurator.present.figures import as_given, counted
+from configurator.present.selection import overview
 
 MOST_KEYS = 60
 _MOST_GROUPS = 12
+_SAMPLE = 50  # the parts that decide whether there is room for their keys
 
 
 def products(screen: Screen, shipped: dict[str, Description]) -> None:
+    """The shipped products."""
     rows = [
         [whole(name, "bold"), f"{each.offered:,}", each.title] for name, each in shipped.items()
     ]
@@ -28,7 +35,8 @@ def products(screen: Screen, shipped: dict[str, Description]) -> None:
 
 
 def description(screen: Screen, about: Description, rules: str, most: int | None) -> None:
-    blocks.title(screen, about)
+    """A product's inputs, choices and rules. `most` cuts a list of keys short."""
+    titled(screen, about)
     screen.line(f"{counted(about.offered, 'part')}, numbered ", whole(about.part_number), hang=2)
     screen.line(text(f"Product {about.product}, revision {about.revision}", "dim"))
     others = "Other inputs" if any(spec.required for spec in about.inputs) else "Inputs"
@@ -52,27 +60,25 @@ def description(screen: Screen, about: Description, rules: str, most: int | None
     screen.line(text(f"To be asked: {command(['ask', rules])}", "dim"), hang=2)
 
 
-def tally(screen: Screen, totals: Tally) -> None:
+def tally(screen: Screen, about: Description, totals: Tally) -> None:
+    """The counts, with every digit."""
     rows = [
-        [text(name, STYLES[name] if number and name != "offered" else ""), f"{number:,}"]
+        [text(name, COLOURS[name] if number and name != "offered" else ""), f"{number:,}"]
         for name, number in totals.counts.to_dict().items()
     ]
     screen.table(rows, [Column(), Column(right=True)], indent=0)
     screen.gap()
-    blocks.skipped(screen, totals, indent=0)
-    blocks.warnings(screen, totals.warnings, indent=0)
-    notices.show(screen, totals.notices)
+    draw(screen, paragraphs.skipped(paragraphs.Labels(about), totals))
+    draw(screen, paragraphs.warnings(totals.warnings))
+    show_notices(screen, totals.notices)
 
 
 def options(
     screen: Screen, about: Description, totals: Tally, found: Options, most: int | None
 ) -> None:
-    blocks.title(screen, about)
-    blocks.given(screen, totals)
-    blocks.totals(screen, totals)
-    blocks.skipped(screen, totals, indent=0)
-    blocks.warnings(screen, totals.warnings, indent=0)
-    notices.flag(screen, found.notices)
+    """Each choice's keys, grouped by what stands in their way."""
+    titled(screen, about, overview(paragraphs.Labels(about), totals))
+    draw(screen, notices.flag(found.notices))
     for choice in about.choices:
         each = found[choice.name]
         note = f"{sum(option.available for option in each):,} of {len(each):,} available"
@@ -82,10 +88,24 @@ def options(
     if not totals.counts.valid:
         screen.gap()
         screen.line("No part is valid. `select` says why, and what would work.")
-    notices.show(screen, found.notices)
+    show_notices(screen, found.notices)
+
+
+def offered(screen: Screen, about: Description, parts: Iterable[Part]) -> None:
+    """Each part with its keys, if they fit and say more than its number."""
+    stream = iter(parts)
+    sample = list(islice(stream, _SAMPLE))
+    names = [choice.name for choice in about.choices]
+    rows = [["part", *names], *([part.part_number, *part.choices.values()] for part in sample)]
+    if screen.fits(rows) and any(row[:1] != row[1:] for row in rows[1:]):
+        cells = ([part.part_number, *part.choices.values()] for part in chain(sample, stream))
+        screen.stream(cells, [Column(name) for name in rows[0]])
+    else:
+        screen.stream(([part.part_number] for part in chain(sample, stream)), [Column()])
 
 
 def keys(names: Sequence[str], most: int | None) -> Text:
+    """The first `most` keys, and how many more there are."""
     shown = joined((whole(name or '""') for name in names[:most]), ", ")
     more = len(names) - len(names[:most])
     return shown + text(f" and {more:,} more" if more else "", "dim")

@@ -9,12 +9,16 @@ from configurator import Diagnostic, InputError, Product, Result
 from configurator.api.description import ChoiceInfo, InputInfo
 from configurator.api.product import idle_inputs
 from configurator.cli.arguments.common import split_values, value_problems
+from configurator.cli.drawing.blocks import draw
 from configurator.cli.terminal.output import say
 from configurator.cli.terminal.prompts import BACK, prompt
 from configurator.cli.terminal.screen import Screen, sentence, text
-from configurator.cli.views import blocks, catalog, notices, part, selection
-from configurator.cli.views.figures import as_given, command, counted
+from configurator.cli.views import catalog
+from configurator.cli.views.answers import command, one_part, show_notices, titled
 from configurator.diagnostics.errors import listing
+from configurator.present import selection
+from configurator.present.figures import as_given, counted
+from configurator.present.paragraphs import Labels
 
 _CLEAR, _HELP, _FINISH = "-", "?", "!"
 _NOT_YET = ("missing-input", "requirement")  # problems that a later answer may mend
@@ -30,7 +34,7 @@ class Interview:
     ) -> None:
         self._product, self._rules, self._units = product, rules, units
         self._about = product.describe()
-        self._screen = Screen()
+        self._screen = Screen(numbered=True)
         self._values: dict[str, object] = {}  # the inputs, and any picks that came as arguments
         self._passed_over: set[str] = set()  # inputs that were idle when their turn came
 
@@ -41,7 +45,7 @@ class Interview:
         if problems:
             raise InputError(problems)
         self._values = dict(pairs)
-        blocks.title(self._screen, self._about)
+        titled(self._screen, self._about)
         keys = f"Enter takes the [default], {BACK} goes back, {_HELP} helps, Ctrl-C stops."
         self._screen.line(text(keys, "dim"))
         specs = [spec for spec in self._about.inputs if spec.name not in self._values]
@@ -129,21 +133,19 @@ class Interview:
     def _choose(self) -> bool:
         while not (result := self._select({})).valid:
             if not self._take_suggestion(result):
-                notices.show(self._screen, result.notices)
+                show_notices(self._screen, result.notices)
                 self._show_command({})
                 return False
-        if result.values:
-            self._screen.heading("The application needs")
-            blocks.figures(self._screen, self._about, result.values)
+        draw(self._screen, selection.needs(Labels(self._about), result))
         picks = self._ask_choices([c for c in self._about.choices if c.name not in self._values])
         number = self._select(picks).valid[0].part_number
         verdict = self._product.validate(number, self._values, units=self._units)
-        part.verdict(self._screen, self._about, verdict)
+        one_part(self._screen, self._about, verdict)
         self._show_command(picks)
         return True
 
     def _take_suggestion(self, result: Result) -> bool:
-        selection.nothing_fits(self._screen, result, numbered=True)
+        draw(self._screen, selection.nothing_fits(Labels(self._about), result))
         say()
         changes = {str(place): each.change for place, each in enumerate(result.suggestions, 1)}
         offer = "The number of a change to make, " if changes else ""

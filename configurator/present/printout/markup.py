@@ -55,11 +55,6 @@ def table(kind: str, headings: Sequence[str], rows: Iterable[Sequence[Content]])
     return tag(f"table.{kind}", head if headings else None, tag("tbody", body)) if body else None
 
 
-def section(title: str, *content: Content) -> Element | None:
-    """A section with nothing in it is left out."""
-    element = tag("section", tag("h2", title), content)
-    return element if len(element) > 1 else None
-
-
 def serialise(element: Element, method: Literal["html", "xml"]) -> str:
+    """The markup, with what cannot be printed replaced."""
     return _UNPRINTABLE.sub("\ufffd", tostring(element, encoding="unicode", method=method))

@@ -18,16 +18,14 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 420, 48, 216
 _FARTHEST = 1e300  # an axis that reached further could not be divided into steps
 
 
-def margin_bar(check: Reason) -> Element | None:
+def margin_bar(share: float, outcome: str) -> Element:
     """Right of the line is to spare, left of it is short. Each half is 100%."""
-    if check.margin is None:
-        return None
-    length = max(min(abs(check.margin), 1) * 40, 1.5)
-    start = 40 - length if check.margin < 0 else 40
+    length = max(abs(share) * 40, 1.5)
+    start = 40 - length if outcome == "failed" else 40
     return tag(
         "svg.bar",
         tag("rect", y=2, width=80, height=8, fill=_GRID),
-        tag("rect", x=start, y=2, width=length, height=8, fill=_COLOURS[check.outcome]),
+        tag("rect", x=start, y=2, width=length, height=8, fill=_COLOURS[outcome]),
         tag("path", d="M40 0V12", stroke=_INK),
         viewBox="0 0 80 12",
         aria_hidden="true",
@@ -79,6 +77,7 @@ def rating_plot(curve: Curve, checks: Sequence[Reason]) -> Element:
 
 
 def plot_file(curve: Curve, checks: Sequence[Reason]) -> str:
+    """The plot as an SVG file."""
     return serialise(rating_plot(curve, checks), "xml")
 
 

@@ -1,7 +1,7 @@
 // The application's fields: labels, units, and errors beside them.
 
 import { fill, fold, h, prose } from "./dom.js";
-import { amount, capital, quantity, relabelled } from "./format.js";
+import { capital, relabelled } from "./format.js";
 import { state } from "./state.js";
 
 const BARE_NUMBER = /^[\d\s.,/+\-−¼-¾⅐-⅞]+([eE][+-]?\d+)?$/;
@@ -60,7 +60,7 @@ function field(spec, shown, labels, edit) {
     const complaints = due.map((error) => [complaint(spec, error, labels), " "]);
     control.setAttribute("aria-invalid", wrong);
     note.className = wrong ? "error" : "reading";
-    fill(note, wrong ? complaints : reading && hasOwnUnit?.() && `Read as ${quantity(reading, 6)}`);
+    fill(note, wrong ? complaints : reading && hasOwnUnit?.() && `Read as ${reading}`);
     if (wrong) row.closest("details")?.setAttribute("open", "");
   }
   return { spec, row, annotate };
@@ -80,7 +80,8 @@ function menu(spec, edit) {
   const options = spec.type === "boolean" ? [["true", "Yes"], ["false", "No"]] : spec.options.map((o) => [o, o]);
   const value = state.values.get(spec.name) ?? "";
   if (value && !options.some(([key]) => key === value)) options.push([value, value]);
-  const blank = spec.default ? `${quantity(spec.default, 6)} (default)` : spec.required ? "Choose…" : "Not given";
+  const usual = String(spec.default?.value);
+  const blank = spec.default ? `${options.find(([key]) => key === usual)?.[1] ?? usual} (default)` : spec.required ? "Choose…" : "Not given";
   const control = h(
     "select",
     { onchange: () => edit(spec.name, control.value) },
@@ -96,7 +97,7 @@ function menu(spec, edit) {
 function textBox(spec, shown, edit) {
   const unit = shown?.unit ?? spec.unit;
   const fallback = spec.default && (shown ?? spec.default).value;
-  const placeholder = typeof fallback === "number" ? amount(fallback, unit) : (fallback ?? "");
+  const placeholder = typeof fallback === "number" ? Number(fallback.toPrecision(unit === spec.unit ? 12 : 5)) : (fallback ?? "");
   const control = h("input", { spellcheck: "false", autocapitalize: "off", placeholder: spec.required ? "Required" : placeholder });
   const suffix = h("span.unit", { id: `input-${spec.name}-unit` }, unit);
   const hasOwnUnit = () => Boolean(unit && control.value.trim()) && !BARE_NUMBER.test(control.value.trim());

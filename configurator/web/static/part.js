@@ -1,44 +1,30 @@
-// One part in full: its verdict, margins, rating plots, headroom and working.
+// The card of one part.
 
 import { fold, h } from "./dom.js";
-import { inward, listing, quantity } from "./format.js";
-import { noticeFlag } from "./notices.js";
-import { checkRow, errorList, facts, skippedRules, warning } from "./pieces.js";
+import { errorList } from "./pieces.js";
+import { draw, isSection, words } from "./view.js";
 
-const STANDING = {
-  valid: "Valid for your application",
-  consult: "Consult the factory",
-  rejected: "Not suitable",
-  not_offered: "Not offered",
-  offered: "Offered, but not checked against an application",
-};
-const MOST_CHOICES = 12;
 const LONG_NUMBER = 28;
 
-/**
- * `part` is a reply of explain, validate or decode; `plots` are SVG files; `general` are the
- * values that the summary shows already; `role` says why this part is the one shown.
- */
-export function partCard({ part, plots = [], general = {}, role, chosen }, labels, actions) {
-  const status = part.status ?? "offered";
-  const checks = (part.checks ?? []).filter((check) => check.outcome !== "skipped");
-  const others = (part.reasons ?? []).filter((reason) => !checks.some((check) => check.rule === reason.rule));
-  const values = Object.entries(part.values ?? {}).filter(([name]) => !Object.hasOwn(general, name));
-  const choices = Object.entries(part.choices);
-  const specs = facts("specs", choices.length > MOST_CHOICES ? values : [...choices, ...values], labels);
-  const rows = [...others, ...checks].map((check) => checkRow(check, labels));
-  const printable = part.checks && (chosen || status === "valid");
-  const print = () => actions.print(chosen ? part.part_number : undefined);
+/** `role` says why this part is the one shown. The form and the notices' card show the rest of its view. */
+export function partCard({ blocks, part_number }, { role, chosen, judged }, actions) {
+  const verdict = blocks.find(isSection("verdict"));
+  const working = blocks.filter(isSection("working"));
+  const headroom = blocks.find(isSection("headroom"));
+  const rest = blocks.filter((block) => block.is !== "Given" && !isSection("verdict", "working", "headroom", "notices")(block));
+  const evidence = verdict.blocks.filter((block) => ["Checks", "Plot"].includes(block.is));
+  const inside = (block) => (!evidence.includes(block) ? draw([block], actions) : block === evidence[0] && h("div.evidence", draw(evidence, actions)));
+  const printable = judged && (chosen || verdict.tone === "valid");
+  const print = () => actions.print(chosen ? part_number : undefined);
   return h(
-    `section.card.verdict.${status}`,
+    `section.card.verdict.${verdict.tone}`,
     h(
       "div.card-head",
       h(
         "div",
         h("p.eyebrow", role),
-        h(`h2.number${part.part_number.length > LONG_NUMBER ? ".long" : ""}`, part.part_number),
-        h("p.badge", standing(status, part.skipped)),
-        noticeFlag(part.notices ?? []),
+        h(`h2.number${part_number.length > LONG_NUMBER ? ".long" : ""}`, part_number),
+        h("p.badge", words(verdict.title.slice(-1)), verdict.note && ` ${verdict.note}`, !judged && ", and not checked against an application"),
       ),
       h(
         "div.buttons",
@@ -46,14 +32,10 @@ export function partCard({ part, plots = [], general = {}, role, chosen }, label
         printable && h("button.primary", { onclick: print, "data-key": "print" }, chosen ? "Part sheet" : "Selection sheet"),
       ),
     ),
-    specs,
-    (part.warnings ?? []).map(warning),
-    part.repair && repair(part.repair, labels, actions),
-    (rows.length > 0 || plots.length > 0) && h("div.evidence", h("ul.checks", rows), plots.length > 0 && pictures(plots, part.curves)),
-    skippedRules(part.skipped ?? [], checks, labels),
-    choices.length > MOST_CHOICES && fold("choices", `All ${choices.length} choices`, facts("specs", choices, labels)),
-    part.headroom?.length > 0 && fold("headroom", "How far each input may move", headroom(part.headroom, labels)),
-    part.working && checks.length > 0 && fold("working", "The working", working(part.working, labels)),
+    verdict.blocks.map(inside),
+    draw(rest, actions),
+    headroom && fold("headroom", words(headroom.title), h("p.aside", headroom.note), draw(headroom.blocks, actions)),
+    working.length > 0 && fold("working", "The working", draw(working, actions)),
   );
 }
 
@@ -64,46 +46,3 @@ export function partFailure(number, errors, actions) {
 }
 
 const closeButton = (actions) => h("button", { onclick: () => actions.show("") }, "Close");
-
-function standing(status, skipped) {
-  return status === "valid" && skipped.length > 0 ? "Valid on the rules checked" : STANDING[status];
-}
-
-function repair({ change, part_number }, labels, actions) {
-  const changes = Object.entries(change).map(([name, key]) => `${labels.of(name)} ${key}`);
-  const link = h("button.link", { onclick: () => actions.show(part_number) }, part_number);
-  return h("p.notice.helpful", "The nearest valid part is ", link, `, with ${listing(changes)}.`);
-}
-
-/** As images, in which no script runs. */
-function pictures(plots, curves) {
-  const picture = (svg, place) => {
-    const alt = `Plot of ${curves[place].y_label} against ${curves[place].x_label}, with the duty point`;
-    return h("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt, width: 440, height: 260 });
-  };
-  return h("div.plots", plots.map(picture));
-}
-
-function headroom(ranges, labels) {
-  const end = (value, rules, present, upper) =>
-    h("td", value ? inward(value, present, upper) : "no limit found", h("small", listing(rules.map(labels.rule))));
-  const row = (range) =>
-    h(
-      "tr",
-      h("th", { scope: "row" }, labels.of(range.input)),
-      h("td", quantity(range.value, 6)),
-      end(range.low, range.low_rules, range.value, false),
-      end(range.high, range.high_rules, range.value, true),
-    );
-  const headings = ["One at a time", "Now", "Valid down to", "Valid up to"].map((words) => h("th", words));
-  return h("table", h("thead", h("tr", headings)), h("tbody", ranges.map(row)));
-}
-
-function working(rules, labels) {
-  const line = ({ depth, name, formula, numbers, value }) => {
-    const sum = h("code", name && h("b", name, depth ? " = " : ": "), formula, numbers !== quantity(value) && h("small", numbers));
-    sum.style.paddingLeft = `${Math.min(depth, 6) * 12}px`;
-    return h("div.step", sum, h("b", quantity(value)));
-  };
-  return Object.entries(rules).map(([rule, steps]) => [h("h3", labels.rule(rule)), steps.map(line)]);
-}

@@ -6,11 +6,10 @@ import { byId } from "./dom.js";
 import { counted, labelsOf } from "./format.js";
 import { buildInputs } from "./inputs.js";
 import { lists } from "./lists.js";
-import { noticeCard } from "./notices.js";
 import { partCard, partFailure } from "./part.js";
 import { announce, goToResults, outdate, present } from "./regions.js";
 import { question, setValue, state, writeAddress } from "./state.js";
-import { failed, summary, unanswered } from "./summary.js";
+import { failed, noticeCard, summary, unanswered } from "./summary.js";
 
 const PAUSE = 120; // milliseconds after a key, before asking
 const PAGE = 10;
@@ -32,6 +31,7 @@ export class Session {
       show: (number) => this.show(number),
       turn: (tab, offset) => this.#turn(tab, offset),
       print: (number) => this.#print(number),
+      toNotices: () => byId("notices-title")?.focus(),
       retry: () => this.refresh(),
     };
     this.rebuild();
@@ -100,16 +100,22 @@ export class Session {
     return ask(this.product, route, { ...question(), ...more }, signal);
   }
 
+  #page(offset, signal) {
+    return this.#ask("view", { of: "select", limit: this.view.size, offset }, signal);
+  }
+
   async #select(signal) {
-    const result = await this.#ask("select", { limit: this.view.size, detail: true }, signal);
-    const { counts, valid } = (this.#result = result);
+    const result = (this.#result = await this.#page(0, signal));
+    const { counts, blocks, part_number } = result;
     const tab = [this.view.tab, "valid", "consult"].find((name) => counts[name]) ?? "rejected";
-    this.inputs.annotate([], result.inputs);
-    present("summary", summary(result, this.labels, this.actions));
-    present("notices", noticeCard(result.notices, this.labels));
-    present("lists", lists(result, { ...this.view, tab, offset: 0 }, this.labels, this.actions));
-    const outcome = valid.length ? `${counted(counts.valid, "valid part")}. Best: ${valid[0].part_number}` : "No part is valid";
-    announce(result.notices.length ? `${outcome}. ${counted(result.notices.length, "notice")}` : outcome);
+    const given = blocks.flatMap((block) => (block.is === "Given" ? block.facts : []));
+    this.inputs.annotate([], Object.fromEntries(given.map(({ label, value }) => [label.name, value])));
+    present("summary", summary(result, this.actions));
+    present("notices", noticeCard(result, this.actions));
+    present("lists", lists(result, { ...this.view, tab, offset: 0 }, this.actions));
+    const outcome = counts.valid ? `${counted(counts.valid, "valid part")}. Best: ${part_number}` : "No part is valid";
+    const flag = blocks.find(({ role }) => role === "flag");
+    announce(flag ? `${outcome}. ${flag.words[0].text}` : outcome);
     this.#run("part", (next) => this.#part(next));
     this.#run("options", (next) => this.#options(next));
   }
@@ -122,17 +128,15 @@ export class Session {
   async #part(signal) {
     const result = this.#result;
     const chosen = Boolean(state.part);
-    const best = result?.valid[0]?.part_number;
-    const number = state.part || best || (result?.consult[0] ?? result?.nearest[0])?.part_number;
+    const number = state.part || result?.part_number;
     if (!number) return present("part");
-    const about = (route, more) => this.#ask(route, { part_number: number, ...more }, signal);
+    const about = (of) => this.#ask("view", { of, part_number: number }, signal);
     // Headroom costs far more than a verdict, and may overrun a budget that the verdict fits.
-    const verdict = (error) => (error.status === 400 ? about("validate", { detail: true }) : Promise.reject(error));
+    const verdict = (error) => (error.status === 400 ? about("validate") : Promise.reject(error));
     const part = await (result ? about("explain").catch(verdict) : about("decode"));
-    const plots = await Promise.all((part.curves ?? []).map((_, curve) => about("plot", { curve })));
-    const role = part.part_number === best ? "Best match" : chosen ? "Your part number" : "Nearest part";
-    signal.throwIfAborted();
-    present("part", partCard({ part, plots, general: result?.values, role, chosen }, this.labels, this.actions));
+    const best = result?.counts.valid && part.part_number === result.part_number;
+    const role = best ? "Best match" : chosen ? "Your part number" : "Nearest part";
+    present("part", partCard(part, { role, chosen, judged: Boolean(result) }, this.actions));
   }
 
   #fail(task, { status, errors }) {
@@ -162,18 +166,18 @@ export class Session {
   #turn(tab, offset) {
     this.view.tab = tab;
     this.#run("page", async (signal) => {
-      const page = offset ? await this.#ask("select", { limit: this.view.size, offset, detail: true }, signal) : this.#result;
-      present("lists", lists(page, { ...this.view, offset }, this.labels, this.actions));
+      const page = offset ? await this.#page(offset, signal) : this.#result;
+      present("lists", lists(page, { ...this.view, offset }, this.actions));
     });
   }
 
   /** The tab is opened at once, while the click still allows it. The token rules out a link. */
   #print(number) {
     const tab = window.open();
-    this.#run("sheet", async (signal) => {
+    this.#run("printout", async (signal) => {
       try {
-        const sheet = await this.#ask("sheet", { part_number: number }, signal);
-        const address = URL.createObjectURL(new Blob([sheet], { type: "text/html" }));
+        const printout = await this.#ask("sheet", { part_number: number }, signal);
+        const address = URL.createObjectURL(new Blob([printout], { type: "text/html" }));
         (tab ?? window).location.href = address;
       } catch (error) {
         tab?.close();

@@ -1,46 +1,33 @@
 // The head of the results: what the application needs, or why there is no answer, or no part.
 
 import { h, prose } from "./dom.js";
-import { counted, listing, relabelled } from "./format.js";
-import { errorList, facts, fieldLink, listed, warning, withFieldLinks } from "./pieces.js";
+import { relabelled } from "./format.js";
+import { errorList, fieldLink, listed, withFieldLinks } from "./pieces.js";
+import { draw, isSection, words } from "./view.js";
 
-export function summary(result, labels, actions) {
-  const needs = facts("tiles", Object.entries(result.values), labels);
+const ELSEWHERE = ["conflict", "suggestions", "notices", "nearest", "rejections", "valid", "consult", "rejected"];
+
+/** All of a selection's view that has no place of its own. The best part's card repeats its cautions. */
+export function summary({ blocks, counts }, actions) {
+  const conflict = blocks.find(isSection("conflict"));
+  const repeated = (block) => block.is === "Given" || block.role === "flag" || (block.role === "caution" && counts.valid);
+  const head = blocks.filter((block) => !repeated(block) && !isSection(...ELSEWHERE)(block));
+  const print = h("button", { onclick: () => actions.print(), "data-key": "print" }, "Selection sheet");
   return [
-    result.conflict && nothingFits(result, labels, actions),
-    needs && h("section.card.needs", h("h2.eyebrow", "What your application needs"), needs),
+    conflict &&
+      h(
+        `section.card.verdict.${conflict.tone}`,
+        h("div.card-head", h("h2.headline", words(conflict.title)), print),
+        draw([...conflict.blocks, ...blocks.filter(isSection("suggestions"))], actions),
+      ),
+    h("section.card.needs", draw(head, actions)),
   ];
 }
 
-function nothingFits(result, labels, actions) {
-  const { consult } = result.counts;
-  const suggestion = ({ change, part_number }) =>
-    h(
-      "li",
-      h(
-        "button.suggestion",
-        { onclick: () => actions.apply(change) },
-        h("span", changes(change, labels), h("small", "gives ", h("b", part_number))),
-        h("span.go", "Apply"),
-      ),
-    );
-  return h(
-    `section.card.verdict.${consult ? "consult" : "rejected"}`,
-    h(
-      "div.card-head",
-      h("h2.headline", "No part is valid"),
-      h("button", { onclick: () => actions.print(), "data-key": "print" }, "Selection sheet"),
-    ),
-    h("p.lead", prose(result.conflict.message)),
-    Boolean(consult) && h("p.lead", `The factory may be able to approve ${counted(consult, "part")}.`),
-    result.warnings.map(warning),
-    result.suggestions.length > 0 && [h("h3", "What would work"), h("ul.suggestions", result.suggestions.map(suggestion))],
-  );
-}
-
-function changes(change, labels) {
-  const words = ([name, value]) => (value === null ? `Leave ${labels.of(name)} open` : `${labels.of(name)}: ${value}`);
-  return listing(Object.entries(change).map(words));
+export function noticeCard({ blocks }, actions) {
+  const found = blocks.find(isSection("notices"));
+  const title = found && h("h2", { id: "notices-title", tabindex: -1 }, words(found.title));
+  return found && h("section.card.notices", title, h("p.aside", found.note), draw(found.blocks, actions));
 }
 
 /** In place of results, while the form is incomplete or wrong. */
@@ -48,7 +35,7 @@ export function unanswered(errors, labels, actions) {
   const missing = errors.filter((error) => error.code === "missing-input");
   const wrong = errors.filter((error) => !["missing-input", "requirement"].includes(error.code) && labels.isField(error.name));
   const others = errors.filter((error) => !missing.includes(error) && !wrong.includes(error));
-  const links = (some) => listed(some.map((error) => fieldLink(error.name, labels)));
+  const links = (some) => listed(some.map((error) => fieldLink(error.name, labels.of(error.name))));
   const removal = ({ code, name }) =>
     code === "unknown-input" && h("button.link", { onclick: () => actions.apply({ [name]: null }) }, "Remove it");
   return h(

@@ -1,0 +1,1 @@
+"""Draws the blocks of a view in a terminal, as its width allows."""

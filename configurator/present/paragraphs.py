@@ -1,0 +1,123 @@
+"""The paragraphs that several views share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from configurator.api.answer import Answer, assessor_of
+from configurator.api.description import Description
+from configurator.api.results import Tally
+from configurator.diagnostics.errors import listing
+from configurator.explain.caveats import unchecked
+from configurator.explain.records import Quantity, RaisedWarning, Reason
+from configurator.present.blocks import Check, Checks, Fact, Given, Line, Span, Words
+from configurator.present.figures import amount, as_given, counted, margin, tightness
+
+_VERDICTS = {"passed": "pass", "failed": "FAIL", "unknown": "UNKNOWN", "skipped": "skipped"}
+
+
+class Labels:
+    """A product's labels for its names. Rules have a set of names of their own."""
+
+    def __init__(self, about: Description) -> None:
+        self.about = about
+        self.fields = {each.name: _named(each.name, each.label) for each in about.inputs}
+        self.fields |= {c.name: _named(c.name, c.label)._replace(kind="key") for c in about.choices}
+        self._rules = {rule.name: _named(rule.name, rule.label) for rule in about.rules}
+
+    def rule(self, name: str) -> Span:
+        """A rule, or whatever else stands against a part: a pick, an offer or its number."""
+        return self._rules.get(name) or _named(name, "")
+
+    def link(self, name: str) -> Span:
+        """An input or a choice that the reader may want to go to."""
+        return self.fields[name]._replace(kind="input")
+
+    def report(self, name: str) -> Span:
+        """Nobody types a reported value's name, so a terminal too shows its label."""
+        label = self.about.reports.get(name) or ""
+        return _named(name, label)._replace(typed=label or name)
+
+    def given(self, values: Mapping[str, Quantity | str]) -> list[Fact]:
+        """Inputs, picks or keys."""
+        return [
+            Fact(self.fields[name], value if isinstance(value, str) else as_given(value))
+            for name, value in values.items()
+        ]
+
+    def reported(self, values: Mapping[str, Quantity]) -> list[Fact]:
+        """Reported values."""
+        return [Fact(self.report(name), str(value)) for name, value in values.items()]
+
+    def check(self, reason: Reason) -> Check:
+        """A rule's verdict. Its hint is for a part that does not pass."""
+        rule = _named(reason.rule, reason.label) if reason.label else self.rule(reason.rule)
+        verdict = Span(_VERDICTS[reason.outcome], tone=reason.outcome)
+        hint = "" if reason.outcome == "passed" else reason.hint
+        return Check(rule, verdict, margin(reason), reason.message, hint)
+
+
+def _named(name: str, label: str) -> Span:
+    return Span(label or capital(name.replace("_", " ")), typed=name, name=name)
+
+
+def capital(text: str) -> str:
+    """The rest keeps its case, as a unit or a key must."""
+    return text[:1].upper() + text[1:]
+
+
+def joined(items: Iterable[Words], between: str = ", ") -> Words:
+    """Several runs of words as one."""
+    return [span for item in items for span in (between, *item)][1:]
+
+
+def listed(spans: Sequence[Span]) -> Words:
+    """`a, b and c`."""
+    joints = listing("|" * len(spans)).split("|")
+    return [piece for pair in zip(joints, spans, strict=False) for piece in pair]
+
+
+def given(labels: Labels, answer: Answer) -> Iterator[Given]:
+    """The inputs as they were understood, and the picks."""
+    if answer.inputs:
+        yield Given(labels.given(answer.inputs), Span("Application", typed="For"))
+    if answer.picks:
+        yield Given(labels.given(answer.picks), Span("Picked", typed="With"))
+
+
+def totals(tally: Tally) -> Line:
+    """How many parts have each verdict."""
+    counts = tally.counts
+    shown = [("valid", counts.valid), ("consult", counts.consult), ("rejected", counts.rejected)]
+    words = ([Span(f"{amount(n)} {status}", "key", status if n else "")] for status, n in shown)
+    picked = " with these picks" if tally.picks else ""
+    return Line([f"{counted(counts.offered, 'part')}{picked}: ", *joined(words)], "summary")
+
+
+def checks(labels: Labels, found: Sequence[Reason], most: int | None = None) -> Checks:
+    """The rules that were checked. `most` keeps the tightest, and all that object."""
+    shown = [check for check in found if check.outcome != "skipped"]
+    objections = sum(check.outcome != "passed" for check in shown)
+    hidden = sorted(shown, key=tightness)[max(most, objections) :] if most else []
+    hidden = hidden if len(hidden) > 1 else []
+    rest = f"and {len(hidden)} more rules pass, none more narrowly" if hidden else ""
+    return Checks([labels.check(check) for check in shown if check not in hidden], rest)
+
+
+def warnings(raised: Iterable[RaisedWarning]) -> Iterator[Line]:
+    """What the reader must know before ordering, whatever the verdict."""
+    for warning in raised:
+        yield Line([Span("Warning: ", "strong", "unknown"), warning.message], "caution")
+
+
+def skipped(labels: Labels, answer: Answer) -> Iterator[Line]:
+    """The rules that wait for an optional input, grouped by what to give."""
+    for heading, rules in unchecked(assessor_of(answer)).items():
+        by_need: dict[tuple[str, ...], list[Words]] = {}
+        for each in rules:
+            by_need.setdefault(each.needs, []).append([labels.rule(each.rule)])
+        groups = (
+            [*joined(names), " (give ", *listed([*map(labels.link, needs)]), ")"]
+            for needs, names in by_need.items()
+        )
+        yield Line([Span(f"{heading}: ", tone="skipped"), *joined(groups, "; ")], "caution")
