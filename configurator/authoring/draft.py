@@ -1,4 +1,4 @@
-"""A product as its author sees it: compiled, but with its statements and its files at hand."""
+"""A product as its author sees it: with its statements and its files at hand."""
 
 from __future__ import annotations
 
@@ -22,28 +22,33 @@ from configurator.support.files import Files
 
 @dataclass(frozen=True)
 class Draft:
-    """A compiled product, with the statements and files that it was made from."""
+    """A checked product, with the statements and files that it was made from."""
 
     path: str
     files: Files
-    product: Product
+    model: Model
     statements: list[Node]  # those of included files too
+    budget: Budget
+    progress: Progress | None = None
 
     @classmethod
     def load(
         cls, path: str, files: Files, budget: Budget | None = None, progress: Progress | None = None
     ) -> Draft:
         """Read and compile a rule file."""
-        product = compile_product(load_model(path, files), budget or Budget(), progress)
-        return cls(path, files, product, Sources(path, files, Problems()).statements)
+        model, sources = load_model(path, files), Sources(path, files, Problems())
+        draft = cls(path, files, model, sources.statements, budget or Budget(), progress)
+        _ = draft.product  # so that what cannot be compiled is an error of loading
+        return draft
+
+    @cached_property
+    def product(self) -> Product:
+        """Compiled on first use: an editor shows the notices before that."""
+        return compile_product(self.model, self.budget, self.progress)
 
     @property
     def solver(self) -> Solver:
         return solver_of(self.product)
-
-    @property
-    def model(self) -> Model:
-        return self.solver.model
 
     @cached_property
     def searches(self) -> list[Search]:

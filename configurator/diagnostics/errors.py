@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
-from typing import Annotated, Self
+from typing import Annotated, NamedTuple, Self
 
 from configurator.diagnostics.fields import Field, Json, Serializable, declare
 
@@ -26,6 +27,14 @@ class Place:
 
     def __str__(self) -> str:
         return ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+
+
+class Respelling(NamedTuple):
+    """Other words for some that stand at a notice's place, which an editor can put in."""
+
+    written: str
+    instead: str
+    meaning: str = ""  # of the new words, to follow "for": `turns`, `radians`
 
 
 class _Remark(Serializable):
@@ -77,6 +86,7 @@ class Notice(_Remark):
     help: str = ""
     place: Place | None = None
     name: str | None = None  # the input, statement or column that it is about
+    respellings: tuple[Respelling, ...] = field(default=(), compare=False, repr=False)
 
     _fields = declare("code", "message", "help", "name", "file", "line")
 
@@ -129,6 +139,12 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     folded = {name.casefold(): name for name in islice(known, _MAX_SPELLING_CANDIDATES)}
     near = difflib.get_close_matches(word.casefold()[:100], folded, n=1)
     return f"Did you mean `{folded[near[0]]}`?" if near else ""
+
+
+def meant_in(help: str) -> str:
+    """The spelling that `did_you_mean` has offered in a help line, if any."""
+    found = re.search("Did you mean `([^`…]+)`[?]", help)
+    return found[1] if found else ""
 
 
 def listing(words: Iterable[str], last: str = "and", most: int = 12) -> str:

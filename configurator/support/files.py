@@ -8,12 +8,14 @@ import os
 import posixpath
 import re
 import stat
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from configurator.diagnostics.errors import LimitError, LoadError, Place, did_you_mean
 from configurator.diagnostics.limits import MAX_FILE_BYTES
+
+Parsed = TypeVar("Parsed")
 
 _STRAIGHT = str.maketrans(
     dict.fromkeys("“”„‟″«»", '"')
@@ -167,6 +169,15 @@ class Files:
             message = f"`{path}` is {what}, not a file."
             raise LoadError.one("not-a-file", message, "Name an ordinary file.", named_at)
         return status.st_size
+
+    def parsed(
+        self,
+        read: Callable[[str, Files, Place | None], Parsed],
+        path: str,
+        named_at: Place | None = None,
+    ) -> Parsed:
+        """What `read` makes of a file. An editor keeps that until one of its files changes."""
+        return read(path, self, named_at)
 
     def touch(self, path: str) -> None:
         """Note that a file was asked for, whether or not it is there."""

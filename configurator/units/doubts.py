@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
+from configurator.diagnostics.errors import Respelling
 from configurator.units.spelling import words_of
 from configurator.units.unit import UnitError, quoted
 
@@ -22,9 +23,27 @@ _SIEMENS = ("seconds", "s", "siemens")
 _MILLIPASCALS = ("megapascals", "MPa", "millipascals")
 
 
-@lru_cache(maxsize=1024)
 def second_reading(text: str) -> tuple[str, str] | None:
     """A notice's message and help, for a unit such as `ML` that a catalog could mean otherwise."""
+    if (doubt := _doubt(text)) is None:
+        return None
+    word, read, symbol, other = doubt
+    return (
+        f"{quoted(word)} is read as {read}, but it could mean {other}.",
+        f"Write `{symbol}` for {read}, or write `{other}`.",
+    )
+
+
+def unmistakable(text: str) -> list[Respelling]:
+    """A spelling for each reading of such a unit."""
+    if (doubt := _doubt(text)) is None:
+        return []
+    word, read, symbol, other = doubt
+    return [Respelling(word, symbol, read), Respelling(word, other)]
+
+
+@lru_cache(maxsize=1024)
+def _doubt(text: str) -> tuple[str, str, str, str] | None:
     try:
         words = words_of(text)
     except UnitError:
@@ -39,9 +58,5 @@ def second_reading(text: str) -> tuple[str, str] | None:
         elif word == "T" and rest:
             readings = None  # `T/H` is a tonnage
         if readings:
-            read, symbol, other = readings
-            return (
-                f"{quoted(word)} is read as {read}, but it could mean {other}.",
-                f"Write `{symbol}` for {read}, or write `{other}`.",
-            )
+            return word, *readings
     return None

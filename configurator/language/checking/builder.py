@@ -45,12 +45,12 @@ class ModelBuilder:
 
     def __init__(self, path: str, sources: Sources, tables: Tables, problems: Problems) -> None:
         self._path, self._sources, self._problems = path, sources, problems
-        self._scope = Scope(sources, tables, problems)
-        self._checker = Checker(self._scope)
+        self.scope = Scope(sources, tables, problems)  # what is sound, even if the file is not
+        self._checker = Checker(self.scope)
 
     def model(self) -> Model:
         """The model, or else one LoadError with all that is wrong."""
-        sources, scope = self._sources, self._scope
+        sources, scope = self._sources, self.scope
         product, part_number = self._only("product"), self._only("part_number")
         place = product.place if product else Place(self._path)
         self._declare(place, printed_columns(part_number))
@@ -94,7 +94,7 @@ class ModelBuilder:
         return finished(model, definitions.lines, scope)
 
     def _declare(self, place: Place, printed: dict[str, list[str]]) -> None:
-        scope = self._scope
+        scope = self.scope
         for statement in scope.statements("input"):
             with self._problems.noting(statement.place):
                 declare_input(statement, scope)
@@ -110,7 +110,7 @@ class ModelBuilder:
             self._problems.add(mistake("no-choice", message, help, place))
 
     def _choose(self, statement: Node, printed: list[str]) -> None:
-        scope = self._scope
+        scope = self.scope
         choice = choice_of(statement, scope.tables, printed)
         if statement.find("collection"):
             collection, quantities = collection_of(statement, choice, len(scope.choices))
@@ -121,7 +121,7 @@ class ModelBuilder:
             scope.choices.append(choice)
 
     def _conditional_inputs(self) -> tuple[str, ...]:
-        scope = self._scope
+        scope = self.scope
         for statement in scope.statements("input"):
             if (when := statement.find("when")) and statement.name in scope.inputs:
                 with self._problems.noting():
@@ -135,14 +135,14 @@ class ModelBuilder:
 
     def _size_limits(self) -> Iterable[Rule]:
         return filter(
-            None, (size_limit(each, self._scope) for each in self._scope.collections.values())
+            None, (size_limit(each, self.scope) for each in self.scope.collections.values())
         )
 
     def _examples(self) -> tuple[Example, ...]:
         sources = self._sources
         names = {word: [n.name for n in sources.all(word)] for word in ("rule", "warn", "require")}
         names["rule"] += [statement.name for statement in sources.all("derive")]
-        return self._each(lambda node: example_of(node, names, self._scope), sources.all("example"))
+        return self._each(lambda node: example_of(node, names, self.scope), sources.all("example"))
 
     def _checked(self, check: Callable[[Node, Checker], Built], keyword: str) -> tuple[Built, ...]:
         return self._each(lambda node: check(node, self._checker), self._sources.all(keyword))
@@ -168,8 +168,8 @@ class ModelBuilder:
 
     def _reported(self, name: Node) -> str:
         help = "`report` shows `let`s. Name the value with one, and report that."
-        self._scope.expect(name, "`let`s", help, "let")
-        let = self._scope.lets[name.value]
-        if free := self._scope.members_in(let.value):
+        self.scope.expect(name, "`let`s", help, "let")
+        let = self.scope.lets[name.value]
+        if free := self.scope.members_in(let.value):
             raise outside_a_total(replace(let.value, **site(name)), free)
         return name.value

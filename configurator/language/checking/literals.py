@@ -26,7 +26,7 @@ _EXPONENT = re.compile(r"[eE][+-]?0*([0-9]+)$")
 _LAST_OPERAND = re.compile(r"(.+)([-*/×·])(\w[\w.]*|\(.*\))")
 _MINUS_NUMBER = re.compile(r"(?<![\^(])-[0-9.]")
 _PER_TIME = ("min-1", "s-1", "h-1")
-_TYPES: dict[str, tuple[Kind, Unit | None]] = {
+TYPES: dict[str, tuple[Kind, Unit | None]] = {
     "number": ("number", PLAIN),
     "integer": ("number", PLAIN),
     "text": ("text", None),
@@ -43,13 +43,13 @@ _OTHER_WORDS = {
 def declared_type(node: Node) -> tuple[Kind, Unit | None]:
     """The kind and the unit that a type spells."""
     word = node.value
-    if word in _TYPES:
-        return _TYPES[word]
+    if word in TYPES:
+        return TYPES[word]
     try:
         unit = unit_of(node)
     except LoadError as error:
         found = error.errors[0]
-        near = suggest(_OTHER_WORDS.get(word.lower(), word), _TYPES, "other types")
+        near = suggest(_OTHER_WORDS.get(word.lower(), word), TYPES, "other types")
         help = near if near.startswith("Did") else f"{found.help} {near}"
         raise LoadError([replace(found, help=help)]) from None
     if is_per_time(unit):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from configurator.catalog import Cells, Column, Table
-from configurator.diagnostics.errors import LoadError, Notice, Place
+from configurator.diagnostics.errors import LoadError, Notice, Place, Respelling
 from configurator.language.checking.tables import Tables
 from configurator.language.model.expressions import (
     Cell,
@@ -94,9 +94,11 @@ class Scope:
         place: Place,
         name: str | None = None,
         about: object = None,
+        respellings: Sequence[Respelling] = (),
     ) -> None:
         """Notes a doubtful reading, once for each place."""
-        self.notices.setdefault(about or (code, place), Notice(code, message, help, place, name))
+        notice = Notice(code, message, help, place, name, tuple(respellings))
+        self.notices.setdefault(about or (code, place), notice)
 
     @cached_property
     def quoted(self) -> frozenset[str]:

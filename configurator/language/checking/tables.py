@@ -45,7 +45,7 @@ class Tables:
 
     def _add_catalog(self, name: Node) -> None:
         try:
-            tables = load_catalog(self._path(name), self._files, name.place)
+            tables = self._files.parsed(load_catalog, self._path(name), name.place)
         except LoadError:
             self._complete = False
             raise
@@ -98,7 +98,7 @@ class Tables:
         identity = self._files.identity(path)
         if identity not in self._read:
             self._read[identity] = None
-            sheet = self._read[identity] = load_sheet(path, self._files, name.place)
+            sheet = self._read[identity] = self._files.parsed(load_sheet, path, name.place)
             self.sheets[path if name.value in self.sheets else name.value] = sheet
         table = self._read[identity]
         if table is None:

@@ -35,6 +35,10 @@ class Sources:
         """Whether a statement of this kind may be among those that could not be read."""
         return bool(self._broken_keywords & {keyword, "include"})
 
+    def parse(self, lines: list[Line]) -> Node:
+        """One statement's syntax. An editor keeps it from one keystroke to the next."""
+        return parse_statement(lines)
+
     def _read(self, path: str, named_at: Place | None, within: dict[str, str]) -> None:
         identity = self._files.identity(path)
         if named_at:
@@ -65,7 +69,7 @@ class Sources:
         try:
             if keyword not in STATEMENTS:
                 raise _no_statement(keyword, lines[0].place(*opening.span(1)))
-            return parse_statement(lines)
+            return self.parse(lines)
         except LoadError as error:
             self._problems.add(error)
         if keyword not in STATEMENTS:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable
 from itertools import pairwise
 
-from configurator.diagnostics.errors import LoadError
+from configurator.diagnostics.errors import LoadError, Respelling
 from configurator.functions import BUILTINS
 from configurator.language.checking.expressions.arithmetic import number
 from configurator.language.checking.expressions.constants import constant_value
@@ -93,7 +93,11 @@ def _need_angle(value: Expr, name: str, scope: Scope) -> None:
         message = f"{source} has no unit of angle, so it would count radians."
         raise mistake("ambiguous-unit", message, help, value.place)
     message = f"{source} has no unit of angle, so `{name}` counts it in radians."
-    scope.notice("unsaid-angle", message, help, value.place)
+    ways = [
+        Respelling(value.source, f"{start} deg", "degrees"),
+        Respelling(value.source, f"{start} rad", "radians"),
+    ]
+    scope.notice("unsaid-angle", message, help, value.place, respellings=ways)
 
 
 def _names_pi(value: Expr) -> bool:

@@ -59,7 +59,14 @@ from configurator.language.problems import already_reported, code, each, mistake
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, UnitError, parse_unit
 
-_STANDARD_GRAVITY = 9.80665
+# The names that need no declaration, each with its value in SI and its unit.
+CONSTANTS: dict[str, tuple[float | bool | None, str]] = {
+    "true": (True, ""),
+    "false": (False, ""),
+    "unknown": (None, ""),
+    "pi": (math.pi, ""),
+    "gravity": (9.80665, "m/s^2"),
+}
 _LOGIC = {"implication": "implies", "disjunction": "or", "conjunction": "and", "negation": "not"}
 _SUPERSCRIPTS = {"²": "^2", "³": "^3", "⁴": "^4"}
 
@@ -221,7 +228,7 @@ class Checker:
             return f"That is a table. Pick a row of it with {code(f'choose NAME from {name}')}."
         if name[-1] in _SUPERSCRIPTS:
             return f"For a power, write {code(name[:-1] + _SUPERSCRIPTS[name[-1]])}."
-        near = did_you_mean(name, [*scope.declared, "true", "false", "unknown", "pi", "gravity"])
+        near = did_you_mean(name, [*scope.declared, *CONSTANTS])
         try:
             return near or f"A unit needs a number before it, as in `1 {parse_unit(name).symbol}`."
         except UnitError:
@@ -385,11 +392,9 @@ def _as_written(number: Expr) -> Expr | None:
 
 
 def _constant(node: Node) -> Expr | None:
-    name = node.value
-    if name in ("true", "false"):
-        return Constant(name == "true", kind="boolean", unit=None, **site(node))
-    if name in ("unknown", "pi"):
-        return Constant(math.pi if name == "pi" else None, kind="number", unit=PLAIN, **site(node))
-    if name == "gravity":
-        return Constant(_STANDARD_GRAVITY, kind="number", unit=parse_unit("m/s^2"), **site(node))
-    return None
+    if node.value not in CONSTANTS:
+        return None
+    value, unit = CONSTANTS[node.value]
+    if isinstance(value, bool):
+        return Constant(value, kind="boolean", unit=None, **site(node))
+    return Constant(value, kind="number", unit=parse_unit(unit) if unit else PLAIN, **site(node))

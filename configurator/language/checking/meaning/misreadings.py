@@ -8,12 +8,14 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
+from configurator.diagnostics.errors import Respelling
 from configurator.language.checking.meaning.varieties import carried
 from configurator.language.checking.scope import Scope
 from configurator.language.model import expressions as e
 from configurator.language.problems import code
 from configurator.language.syntax.tree import Node, Token
 from configurator.units import PLAIN, Unit, gas_as_volume, second_reading
+from configurator.units.doubts import unmistakable
 from configurator.units.kelvin import COLDEST_READING, is_kelvin
 
 _AFTER_OPERATOR = re.compile(r"([/*×·])([^\W\d]\w*)")
@@ -31,14 +33,15 @@ def review_spelling(statements: Iterable[Node], scope: Scope) -> None:
 
 def _unit_word(word: Token, in_formula: bool, scope: Scope) -> None:
     if other := second_reading(word.value):
-        scope.notice("unit-case", *other, word.place)
+        scope.notice("unit-case", *other, word.place, respellings=unmistakable(word.value))
     for found in _AFTER_OPERATOR.finditer(word.value) if in_formula else ():
         if found[2] in scope.declared:
             spaced = f"{word.value[: found.start()]} {found[1]} {word.value[found.start(2) :]}"
             message = f"{code(word.value)} is read as one unit, though {code(found[2])} is a name."
             help = f"For the name, write {code(spaced)}. For the unit, spell it another way, or "
             help += f"rename {code(found[2])}."
-            scope.notice("name-in-unit", message, help, word.place, found[2])
+            ways = [Respelling(word.value, spaced, "the name")]
+            scope.notice("name-in-unit", message, help, word.place, found[2], respellings=ways)
 
 
 def _decimal_commas(statement: Node, scope: Scope) -> None:
@@ -56,7 +59,11 @@ def _decimal_commas(statement: Node, scope: Scope) -> None:
                 one, two = whole.value, rest.value
                 message = f"`{one},{two}` is read as two values, {one} and {two}."
                 help = f"For one number, write `{one}.{two}`. For two, write `{one}, {two}`."
-                scope.notice("decimal-comma", message, help, comma.place)
+                ways = [
+                    Respelling(f"{one},{two}", f"{one}.{two}", "one number"),
+                    Respelling(f"{one},{two}", f"{one}, {two}", "two numbers"),
+                ]
+                scope.notice("decimal-comma", message, help, comma.place, respellings=ways)
 
 
 def notice_split_exponent(term: Node, factors: Sequence[e.Expr], scope: Scope) -> None:
@@ -74,7 +81,12 @@ def notice_split_exponent(term: Node, factors: Sequence[e.Expr], scope: Scope) -
             message = f"`^{fraction}` raises to {above}, and then divides by {below.source}."
             help = f"For a power of {fraction}, write `^({fraction})`. "
             help += f"To divide, write `^{above} / {below.source}`."
-            scope.notice("split-exponent", message, help, power.up_to(below).place)
+            ways = [
+                Respelling(f"^{fraction}", f"^({fraction})", f"a power of {fraction}"),
+                Respelling(f"^{fraction}", f"^{above} / {below.source}", "a division"),
+            ]
+            place = power.up_to(below).place
+            scope.notice("split-exponent", message, help, place, respellings=ways)
 
 
 def notice_decimals(call: Node, scope: Scope) -> None:
@@ -84,7 +96,12 @@ def notice_decimals(call: Node, scope: Scope) -> None:
         decimals = f"0.{'0' * (int(step) - 1)}1"
         message = f"{code(call.source)} rounds to a multiple of {step}, not to {step} decimals."
         help = f"For decimals, write the step `{decimals}`. For a multiple, write `{step}.0`."
-        scope.notice("round-step", message, help, call.place)
+        start = call.source.rpartition(step)[0]
+        ways = [
+            Respelling(call.source, f"{start}{decimals})", "decimals"),
+            Respelling(call.source, f"{start}{step}.0)", f"a multiple of {step}"),
+        ]
+        scope.notice("round-step", message, help, call.place, respellings=ways)
 
 
 def notice_units(value: e.Expr, unit: Unit, scope: Scope) -> None:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from configurator.catalog import Column, Table
 from configurator.catalog.cells.placeholders import is_placeholder
+from configurator.diagnostics.errors import Respelling
 from configurator.language.checking.expressions.texts import possible_texts
 from configurator.language.model import expressions as e
 from configurator.language.problems import code
@@ -133,7 +134,8 @@ class TextGuard:
                 f"almost {code(meant)}. Where {code(use.source)} is compared, it {so}."
             )
             help = f"Spell it {code(meant)}. If they are two things, name both in the rule file."
-            self._scope.notice("letter-case", message, help, table.place(row, column), column.name)
+            place, ways = table.place(row, column), [Respelling(text, meant)]
+            self._scope.notice("letter-case", message, help, place, column.name, respellings=ways)
         return found
 
     def _notice_kept(self, table: Table, column: Column, texts: Set[str], use: e.Expr) -> None:

@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from configurator.diagnostics.errors import Respelling
 from configurator.language.checking.expressions.constants import constant_value
 from configurator.language.checking.scope import Scope, site
 from configurator.language.model import expressions as e
@@ -195,7 +196,14 @@ def _notice_circumference(value: e.Expr, sign: str, turn: _Turn, scope: Scope) -
     message = f"In {code(value.source)}, `pi` times a length is taken for a circumference, "
     message += "so it counts turns."
     help = f"To say so, write `{sign} 1 rev` after it. For radians, write `{sign} 1 rad`."
-    scope.notice("circumference", message, help, value.place, about=turn)
+    ways = _saying_which(value, value.source, sign)
+    scope.notice("circumference", message, help, value.place, about=turn, respellings=ways)
+
+
+def _saying_which(value: e.Expr, source: str, sign: str) -> list[Respelling]:
+    """A value with its unit of angle said, in turns and in radians."""
+    ways = ("rev", "turns"), ("rad", "radians")
+    return [Respelling(value.source, f"{source} {sign} 1 {unit}", what) for unit, what in ways]
 
 
 def with_angle(value: e.Expr, wanted: float | None, scope: Scope) -> e.Expr:
@@ -213,7 +221,8 @@ def with_angle(value: e.Expr, wanted: float | None, scope: Scope) -> e.Expr:
             f"If it counts turns, as a lead does, write {code(f'{source} {sign} 1 rev')}. "
             f"If radians are right, as with a radius, write {code(f'{source} {sign} 1 rad')}."
         )
-        scope.notice("unsaid-angle", message, help, value.place)
+        ways = _saying_which(value, source, sign)
+        scope.notice("unsaid-angle", message, help, value.place, respellings=ways)
     return value
 
 
