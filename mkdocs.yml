@@ -27,6 +27,7 @@ nav:
       - recipes.md
       - language.md
       - spreadsheets.md
+      - printed-tables.md
       - sheet-layout.md
       - workbooks.md
       - units.md

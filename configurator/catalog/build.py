@@ -10,7 +10,7 @@ from configurator.catalog.cells.columns import ColumnReader
 from configurator.catalog.cells.decimals import DecimalMarks
 from configurator.catalog.cells.lists import read_list
 from configurator.catalog.cells.ranges import end_names, read_range
-from configurator.catalog.layout.across import printed_rows, unfolded
+from configurator.catalog.layout.across import printed_rows, unfolded, with_corner_split
 from configurator.catalog.raw import RawColumn, RawTable
 from configurator.catalog.settings import Declaration, Settings
 from configurator.catalog.table import Column, Table
@@ -25,9 +25,9 @@ Repeats = Mapping[str, list[Heading]]
 
 def build_table(raw: RawTable, settings: Settings) -> Table:
     """A fault of one column is not raised but kept in it, since no rule may read that column."""
-    raw = renamed(raw, settings)
     if not (settings.across and settings.cells):
-        return _typed(raw, settings)
+        return _typed(renamed(raw, settings), settings)
+    raw = renamed(with_corner_split(raw), settings)
     columns = (*settings.columns, settings.across, settings.cells)
     long, width = unfolded(raw, settings, settings.across, settings.cells)
     return printed_rows(_typed(long, replace(settings, columns=columns)), width, settings)

@@ -9,6 +9,7 @@ from configurator.catalog.formats.delimited import read_delimited
 from configurator.catalog.formats.grid import Grid
 from configurator.catalog.layout.find import find_table
 from configurator.catalog.origin import Numbers
+from configurator.catalog.raw import RawTable
 from configurator.catalog.settings import Settings
 from configurator.catalog.table import Table
 from configurator.diagnostics.errors import LoadError, Place
@@ -23,7 +24,12 @@ _OTHER_FORMAT = re.compile(
 
 def read_sheet(path: str, files: Files, settings: Settings, named_at: Place | None) -> Table:
     """The table in a sheet, read as its settings say."""
-    return build_table(find_table(*_read_grid(path, files, settings, named_at), settings), settings)
+    return build_table(read_raw(path, files, settings, named_at), settings)
+
+
+def read_raw(path: str, files: Files, settings: Settings, named_at: Place | None) -> RawTable:
+    """The table in a sheet, with its cells still texts."""
+    return find_table(*_read_grid(path, files, settings, named_at), settings)
 
 
 def is_workbook(start: bytes, path: str) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
@@ -198,13 +198,27 @@ class Table:
             raise LoadError(faults)
         shown = {one.name: one.texts for one in (*keys, *filter(None, map(table.column, printed)))}
         rows, notices = rows_without_errors(shown, table.origin)
-        table = replace(table.take(rows), notices=table.notices + notices)
+        if notices:
+            table = table.take(rows)._with_notices_for(shown, notices)
         texts = {name: column.texts for name, column in table.columns.items()}
         links = any(_shares_labels(column) for column in keys)
         rows, names = distinct_rows(
             texts, table.key, table.origin, table.number_repeated_keys or links
         )
         return table.take(rows), names
+
+    def _with_notices_for(self, names: Collection[str], notices: tuple[Notice, ...]) -> Table:
+        """A cell whose row is left out is not also said to be unknown."""
+
+        def rid(columns: Mapping[str, Column]) -> dict[str, Column]:
+            return dict(columns) | {
+                name: replace(one, notices=tuple(n for n in one.notices if n.code != "error-cell"))
+                for name, one in columns.items()
+                if name in names
+            }
+
+        columns, aliases = rid(self.columns), rid(self.aliases)
+        return replace(self, columns=columns, aliases=aliases, notices=self.notices + notices)
 
     def take(self, rows: Rows | None) -> Table:
         """The table with these rows alone; None stands for all."""

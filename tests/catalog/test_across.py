@@ -33,6 +33,9 @@ FORMS = {
     "an empty corner": lambda: load(
         CSV.replace("pitch (mm)", ""), f"{SETTINGS}, rename: {{A: pitch}}"
     ),
+    "a corner for both": lambda: load(
+        CSV.replace("pitch (mm),720,960,1440", "Pitch (mm) \\ n (rev/s),12,16,24"), SETTINGS
+    ),
     "transposed": lambda: load(
         "pitch,100,125\n720,1.1,1.6\n960,1.4,\n1440,2,2.9\n", f"{SETTINGS}, transposed: true"
     ),

@@ -5,6 +5,7 @@ import io
 
 import pytest
 
+import configurator
 from configurator.units import VARIETIES
 from tests.catalog.sheets import load, numbers, ods, texts, xls, xlsx
 
@@ -192,3 +193,13 @@ def test_a_row_whose_printed_cell_is_an_error_is_left_out():
     sheet = table("x", "a1|#NAME?|b2")
     assert texts(sheet.keyed(printed=["x"])[0], "x") == ["a1", "b2"]
     assert len(sheet.keyed()[0]) == 3
+
+
+@pytest.mark.parametrize(
+    ("cells", "code"),
+    [("#REF!,x,1", "error-key"), ("A,#REF!,1", "error-key"), ("A,x,#REF!", "error-cell")],
+)
+def test_an_error_in_a_cell_gives_one_notice(cells, code):
+    rules = 'product p\nchoose a from "s.csv"\npart_number "{a}{a.code}"\nrule r: a.load > 0\n'
+    product = configurator.loads(rules, files={"s.csv": f"k,code,load\n{cells}\nB,y,2\n"})
+    assert [notice.code for notice in product.select().notices] == [code]

@@ -12,6 +12,7 @@ SHEETS = {
     "pairs": ("a,b\nx,p\nx,q\ny,p\ny,q\n", ["a", "b"], 4),
     "gaps": ("code,load (kN)\nA,\nB,2\nC,on request\nD,4\n", ["code"], 4),
     "a range in a cell": ("code,supply (V),load (N)\nA,12-48,1\nB,24,2\n", ["code"], 2),
+    "a rough figure": ("code,supply (V),load (N)\nA,~12,1\nB,24,2\n", ["code"], 2),
     "turns or cycles": ("code,n (1/min)\nA,1000\nB,2000\n", ["code"], 2),
     "a thousand or not": ('code,load (N)\nA,"1,250"\nB,"2,500"\n', ["code"], 2),
     "dates for fractions": ("code,bore (in)\nA,8-Mar\nB,1\n", ["code"], 2),
@@ -70,7 +71,8 @@ def test_the_catalog_has_the_columns_and_units_and_the_cheapest_comes_first(fold
     ("case", "note"),
     [
         ("gaps", "Read as no value: `on request`."),
-        ("a range in a cell", "`supply` is text for now. Cell B2"),
+        ("a rough figure", "`supply` is text for now. Cell B2"),
+        ("a range in a cell", "Read `supply` as ranges"),
         ("a thousand or not", "`load` is text for now. Cell B2"),
         ("repeats", "Some rows share a key"),
     ],
@@ -96,6 +98,40 @@ def test_what_was_decided_is_said(case, note, folder):
 def test_it_says_when_a_sheet_looks_transposed(text, transposed, folder):
     (folder / "s.csv").write_text(text)
     assert ("looks transposed" in run("new p --from s.csv").out) == transposed
+
+
+@pytest.mark.parametrize(
+    ("text", "settings"),
+    [
+        ("d (mm),720,960\n80,1,2\n90,3,4\n", ["across: {condition: number}", "d: mm"]),
+        (",720,960\n80,1,2\n90,3,4\n", ["rename: {A: column_a}", "cells: {rating: number}"]),
+        ("d (mm) \\ n (rpm),720,960\n80,1,2\n90,3,4\n", ["d: mm", "across: {n: rpm}"]),
+        ("s,d,7 rpm,9 rpm\nA,8,1,2\nA,9,3,4\n", ["key: [s, d]", "across: {speed: rpm}"]),
+        (
+            "d,Power (kW) at speed (rpm),,\n,720,960,1440\n80,1,2,3\n90,3,4,5\n",
+            ["across: {speed: rpm}", "cells: {power: kW}"],
+        ),
+        (
+            "m,Head at 0 L/s (m),Head at 1 L/s (m),Head at 2 L/s (m),Price (USD)\n"
+            "A,9,8,6,100\nB,12,11,9,130\n",
+            ["across: {flow: L/s}", "cells: {head: m}", "price: USD"],
+        ),
+        ("m,Load at 25 °C (N),Load at 80 °C (N)\nA,9,8\nB,12,11\n", ["load_at_80_c: N"]),
+        ("Model,6204,6205\nLoad (kN),1,2\nBore (mm),5-9,≤ 12\n", ["transposed: true", "mm range"]),
+        ("m,t,thread\nA,-40…+85 °C,10-32\nB,0 to 60 °C,8-32\n", ["°C range", "thread: text"]),
+        ("m,u (V)\nA,12-48\nB,on request\n", ["u: V range", 'unknown: ["on request"]']),
+        ('m,u (V),for\nA,230/400,"oil, air"\nB,24,air\n', ["u: V list", "for: text list"]),
+        (
+            'm,bore (in),look\nA,1-1/8,"tap, big"\nB,3/4,"tap, small"\n',
+            ["bore: in\n", "k: text\n"],
+        ),
+    ],
+)
+def test_it_proposes_the_settings_of_a_printed_table(text, settings, folder):
+    (folder / "s.csv").write_text(text, encoding="utf-8")
+    follow(run("new p --from s.csv").out)
+    catalog = (folder / "p.yaml").read_text("utf-8")
+    assert [one for one in settings if one not in catalog] == []
 
 
 def test_a_workbook_with_two_tables_needs_the_sheet_named(folder):

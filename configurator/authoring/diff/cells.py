@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -86,12 +86,13 @@ class _Tables:
 
     def _as_used(self, draft: Draft, table: Table) -> Table:
         """A table that is chosen from has the choice's key, and no repeated rows."""
-        for choice in draft.model.choices:
-            if is_copy(choice.table, table):
-                table, self._chosen = choice.table, True
-                break
-        self._keys.append(table.key)
-        return table
+        used = next((c.table for c in draft.model.choices if is_copy(c.table, table)), None)
+        self._chosen |= used is not None
+        if table.printed is not None:
+            used = _as_printed(table, table.printed if used is None else used)
+        used = table if used is None else used
+        self._keys.append(used.key)
+        return used
 
     def changes(self) -> Iterator[CellChange]:
         old, new = self._old, self._new
@@ -153,6 +154,19 @@ class _Tables:
         """A number for each row of both tables, equal where these columns are."""
         columns = [_codes(self._old.columns[name], self._new.columns[name]) for name in key]
         return number_rows(columns, len(self._old) + len(self._new))[0]
+
+
+def _as_printed(table: Table, rows: Table) -> Table:
+    """A table with values across its top, with a column for each: `power at 720 rpm`."""
+    printed, across = table.printed or rows, table.columns[table.key[-1]]
+    width, columns = len(table) // max(len(printed), 1), dict(printed.columns)
+    own = {*columns, across.name, f"{across.name}_min", f"{across.name}_max"}
+    for place in range(width):
+        for cells in (column for name, column in table.columns.items() if name not in own):
+            name = f"{cells.name} at {_spelt(across, place)}"
+            name += f" ({place + 1})" * (name in columns)
+            columns[name] = replace(cells.take(np.arange(place, len(table), width)), name=name)
+    return replace(printed, columns=columns, key=rows.key)
 
 
 def _spellings(before: Column, after: Column) -> Array:

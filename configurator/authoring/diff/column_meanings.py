@@ -57,7 +57,12 @@ def meaning(table: Table, column: Column) -> tuple[object, ...]:
     """What a rule can tell about a column besides its cells, such as `rad/s` from `Hz`."""
     unit, titled = column.unit or PLAIN, column.title_unit or PLAIN
     title = titled.dimension, titled.factor, titled.offset, titled.angle, titled.variety
-    return column.kind, unit.angle, unit.point, title, _unknown_texts(table, column)
+    members = column.members and _members_type(column.members.column)
+    return column.kind, unit.angle, unit.point, title, _unknown_texts(table, column), members
+
+
+def _members_type(members: Column) -> str:
+    return f"{(members.unit and members.unit.symbol) or members.kind} list"
 
 
 def _unknown_texts(table: Table, column: Column) -> list[str]:
@@ -70,6 +75,8 @@ def _unknown_texts(table: Table, column: Column) -> list[str]:
 
 def type_of(table: Table, column: Column) -> str:
     """A column's type, in the words of `columns:`."""
+    if column.members:
+        return _members_type(column.members.column)
     if column.title_unit:
         return f"number, titled {column.title_unit.symbol}"
     name = (column.unit and column.unit.symbol) or column.kind

@@ -8,11 +8,10 @@ import textwrap
 from collections.abc import Iterator
 
 from configurator.authoring.scaffold.survey import TABLE, Survey
-from configurator.authoring.scaffold.transposed import looks_transposed
 from configurator.catalog import Column
 from configurator.diagnostics.errors import left_out_notice, listing
 
-_BARE = re.compile(r"\w[\w./^·*²³-]*")
+_BARE = re.compile(r"\w[\w./^·*²³-]*(?: range| list)?")
 
 
 def catalog_text(found: Survey, sheet_path: str) -> str:
@@ -25,6 +24,11 @@ def catalog_text(found: Survey, sheet_path: str) -> str:
         *([f"    sheet: {_scalar(settings.sheet)}"] if settings.sheet else []),
         f"    key: {_one_or_list(settings.key)}  # what names a row",
     ]
+    if settings.transposed:
+        lines.append("    transposed: true  # the parts are the sheet's columns")
+    if settings.rename:
+        entries = ", ".join(f"{one.title}: {one.name}" for one in settings.rename)
+        lines.append(f"    rename: {{{entries}}}  # no title: give a name here, and use it below")
     if settings.skip_rows:
         lines.append(
             f"    skip_rows: {list(settings.skip_rows)}  # not parts: they label the columns"
@@ -45,10 +49,23 @@ def catalog_text(found: Survey, sheet_path: str) -> str:
     for name, column in found.columns.items():
         lines += comment(doubt(found, column), "      ")
         lines.append(f"      {_scalar(name)}: {_scalar(type_of(found, column))}")
+    for word, one, meaning in (
+        ("across", settings.across, "every other title is a value of this"),
+        ("cells", settings.cells, "what stands under those titles"),
+    ):
+        if one:
+            column = found.table.columns[one.name]
+            lines += comment(doubt(found, column), "    ")
+            lines.append(
+                f"    {word}: {{{one.name}: {_scalar(type_of(found, column))}}}  # {meaning}"
+            )
     return "\n".join(lines) + "\n"
 
 
 def type_of(found: Survey, column: Column) -> str:
+    """A column's type, as `columns:` says it."""
+    if shaped := found.shapes.get(column.name):
+        return f"{shaped.type} {shaped.shape}"
     if column.unit and column.unit.symbol:
         return column.unit.symbol
     return "text" if column.name in found.settings.key or _is_code(column) else column.kind
@@ -77,11 +94,7 @@ def _mostly_numbers(column: Column) -> bool:
 
 def notes(found: Survey) -> Iterator[str]:
     """What the author should know was decided for them."""
-    if looks_transposed(found.table):
-        yield (
-            "This sheet looks transposed: its parts seem to be its columns, but each row was read "
-            "as one. If so, copy it, paste it transposed into a new sheet, and start again."
-        )
+    yield from _layout_notes(found)
     if rows := found.settings.skip_rows:
         named = f"row{'s' * (len(rows) > 1)} {listing(map(str, rows))}"
         yield f"Left out {named}, as numbers or names of the columns: see `skip_rows`."
@@ -93,6 +106,26 @@ def notes(found: Survey) -> Iterator[str]:
     if lines := [line for line in found.table.left_out if line not in noticed]:
         yield left_out_notice(lines)
     yield from filter(None, (doubt(found, column) for column in found.columns.values()))
+
+
+def _layout_notes(found: Survey) -> Iterator[str]:
+    settings = found.settings
+    if settings.transposed:
+        yield "This sheet looks transposed, so each column was read as a part: see `transposed`."
+    if settings.across and settings.cells:
+        both = [found.table.columns[one.name] for one in (settings.across, settings.cells)]
+        top, under = (f"`{one.name}` ({type_of(found, one)})" for one in both)
+        yield (
+            f"Read the titles across the top as values of {top}, and what stands under them as "
+            f"{under}. Check those names and units under `across` and `cells`."
+        )
+    for name, one in found.shapes.items():
+        if one.shape == "range":
+            yield f"Read `{name}` as ranges, which give `{name}_min` and `{name}_max`."
+        else:
+            yield f"Read `{name}` as lists of values, which a rule tests with `has`."
+    for entry in settings.rename:
+        yield f"Column {entry.title} has no title, so it is `{entry.name}`: see `rename`."
 
 
 def comment(words: str, indent: str = "") -> list[str]:

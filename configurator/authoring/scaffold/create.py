@@ -32,7 +32,7 @@ class Created:
     catalog: str
     parts: int
     key: tuple[str, ...]  # the sheet's columns that name a part
-    setting: str  # a NAME = VALUE to try
+    settings: list[str]  # each NAME = VALUE to try
     notes: list[str]
 
 
@@ -64,10 +64,10 @@ def create(target: str, source: str | None, sheet: str = "", key: Sequence[str] 
         raise InputError.one("file-exists", message, "Nothing was written. Choose another name.")
     if source is None:
         text = sample.RULES.format(name=name, catalog=quoted(f"{name}.yaml"))
-        tables, setting, columns, remarks = sample.CATALOG, sample.SETTING, tuple[str, ...](), []
+        tables, given, columns, remarks = sample.CATALOG, [sample.SETTING], tuple[str, ...](), []
     else:
         found = survey(source, sheet, list(key))
-        text, setting = rules_text(name, f"{name}.yaml", found)
+        text, given = rules_text(name, f"{name}.yaml", found)
         tables = catalog_text(found, _relative(source, folder))
         columns, remarks = found.settings.key, list(notes(found))
     texts = {catalog: tables, rules: text}
@@ -75,7 +75,7 @@ def create(target: str, source: str | None, sheet: str = "", key: Sequence[str] 
     remarks += map(_found, alike(review(draft).findings))
     remarks += [f"`test` fails: {f}" for o in run_examples(draft.product) for f in o.failures]
     _write(texts, folder)
-    return Created(rules, catalog, draft.product.parts().total, columns, setting, remarks)
+    return Created(rules, catalog, draft.product.parts().total, columns, given, remarks)
 
 
 def _found(findings: list[Finding]) -> str:

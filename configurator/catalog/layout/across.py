@@ -15,13 +15,35 @@ from configurator.catalog.settings import Declaration, Settings
 from configurator.catalog.table import Table
 from configurator.catalog.titles.column_units import TYPES
 from configurator.catalog.titles.factors import split_factor
-from configurator.catalog.titles.headings import Heading, brackets, find_name, is_unit
+from configurator.catalog.titles.headings import (
+    Heading,
+    brackets,
+    find_name,
+    heading,
+    in_full,
+    is_unit,
+)
 from configurator.catalog.titles.renames import no_such_column
 from configurator.diagnostics.errors import Diagnostic, LoadError
 from configurator.units import UnitError, parse_unit
 from configurator.units.values import reading
 
 _LEAD = re.compile(r".*(?:\bat |@|=) *(?=[-+]?[.,]?[0-9])")  # `n = 720`, `Power at 720 rpm`
+
+
+def corner_halves(corner: Heading) -> tuple[Heading, Heading | None]:
+    r"""A corner such as `Pitch (mm) \ Speed (rpm)` titles its own column, and then the top row."""
+    own, _, top = (half.strip() for half in corner.title.partition("\\"))
+    if not (own and top):
+        return corner, None
+    first = heading(own, corner.position)
+    return replace(first, title=corner.title, name=first.name.lower()), heading(top)
+
+
+def with_corner_split(raw: RawTable) -> RawTable:
+    """The table with its first column titled by its own half of the corner."""
+    first, *others = raw.columns
+    return replace(raw, columns=[replace(first, heading=corner_halves(first.heading)[0]), *others])
 
 
 def unfolded(
@@ -50,10 +72,12 @@ def unfolded(
         for field in zip(*(site.cells for site in sites), strict=True)
     ]
     first, last = others[0].heading.position, others[-1].heading.position
+    top = corner_halves(raw.columns[0].heading)[1]
+    top = in_full(top, across.name) if top else Heading(across.name, across.name)
     columns = [
         *(RawColumn(c.heading, c.cells.take(rows), c.site and c.site.take(rows)) for c in staying),
         RawColumn(
-            Heading(across.name, across.name, position=first),
+            replace(top, position=first),
             Cells.of(titles).take(places),
             Site(Spot(*sites[0].title), list(spots[places].T)),
         ),

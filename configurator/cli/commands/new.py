@@ -45,8 +45,9 @@ def new(
         "", f"Wrote {made.rules} and {made.catalog}: {counted(made.parts, 'part')}{named}."
     )
     lines += [line for note in made.notes for line in wrapped("  - ", note)]
-    rules, setting = _word(made.rules), _word(made.setting.replace(" = ", "=", 1).replace('"', ""))
-    commands = (f"select {rules} {setting}", f"test {rules}", f"check {rules}")
+    rules = _word(made.rules)
+    given = " ".join(_word(one.replace(" = ", "=", 1).replace('"', "")) for one in made.settings)
+    commands = (f"select {rules} {given}", f"test {rules}", f"check {rules}")
     say("\n".join([*lines, "", "Try:", *(f"  configurator {command}" for command in commands)]))
 
 
