@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import weakref
 from collections.abc import Callable
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -81,6 +82,14 @@ class Meter:
         """Count memory that stays in use until the work ends."""
         self.reserve(size)
         self._free -= size
+
+    def hold(self, owner: object, size: float) -> None:
+        """Count memory that stays in use for as long as its owner does."""
+        self.keep(size)
+        weakref.finalize(owner, self._release, size)
+
+    def _release(self, size: float) -> None:
+        self._free += size
 
     def _exceeded(self, what: str, amount: str) -> LimitError:
         culprit = self.culprit()

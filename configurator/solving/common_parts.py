@@ -47,11 +47,12 @@ class _Side:
     def relations(self) -> Iterator[Relation]:
         for choice, values in self.values.items():
             yield Relation({self.variables[choice]: values}, len(values))
-        yield from (self.translated(c.relation) for c in self.compiled.clauses if c.relation)
+        for clause in self.compiled.clauses:
+            yield from map(self.translated, [clause.relation] if clause.relation else clause.links)
 
     def filters(self, sizes: Sequence[int], meter: Meter) -> Iterator[Filter]:
         for clause in self.compiled.clauses:
-            if not clause.relation:
+            if not clause.relation and not clause.links:
                 own = clause.filter(self.compiled.blank(meter))
                 rows = {
                     choice: np.zeros(sizes[self.variables[choice]], int) for choice in own.scope
@@ -88,7 +89,7 @@ class CommonParts:
         """Give each choice its variable, and tie those that must spell the same text."""
         unmerged = [each for each in alike if not self._merge(*each)]
         for side in self._sides:
-            for choice, size in enumerate(side.compiled.sizes):
+            for choice, size in enumerate(side.compiled.variables):
                 if choice not in side.variables:
                     side.variables[choice], side.values[choice] = (
                         self._variable(size),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
@@ -14,26 +14,37 @@ from configurator.diagnostics.errors import Diagnostic, LimitError, LoadError, l
 from configurator.evaluation.causes import Reader
 from configurator.evaluation.context import Configuration, Context, Environment
 from configurator.evaluation.program import Program
-from configurator.evaluation.relation import Scope
+from configurator.evaluation.relation import Relation, Scope
 from configurator.evaluation.verdicts import verdict
 from configurator.language.model.statements import Model, Rule
 from configurator.solving.counting.elimination import Elimination
 from configurator.solving.counting.space import Space
-from configurator.solving.counting.tree import Tree
+from configurator.solving.counting.tree import Tree, View
 from configurator.solving.offers import Clause, compile_clause, split
+from configurator.solving.totals.chained import Chained
+from configurator.solving.totals.plan import Plan
+from configurator.solving.totals.restricted import Restricted
 
 # A range this small is kept as one table, because a pass over one table is the quickest.
 FLAT_CELLS = 400_000
+# So is a larger one that has wide rules, whose totals are then plain columns.
+FLAT_CELLS_IF_WIDE = 4_000_000
+WIDE_CELLS = 1_000_000  # a total over more combinations than this is a chain, and not a table
 _MOST_REMEMBERED = 5_000
 
 T = TypeVar("T")
 
 
 class Compiled:
+    """A model, its program, and the tree of its offered parts."""
+
     def __init__(self, model: Model, meter: Meter, progress: Progress | None = None) -> None:
         self.model = model
         self.sizes = [len(choice.keys) for choice in model.choices]
+        self.variables = list(self.sizes)  # the sizes of the choices, then of the hidden variables
         self.program = Program(model)
+        self.plans: dict[Rule, Plan] = {}  # of the wide rules
+        self.too_tangled = False  # whether parts can be judged only one by one
         self._constants: dict[Configuration, dict[object, Any]] = {}
         self._kept: dict[object, Any] = {}
         self._progress = progress or (lambda label, done, total: None)
@@ -75,22 +86,49 @@ class Compiled:
             self._progress("Reading offers", done, len(offers))
             blank.meter.culprit = partial(self._blame, offer.choices)
             blank.meter.tick()
-            clauses.append(compile_clause(offer, self.program, self.sizes, blank))
+            clauses.append(
+                compile_clause(offer, self.program, self.model.choices, self.variables, blank)
+            )
         return clauses
 
     def _tree_within_budget(self, meter: Meter) -> Tree:
         """If the rules tie too many choices together, one part can still be judged alone."""
-        tied = [rule.choices for rule in self.model.rules if len(rule.choices) > 1]
-        try:
-            return self._tree(tied, meter)
-        except LimitError as error:
-            if not tied:
-                raise
-            refusal = error.errors
-        meter.reset()
+        rules = [rule for rule in self.model.rules if len(rule.choices) > 1]
+        tried: list[list[Scope]] = []
+        refusal: Sequence[Diagnostic] = ()
+        # Totals that would each make a table may be too much together; then all become chains.
+        for most in (WIDE_CELLS, 0):
+            plans = ((r, Plan.of(r, self.program, self.model.choices, most)) for r in rules)
+            self.plans = {rule: plan for rule, plan in plans if plan}
+            each = (self.plans[r].scopes if r in self.plans else [r.choices] for r in rules)
+            tied = [scope for scopes in each for scope in scopes if len(scope) > 1]
+            if tied in tried:
+                continue
+            tried.append(tied)
+            try:
+                return self._tree(tied, meter)
+            except LimitError as error:
+                if not tied:
+                    raise
+                refusal = error.errors
+            meter.reset()
+        self.plans, self.too_tangled = {}, True
         tree = self._tree([], meter)
         tree.refusal = refusal
         return tree
+
+    def chained(self, plan: Plan, environment: Environment) -> Chained:
+        """A wide rule's totals along the tree, for one application."""
+        return Chained(plan, environment, self.tree.held, self.tree.kept)
+
+    def combinations(self, choices: Scope) -> View:
+        """The table of some choices that a rule reads, which a wide rule does not have."""
+        wide = [rule for rule in self.plans if rule.choices == choices]
+        if wide and self.tree.view(choices) is None:
+            culprit = self._blame(choices)
+            message = f"There is no room for a table of {culprit.words}."
+            raise LimitError.one("memory-budget", message, f"{culprit.advice}.", wide[0].place)
+        return self.tree.held(choices)
 
     def _tree(self, tied: list[Scope], meter: Meter) -> Tree:
         blank = self.blank(meter)
@@ -100,15 +138,26 @@ class Compiled:
             self._progress("Combining choices", done, total)
 
         relations = [clause.relation for clause in self.clauses if clause.relation]
-        filters = [clause.filter(blank) for clause in self.clauses if not clause.relation]
-        elimination = Elimination(self.sizes, relations, filters, meter)
-        tree = Tree(elimination.solve(tied, on_cluster))
-        if len(tree.clusters) > 1 and tree.total * len(self.sizes) <= FLAT_CELLS:
+        relations += [link for clause in self.clauses for link in clause.links]
+        filters = [c.filter(blank) for c in self.clauses if not c.relation and not c.links]
+        elimination = Elimination(self.variables, relations, filters, meter)
+        tree = Tree(elimination.solve(tied, on_cluster), len(self.sizes))
+        # A flat table must leave most of the budget for the questions.
+        most = min(FLAT_CELLS_IF_WIDE, self.budget.megabytes * 2**20 / 256) if self.plans else 0
+        if len(tree.clusters) > 1 and tree.total * len(self.sizes) <= max(most, FLAT_CELLS):
             return Tree([tree.parts(Space(tree).paths(meter))])
         return tree
 
     def _blame(self, scope: Scope) -> Culprit:
         model = self.model
+        # A hidden variable stands for the choices of its offer.
+        hidden = {variable for variable in scope if variable >= len(self.sizes)}
+        linked = (
+            [c for c in self.clauses if any(hidden & link.scope for link in c.links)]
+            if hidden
+            else []
+        )
+        scope = (scope - hidden).union(*(clause.offer.choices for clause in linked))
         named = [(f"rule `{rule.name}`", rule) for rule in model.rules]
         named += [(f"offer `{offer.name}`", offer) for offer in model.offers]
         ties = [(name, rule) for name, rule in named if len(rule.choices & scope) > 1]
@@ -123,9 +172,17 @@ class Compiled:
             words, "Write rules and offers that each read fewer choices", ties[0][1].place
         )
 
+    def _doubtful(self, clause: Clause, blank: Environment) -> Relation:
+        """Offered combinations, among them one for which the offer is unknown if there is any."""
+        if not clause.plan or self.tree.view(clause.offer.choices):
+            return self.tree.held(clause.offer.choices).relation
+        offer = self.chained(clause.plan, blank)
+        parts = self.tree.parts(Restricted(self.tree, {}, {offer: ~offer.passes}).witnesses())
+        return Relation({c: parts.columns[c] for c in clause.offer.choices}, parts.length)
+
     def _unknown(self, clause: Clause, blank: Environment) -> Diagnostic | None:
         offer = clause.offer
-        relation = self.tree.held(offer.choices).relation
+        relation = self._doubtful(clause, blank)
         with np.errstate(all="ignore"):
             holds = verdict(self.program, offer, Context(blank, relation.columns))[0]
         doubtful = np.flatnonzero(~np.broadcast_to(holds, relation.length))

@@ -17,6 +17,7 @@ from configurator.language.model.statements import Rule
 from configurator.solving.compiled import Compiled
 from configurator.solving.lookup import RowIndex, row_index
 from configurator.solving.problem import Allowed
+from configurator.solving.totals.chained import Chained
 
 if TYPE_CHECKING:
     from configurator.solving.question import TreeQuestion
@@ -88,8 +89,10 @@ def restrictions(question: TreeQuestion) -> list[Restriction]:
         for clause in compiled.clauses
         if clause.relation is None
     ]
-    rules = [
-        Tabulated(t.rule, t.view.relation, row_index(compiled, t.view.relation), t.passes)
+    rules: list[Restriction] = [
+        Evaluated(t.rule, compiled.program, question.environment)
+        if isinstance(t, Chained)
+        else Tabulated(t.rule, t.view.relation, row_index(compiled, t.view.relation), t.passes)
         for t in question.tables
     ]
     return [*compiled.once("tabulated offers", partial(_tabulated_offers, compiled)), *wide, *rules]

@@ -15,7 +15,7 @@ import numpy as np
 from constraint import Problem
 
 from configurator.evaluation.relation import UNIT, Array, Relation
-from configurator.language.model.statements import Choice
+from configurator.solving.compiled import Compiled
 from configurator.solving.constraints import (
     Domains,
     Restriction,
@@ -27,7 +27,7 @@ from configurator.solving.constraints import (
 from configurator.solving.lookup import paths_of
 from configurator.solving.narrowing import boxes, rows_between
 from configurator.solving.problem import Allowed, Named, Satisfied, build_problem
-from configurator.solving.ranking.beam import ascending
+from configurator.solving.ranking.keys import ascending
 from configurator.solving.ranking.ordering import Criterion
 from configurator.solving.ranking.pages import CHUNK, Ranking, sort_keys
 
@@ -137,7 +137,7 @@ def whole_problem(question: TreeQuestion) -> Problem:
         column = tree.clusters[home].table.columns[number].compress(alive[home])
         kept.append(np.bincount(column, minlength=len(choices[number].keys)) > 0)
     constraints = [
-        _by_keys(restriction, choices, kept)
+        _by_keys(restriction, question.compiled, kept)
         for restriction in restrictions(question)
         if restriction.rule.choices
     ]
@@ -157,12 +157,13 @@ def _in_the_way(question: TreeQuestion) -> str:
     return next((each.rule.name for each in general if not each.allows(UNIT).all()), "pick")
 
 
-def _by_keys(restriction: Restriction, choices: Sequence[Choice], kept: Sequence[Array]) -> Named:
+def _by_keys(restriction: Restriction, compiled: Compiled, kept: Sequence[Array]) -> Named:
     """The restriction over names and keys. `kept` marks the options in each choice's domain."""
     name, scope = restriction.rule.name, sorted(restriction.rule.choices)
+    choices, view = compiled.model.choices, compiled.tree.view(restriction.rule.choices)
     names = [choices[number].name for number in scope]
-    if isinstance(restriction, Tabulated):
-        table = restriction.relation
+    table = restriction.relation if isinstance(restriction, Tabulated) else view and view.relation
+    if table:
         masks = [kept[number].take(table.columns[number]) for number in scope]
         table = table.where(np.logical_and.reduce([restriction.allows(table), *masks]))
         keys = ([choices[c].keys[row] for row in table.columns[c].tolist()] for c in scope)

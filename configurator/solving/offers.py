@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -14,8 +14,10 @@ from configurator.evaluation.relation import UNIT, Array, Join, Relation, domain
 from configurator.evaluation.search import EMPTY
 from configurator.evaluation.verdicts import verdict
 from configurator.language.model import expressions as e
-from configurator.language.model.statements import Rule
+from configurator.language.model.statements import Choice, Rule
 from configurator.solving.counting.elimination import Filter
+from configurator.solving.totals.links import link
+from configurator.solving.totals.plan import Plan
 from configurator.support.lazy import cached_property
 
 _MOST_CELLS = 250_000  # a larger cross product is tested only on rows that other offers allow
@@ -30,6 +32,8 @@ class Clause:
     program: Program
     relation: Relation | None
     certain: bool  # it cannot be unknown
+    plan: Plan | None = None  # of a wide one, which has `links` in place of a relation
+    links: Sequence[Relation] = ()
 
     @cached_property
     def _allowed(self) -> tuple[list[int], set[tuple[int, ...]]]:
@@ -60,7 +64,10 @@ def split(offer: Rule) -> Iterator[Rule]:
         yield offer
 
 
-def compile_clause(offer: Rule, program: Program, sizes: list[int], blank: Environment) -> Clause:
+def compile_clause(
+    offer: Rule, program: Program, choices: Sequence[Choice], sizes: list[int], blank: Environment
+) -> Clause:
+    """The size of each hidden variable that the clause needs is added to `sizes`."""
     test = offer.test
     while isinstance(test, e.LetRef):
         test = test.value
@@ -70,6 +77,9 @@ def compile_clause(offer: Rule, program: Program, sizes: list[int], blank: Envir
             return Clause(offer, program, listed, certain=True)
     clause = Clause(offer, program, None, certain=False)
     if len(offer.choices) > 1 and math.prod(sizes[c] for c in offer.choices) > _MOST_CELLS:
+        plan = Plan.of(offer, program, choices, _MOST_CELLS)
+        if plan and (linked := link(plan, sizes, blank)):
+            return replace(clause, plan=plan, links=linked[0], certain=linked[1])
         return clause
     table = UNIT
     for choice in offer.choices:

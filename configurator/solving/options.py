@@ -9,6 +9,8 @@ cheapest whole part. An option is open if some row with it breaks no pick but it
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import reduce
+from operator import and_
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,6 +18,7 @@ import numpy as np
 from configurator.evaluation.relation import Array
 from configurator.solving.counting.space import Mask, Space
 from configurator.solving.exclusions import Exclusions
+from configurator.solving.totals.restricted import Restricted
 from configurator.support.lazy import cached_property
 
 if TYPE_CHECKING:
@@ -33,6 +36,8 @@ class ValidDomains:
         """The options that some part within the masks has, given the picks on other choices."""
         self._question.meter.tick()
         picks, space = self._question.picks, Space(self._tree).where(masks)
+        if space.restricted:
+            return self._reached_under_totals(space, space.restricted)
         broken, homes = self._picks_broken(space), self._tree.homes
         unbroken = {home: (broken[home] == 0).nonzero()[0] for home in set(homes.values())}
         reached = []
@@ -45,6 +50,23 @@ class ValidDomains:
             else:
                 found.put(column.take(unbroken[home]), True)
             reached.append(found)
+        return reached
+
+    def _reached_under_totals(self, space: Space, restricted: Restricted) -> list[Array]:
+        """One pass serves under one cap. Otherwise each picked choice is asked about apart."""
+        picks = {c: self._question.pick_mask(c, row) for c, row in self._question.picks.items()}
+        beside = restricted.alive_beside(Space(self._tree).where(picks.values()).masks)
+        alive = beside or space.where(picks.values()).alive()
+        reached = []
+        for choice, size in enumerate(self._compiled.sizes):
+            home = self._tree.homes[choice]
+            rows, others = alive[home], [mask for c, mask in picks.items() if c != choice]
+            if beside:
+                rows = reduce(and_, (mask for cluster, mask in others if cluster == home), rows)
+            elif choice in picks:
+                rows = space.where(others).alive()[home]
+            reached.append(np.zeros(size, bool))
+            reached[-1][self._tree.clusters[home].table.columns[choice][rows]] = True
         return reached
 
     def _picks_broken(self, space: Space) -> list[Array]:

@@ -16,15 +16,32 @@ from configurator.functions.values import TRUE
 from configurator.language.model.expressions import Expr
 from configurator.language.model.statements import Rule
 from configurator.solving.compiled import Compiled
-from configurator.solving.conditions import Condition, Fails, HowMany, Measure, Shortfall, Unknown
+from configurator.solving.conditions import (
+    Condition,
+    Fails,
+    Has,
+    HowMany,
+    Measure,
+    Passes,
+    Shortfall,
+    Unknown,
+)
 from configurator.solving.counting.space import Mask, Space
 from configurator.solving.counting.tree import View
 from configurator.solving.interface import Availability, Question, Status, Subset
 from configurator.solving.listing import list_valid, whole_problem
 from configurator.solving.options import ValidDomains
-from configurator.solving.ranking.ordering import Addend, Criterion, catalog_order, preferred_order
+from configurator.solving.ranking.ordering import (
+    SHORTFALL_STEPS,
+    Addend,
+    Criterion,
+    catalog_order,
+    preferred_order,
+)
 from configurator.solving.ranking.pages import SORTABLE, Ranking, in_chunks
 from configurator.solving.subsets import TreeSubset, as_criterion, as_mask, having
+from configurator.solving.totals.chained import Chained
+from configurator.solving.totals.skipping import lacking
 from configurator.support.lazy import cached_property
 
 if TYPE_CHECKING:
@@ -33,7 +50,6 @@ if TYPE_CHECKING:
     from configurator.solving.solver import Solver
 
 NEAREST_FIRST = 1_000_000  # with more parts than this, the rejected come in catalog order
-_SHORTFALL_STEPS = 1e9
 _WORST_SHORTFALL = 1e4
 _BYTES_PER_CELL = 64
 
@@ -47,7 +63,13 @@ class Verdicts(NamedTuple):
     passes: Array
     fails: Array
 
-    def mask(self, cells: Array) -> Mask:
+    @property
+    def doubtful(self) -> bool:
+        """Whether some cell is unknown."""
+        return not (self.passes | self.fails).all()
+
+    def mask(self, cells: Array) -> tuple[int, Array]:
+        """The parts that have one of these cells."""
         return self.view.cluster, self.view.widen(cells)
 
 
@@ -62,22 +84,32 @@ class TreeQuestion(Question):
         self._masks: dict[Condition, Mask] = {}
         self._criteria: dict[Measure, Criterion] = {}
         self._contexts: dict[View, Context] = {}
-        self._tables: dict[Rule, Verdicts | None] = {}
+        self._tables: dict[Rule, Verdicts | Chained | None] = {}
         self._needs: dict[Rule, list[str]] = {}
         self._shortfalls: dict[Rule, Array] = {}
 
-    def table(self, rule: Rule) -> Verdicts | None:
+    def table(self, rule: Rule) -> Verdicts | Chained | None:
         """The rule over just the choices that it reads; None when it is skipped."""
         if rule not in self._tables:
             with np.errstate(all="ignore"):
-                self._tables[rule] = self._evaluate(rule)
+                self.meter.culprit = lambda: Culprit(
+                    f"rule `{rule.name}`", "Simplify it", rule.place
+                )
+                wide = self.solver.is_wide(rule)
+                self._tables[rule] = self._chain(rule) if wide else self._evaluate(rule)
             self.meter.culprit = no_culprit
         return self._tables[rule]
+
+    def _chain(self, rule: Rule) -> Chained | None:
+        chained = self.compiled.chained(self.compiled.plans[rule], self.environment)
+        if absent := lacking(chained, self.compiled.tree, self.program, self.environment):
+            self._needs[rule] = [name for name in self.model.inputs if name in absent]
+            return None
+        return chained
 
     def _evaluate(self, rule: Rule) -> Verdicts | None:
         program, view = self.compiled.program, self.compiled.tree.held(rule.choices)
         length = view.relation.length
-        self.meter.culprit = lambda: Culprit(f"rule `{rule.name}`", "Simplify it", rule.place)
         self.meter.reserve(length * _BYTES_PER_CELL)
         if view not in self._contexts:
             self._contexts[view] = Context(self.environment, view.relation.columns, view.lasting)
@@ -100,13 +132,14 @@ class TreeQuestion(Question):
 
     def needs(self, rule: Rule) -> list[str]:
         wanted = rule.inputs & self.environment.missing
-        if len(wanted) == 1 or self.compiled.tree.view(rule.choices) is None:
+        tabulated = rule in self.compiled.plans or self.compiled.tree.view(rule.choices)
+        if len(wanted) == 1 or not tabulated:
             return sorted(wanted)
         self.table(rule)
         return self._needs.get(rule, [])
 
     @cached_property
-    def tables(self) -> list[Verdicts]:
+    def tables(self) -> list[Verdicts | Chained]:
         return [table for rule in self.compiled.model.rules if (table := self.table(rule))]
 
     @cached_property
@@ -115,12 +148,14 @@ class TreeQuestion(Question):
 
     @cached_property
     def doubtful_rules(self) -> list[Rule]:
-        return [table.rule for table in self.tables if not (table.passes | table.fails).all()]
+        return [table.rule for table in self.tables if table.doubtful]
 
     def mask(self, condition: Condition) -> Mask:
         """The rows of one cluster whose parts meet the condition."""
         if (mask := self._masks.get(condition)) is None:
-            mask = self._masks[condition] = as_mask(self, condition)
+            mask = as_mask(self, condition)
+            if isinstance(condition, Has | Passes | Fails | Unknown):  # the others are used once
+                self._masks[condition] = mask
         return mask
 
     def criterion(self, measure: Measure) -> Criterion:
@@ -129,7 +164,7 @@ class TreeQuestion(Question):
             self._criteria[measure] = as_criterion(self, measure)
         return self._criteria[measure]
 
-    def pick_mask(self, choice: int, row: int) -> Mask:
+    def pick_mask(self, choice: int, row: int) -> tuple[int, Array]:
         """The rows that have one option."""
         return having(self.compiled.tree, choice, (row,))
 
@@ -228,12 +263,13 @@ class TreeQuestion(Question):
         return [criterion for criterion in self.preferred if not criterion.whole]
 
     def shortfall(self, table: Verdicts) -> Addend:
+        """By how much each part misses a rule, in `SHORTFALL_STEPS` of what is required."""
         view, rule = table.view, table.rule
 
         def steps(context: Context) -> Array:
             with np.errstate(all="ignore"):
-                short = -slack(self.compiled.program, rule.test, context) * _SHORTFALL_STEPS
-            clipped: Array = np.fmax(np.fmin(short, _WORST_SHORTFALL * _SHORTFALL_STEPS), 0)
+                short = -slack(self.compiled.program, rule.test, context) * SHORTFALL_STEPS
+            clipped: Array = np.fmax(np.fmin(short, _WORST_SHORTFALL * SHORTFALL_STEPS), 0)
             return clipped.round()
 
         def at(rows: Array) -> Array:

@@ -46,11 +46,15 @@ class Solver:
     @property
     def too_tangled(self) -> bool:
         """Whether the rules tie so many choices together that parts are judged only one by one."""
-        return bool(self._compiled.tree.refusal)
+        return self._compiled.too_tangled
 
     def combinations(self, choices: Scope) -> Relation:
         """What the offered parts have for one choice, or for those that one rule or offer reads."""
-        return self._compiled.tree.held(choices).relation
+        return self._compiled.combinations(choices).relation
+
+    def is_wide(self, rule: Rule) -> bool:
+        """Whether a rule reads too many choices for `combinations` to list them."""
+        return rule in self._compiled.plans and not self._compiled.tree.view(rule.choices)
 
     def settles(self, labels: Sequence[Array], choice: int) -> bool:
         """Whether a label on each option of each choice tells a part's option of this choice.
@@ -77,7 +81,8 @@ class Solver:
 
     def empty_offers(self) -> list[Rule]:
         """The offers that are seen to allow nothing, even alone."""
-        return [c.offer for c in self._compiled.clauses if c.relation and not c.relation.length]
+        clauses = self._compiled.clauses
+        return [c.offer for c in clauses if any(t and not t.length for t in (c.relation, *c.links))]
 
     def redundant_offers(self, meter: Meter) -> Iterator[Rule]:
         """Offers that can all be deleted together and leave the same parts. There must be parts."""

@@ -14,13 +14,24 @@ from configurator.solving import conditions as c
 from configurator.solving.counting.space import Mask, Space
 from configurator.solving.counting.tree import Tree
 from configurator.solving.interface import Subset, Trial
-from configurator.solving.ranking.ordering import Criterion, by_view, catalog_order
+from configurator.solving.ranking.beam import first_paths
+from configurator.solving.ranking.ordering import (
+    Addend,
+    ByOutcome,
+    Criterion,
+    by_view,
+    catalog_order,
+)
+from configurator.solving.ranking.outcomes import shortfall
 from configurator.solving.ranking.pages import Ranking, as_rows, first_parts, in_chunks
+from configurator.solving.totals.chained import Chained
 from configurator.solving.trials import TreeTrial
 from configurator.support.lazy import cached_property
 
 if TYPE_CHECKING:
     from configurator.solving.question import TreeQuestion, Verdicts
+
+_HOPEFULS = 100
 
 
 class TreeSubset(Subset):
@@ -43,7 +54,7 @@ class TreeSubset(Subset):
         return self._space.alive()
 
     def combinations(self, choices: Scope) -> Relation:
-        view = self._space.tree.held(choices)
+        view = self._question.compiled.combinations(choices)
         present = np.zeros(view.relation.length, bool)
         present[view.locate(np.flatnonzero(self._alive[view.cluster]))] = True
         return view.relation.where(present)
@@ -63,7 +74,21 @@ class TreeSubset(Subset):
         return next(first_parts([self._space], criteria, 1, self._question.meter), None)
 
     def trial(self, rules: Sequence[Rule]) -> Trial:
-        return TreeTrial(self._space, rules, self._question.program, self._question.meter)
+        question, space = self._question, self._space
+        if any(isinstance(question.table(rule), Chained) for rule in rules):
+            space = Space(Tree([self._hopefuls(tuple(rules))]))
+        return TreeTrial(space, rules, question.program, question.meter)
+
+    def _hopefuls(self, rules: tuple[Rule, ...]) -> Relation:
+        """The parts nearest to passing all the rules, or one. They stand in for the rest."""
+        question, found = self._question, []
+        for some in dict.fromkeys([rules, *((rule,) for rule in rules)]):
+            failures, missed = c.HowMany(tuple(map(c.Fails, some))), c.Shortfall(some)
+            known = self._space.where(question.mask(c.Not(c.Unknown(rule))) for rule in some)
+            order = [question.criterion(failures), question.criterion(missed), *question.affordable]
+            found.append(first_paths([known], order, _HOPEFULS, question.meter))
+        found.append(first_paths([self._space], question.affordable, _HOPEFULS, question.meter))
+        return self._space.tree.parts(np.unique(np.concatenate(found), axis=0))
 
 
 def as_mask(question: TreeQuestion, condition: c.Condition) -> Mask:
@@ -73,7 +98,7 @@ def as_mask(question: TreeQuestion, condition: c.Condition) -> Mask:
         case c.Has(choice, options):
             return having(tree, choice, options)
         case c.Within(combinations):
-            view = tree.held(combinations.scope)
+            view = question.compiled.combinations(combinations.scope)
             return view.cluster, view.widen(agrees(view.relation, combinations))
         case c.Passes(rule):
             table = _table(question, rule)
@@ -99,7 +124,11 @@ def as_criterion(question: TreeQuestion, measure: c.Measure) -> Criterion:
         case c.HowMany(conditions):
             return _how_many([question.mask(condition) for condition in conditions])
         case c.Shortfall(rules):
-            return Criterion([question.shortfall(_table(question, rule)) for rule in rules])
+            tables = [_table(question, rule) for rule in rules]
+            return Criterion(
+                [question.shortfall(t) for t in tables if not isinstance(t, Chained)],
+                by_outcome=[shortfall(t) for t in tables if isinstance(t, Chained)],
+            )
         case c.Cost(costs):
             held = question.compiled.tree.held
             views = [(held(frozenset([choice])), choice, own) for choice, own in costs]
@@ -108,22 +137,24 @@ def as_criterion(question: TreeQuestion, measure: c.Measure) -> Criterion:
             assert_never(measure)
 
 
-def having(tree: Tree, choice: int, options: Sequence[int] | Array) -> Mask:
+def having(tree: Tree, choice: int, options: Sequence[int] | Array) -> tuple[int, Array]:
     """The rows that have one of these options for the choice."""
     home = tree.homes[choice]
     column = tree.clusters[home].table.columns[choice]
     return home, column == options[0] if len(options) == 1 else np.isin(column, options)
 
 
-def _table(question: TreeQuestion, rule: Rule) -> Verdicts:
+def _table(question: TreeQuestion, rule: Rule) -> Verdicts | Chained:
     table = question.table(rule)
     if table is None:
         raise ValueError(f"Rule `{rule.name}` is skipped, so no part passes or fails it.")
     return table
 
 
-def _missing_alike(question: TreeQuestion, table: Verdicts, other: Configuration) -> Mask:
-    cluster, fails = question.mask(c.Fails(table.rule))
+def _missing_alike(question: TreeQuestion, table: Verdicts | Chained, other: Configuration) -> Mask:
+    if isinstance(table, Chained):
+        return table.mask(np.zeros_like(table.fails))  # its outcomes do not say by how much
+    cluster, fails = table.mask(table.fails)
     own = fails.copy()
     for choice, column in table.view.relation.columns.items():
         own &= table.view.widen(column == other[choice])
@@ -136,8 +167,13 @@ def _missing_alike(question: TreeQuestion, table: Verdicts, other: Configuration
 def _how_many(masks: Sequence[Mask]) -> Criterion:
     totals: dict[int, Array] = {}
     kind = np.min_scalar_type(len(masks))
+    wide = []
     for cluster, mask in masks:
+        if isinstance(cluster, Chained):
+            wide.append(ByOutcome(cluster, mask.astype(np.int64), {}))
+            continue
         if cluster not in totals:
             totals[cluster] = np.zeros(len(mask), kind)
         totals[cluster] += mask.view(np.uint8)
-    return Criterion([(cluster, total.take) for cluster, total in totals.items()])
+    addends: list[Addend] = [(cluster, total.take) for cluster, total in totals.items()]
+    return Criterion(addends, by_outcome=wide, counts=True)

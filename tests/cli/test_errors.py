@@ -116,7 +116,7 @@ def test_the_time_budget_exits_3(flag, env):
 )
 def test_the_memory_budget_exits_3_and_names_the_rule(flag, env, tmp_path):
     rules = wide(tmp_path, 13)
-    total = " + ".join(f"c{n}" for n in range(13))
+    total = " * ".join(f"c{n}" for n in range(13))
     rules.write_text(f"{rules.read_text()}\nrule total: {total} >= need\n")
     done = run(f"count {flag}", rules, env=env)
     assert (done.status, done.out) == (3, "")

@@ -72,9 +72,9 @@ def test_another_term_is_exact_once_picks_make_the_range_small():
 
 
 def test_a_rule_that_ties_too_many_choices_is_named_and_still_judges_one_part():
-    wide = product(22, f"rule cheap: {total(22)} <= 30")
+    wide = product(22, f"rule cheap: {total(22).replace('+', '*')} <= 9")
     assert wide.validate(number("1" + "9" * 21)).status == "valid"
-    assert wide.explain(number("0" + "9" * 21)).to_dict()["reasons"][0]["actual"]["value"] == 31
+    assert wide.explain(number("0" + "9" * 21)).to_dict()["reasons"][0]["actual"]["value"] == 10
     with pytest.raises(configurator.LimitError) as raised:
         wide.count()
     (error,) = raised.value.errors

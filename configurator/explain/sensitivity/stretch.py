@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.evaluation.context import Configuration, Context
-from configurator.evaluation.relation import Array
+from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.verdicts import skipped_for, surely_skipped, verdict
 from configurator.explain.sensitivity.steadiness import Steadiness
 from configurator.explain.sensitivity.sweep import Sweep
@@ -43,11 +43,14 @@ class Stretch:
         question = sweep.question
         self._program = question.program
         # A skipped rule may wake at another value. It sleeps only while it does for every part.
-        self._dormant = {
-            rule: question.solver.combinations(rule.choices)
+        dormant = [
+            rule
             for rule in question.model.rules
             if sweep.spec.name in rule.inputs and question.skips(rule) and self._may_wake(rule)
-        }
+        ]
+        tables = {rule: self._parts_for(rule) for rule in dormant}
+        self._dormant = {rule: parts for rule, parts in tables.items() if parts}
+        self._unproved = tuple(rule.name for rule, parts in tables.items() if not parts)
         widest = max((parts.length for parts in self._dormant.values()), default=1)
         self._at_once = min(_AT_ONCE, max(_FEWEST_PIECES, _CELLS_AT_ONCE // widest))
 
@@ -56,14 +59,26 @@ class Stretch:
             return True
         return not surely_skipped(self._program, rule, Context(self._sweep.question.environment))
 
+    def _parts_for(self, rule: Rule) -> Relation | None:
+        """The parts on which a rule's sleep depends; None if they are too many to follow."""
+        question = self._sweep.question
+        if not question.solver.is_wide(rule):
+            return question.solver.combinations(rule.choices)
+        lacking = question.environment.missing & self._program.essential[rule.test]
+        if lacking and not (rule.when and rule.when.choices):
+            return Relation({c: np.array([row]) for c, row in self._part.items()}, 1)
+        return None
+
     @property
     def matters(self) -> bool:
         """Whether any rule could turn on this input."""
-        return bool(self._sweep.rules or self._dormant)
+        return bool(self._sweep.rules or self._dormant or self._unproved)
 
     @np.errstate(all="ignore")
     def end(self, direction: int) -> End:
         """Where the part stops being valid, going down (-1) or up (1)."""
+        if self._unproved:
+            return End(self._sweep.si, self._unproved)
         cuts = self._sweep.cuts(direction)
         end, pending = End(float(cuts[-1]), ()), np.column_stack((cuts[:-1], cuts[1:]))
         spent = 0

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -49,9 +50,12 @@ class View:
 
 
 class Tree:
-    """`tables` must come from elimination, so that no row is a dead end. Parents come first."""
+    """`tables` must come from elimination, so that no row is a dead end. Parents come first.
 
-    def __init__(self, tables: Sequence[Relation]) -> None:
+    Variables numbered from `choices` up are hidden: the choices determine them.
+    """
+
+    def __init__(self, tables: Sequence[Relation], choices: float = math.inf) -> None:
         weights = [float(table.length) for table in tables]
         order = span([table.scope for table in tables], weights, weights.index(min(weights)))
         numbers = {old: new for new, (old, _) in enumerate(order)}
@@ -62,7 +66,8 @@ class Tree:
         self._by_size = sorted(range(len(order)), key=lambda c: self.clusters[c].table.length)
         self._scopes = [cluster.table.scope for cluster in self.clusters]
         self._views: dict[Scope, View | None] = {}
-        self.homes = {c: i for i in reversed(self._by_size) for c in self._scopes[i]}
+        self.homes = {c: i for i in reversed(self._by_size) for c in self._scopes[i] if c < choices}
+        self.kept: Memo = {}  # for what others work out from the tree alone
         self._types = self._count_types()
         self._completions: dict[int, Array] = {}
         for number in reversed(range(len(order))):

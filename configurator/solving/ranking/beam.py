@@ -1,7 +1,12 @@
-"""The first few parts of a space in a given order, exactly, without listing the rest."""
+"""The first few parts of a space in a given order, exactly, without listing the rest.
+
+The method is k-best dynamic programming on a tree (Nilsson, 1998). One pass from the leaves finds
+each row's best completion. A pass from the root then extends only the k best partial parts.
+"""
 
 from __future__ import annotations
 
+import heapq
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -10,7 +15,10 @@ import numpy as np
 from configurator.diagnostics.budget import Meter
 from configurator.evaluation.relation import Array, spread
 from configurator.solving.counting.space import Space
+from configurator.solving.ranking.bounded import first_restricted
+from configurator.solving.ranking.keys import Words, ascending
 from configurator.solving.ranking.ordering import LAST, Criterion
+from configurator.solving.ranking.outcomes import cut_by_outcomes
 
 _SORT_AT_ONCE = 400
 _UNKNOWN_SUM = Criterion([(0, lambda rows: np.full(len(rows), LAST))])
@@ -19,25 +27,30 @@ _UNKNOWN_SUM = Criterion([(0, lambda rows: np.full(len(rows), LAST))])
 def first_paths(
     spaces: Sequence[Space], criteria: Sequence[Criterion], count: int, meter: Meter
 ) -> Array:
+    """The first `count` parts of some spaces that do not overlap, in order."""
     clusters = len(spaces[0].tree.clusters)
     if clusters == 1 and len(spaces) == 1:
         return _first_rows(spaces[0], criteria, count)[:, None]
     words = Words(criteria).count
     paths, keys = np.zeros((0, clusters), np.int32), np.zeros((0, words), np.int64)
-    for variant, own in (v for space in spaces for v in _variants(space, list(criteria), 0)):
-        if len(paths) == count and own[0] is _UNKNOWN_SUM and keys[-1, 0] < LAST:
-            continue
-        more_paths, more_keys = _Beam(variant, Words(own), count, meter).run()
-        paths, keys = np.concatenate((paths, more_paths)), np.concatenate((keys, more_keys))
-        order = ascending(keys)[:count]
-        paths, keys = paths[order], keys[order]
+    pieces = [cut_by_outcomes(space, criteria) for space in spaces]
+    for floor, piece, settled in heapq.merge(*pieces, key=lambda each: each[0] or 0):
+        if len(paths) == count and floor is not None and keys[-1, 0] < floor:
+            break
+        for variant, own in _variants(piece, settled, 0):
+            if len(paths) == count and own[0] is _UNKNOWN_SUM and keys[-1, 0] < LAST:
+                continue
+            if more := _first(variant, Words(own), count, meter):
+                paths, keys = np.concatenate((paths, more[0])), np.concatenate((keys, more[1]))
+                order = ascending(keys)[:count]
+                paths, keys = paths[order], keys[order]
     return paths
 
 
-def ascending(keys: Array) -> Array:
-    """The order of a matrix's rows. Columns that tell nothing apart are not sorted on."""
-    telling = keys[:, (keys != keys[:1]).any(axis=0)]
-    return np.lexsort(telling.T[::-1]) if telling.size else np.arange(len(keys))
+def _first(space: Space, words: Words, count: int, meter: Meter) -> tuple[Array, Array] | None:
+    if space.restricted:
+        return first_restricted(space.restricted, words, count, meter)
+    return _Beam(space, words, count, meter).run() if space.feasible() else None
 
 
 def _places_within(groups: Array) -> Array:
@@ -83,32 +96,6 @@ def _variants(
     replaced = [*criteria[:position], _UNKNOWN_SUM, *criteria[position + 1 :]]
     for piece in space.where_any(gaps):
         yield from _variants(piece, replaced, position + 1)
-
-
-class Words:
-    """Criteria packed into as few 64-bit words as hold them. A part's key is a row of words."""
-
-    def __init__(self, criteria: Sequence[Criterion]) -> None:
-        placed, word, room = [], -1, LAST
-        for criterion in reversed(criteria):
-            bound = criterion.bound or LAST
-            if room * bound > LAST or word < 0:
-                word, room = word + 1, 1
-            placed.append((criterion, word, room))
-            room *= bound
-        self.count = word + 1
-        self.placed = [(c, self.count - 1 - word, weight) for c, word, weight in placed]
-        self._by_cluster: dict[int, list[tuple[Criterion, int, int]]] = {}
-        for entry in self.placed:
-            for cluster in {cluster for cluster, _ in entry[0].addends}:
-                self._by_cluster.setdefault(cluster, []).append(entry)
-
-    def share(self, cluster: int, rows: Array) -> Array:
-        """What some rows of one cluster add to the key."""
-        keys = np.zeros((len(rows), self.count), np.int64)
-        for criterion, word, weight in self._by_cluster.get(cluster, ()):
-            keys[:, word] += criterion.at(cluster, rows) * np.int64(weight)
-        return keys
 
 
 class _Ranked(NamedTuple):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,10 +16,11 @@ from configurator.functions.values import Numbers, divide
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Preference
 from configurator.solving.compiled import Compiled
-from configurator.solving.counting.space import Mask
 from configurator.solving.counting.tree import View
+from configurator.solving.totals.chained import Chained
 
 LAST = 2**62  # where unknown sorts
+SHORTFALL_STEPS = 1e9  # in a miss by 100%
 _NOISE_BITS = 16  # values that differ by less than about 1 in 10^11 tie
 _SUM_DIGITS = 14
 _MOST_ADDENDS = 100_000
@@ -27,28 +29,41 @@ _MOST_PRESORTED = 5_000
 Addend = tuple[int, Callable[[Array], Array]]  # a cluster, and what some of its rows add
 
 
+class ByOutcome(NamedTuple):
+    """What a wide rule adds to a criterion: for each outcome, a constant and some addends."""
+
+    rule: Chained
+    constants: Array
+    addends: Mapping[int, Sequence[Addend]]
+
+
 @dataclass(frozen=True, eq=False)
 class Criterion:
-    """Lower comes first."""
+    """One term of an order, as a whole number for each part. Lower comes first."""
 
     addends: Sequence[Addend] = ()
     bound: int | None = None  # when known, above every value; small criteria share one word
-    unknown: Sequence[Mask] = ()  # rows that make the whole sum unknown
+    unknown: Sequence[tuple[int, Array]] = ()  # rows that make the whole sum unknown
     whole: Callable[[Relation], Array] | None = None  # for a term that is no such sum
     preference: Preference | None = None
+    by_outcome: Sequence[ByOutcome] = ()
+    counts: bool = False  # whether it counts conditions, so that nothing adds less than zero
 
     @property
     def cluster(self) -> int | None:
         """The one cluster that settles it, if there is one."""
         clusters = {cluster for cluster, _ in self.addends}
-        return None if self.whole or self.unknown or len(clusters) > 1 else min(clusters, default=0)
+        spread = self.whole or self.unknown or self.by_outcome or len(clusters) > 1
+        return None if spread else min(clusters, default=0)
 
     def at(self, cluster: int, rows: Array) -> Array:
+        """What some rows of one cluster add."""
         parts = [values(rows) for home, values in self.addends if home == cluster]
         return sum(parts[1:], parts[0]) if parts else np.zeros(len(rows), np.int64)
 
 
 def by_view(view: View, values: Array) -> Addend:
+    """The addend that has a value for each row of a view."""
     return view.cluster, lambda rows: values.take(view.locate(rows))
 
 
@@ -66,6 +81,7 @@ def catalog_order(compiled: Compiled) -> list[Criterion]:
 
 
 def preferred_order(compiled: Compiled, environment: Environment) -> list[Criterion]:
+    """The `prefer` terms, then catalog order."""
     tree, preferences = compiled.tree, compiled.model.preferences
     small = len(tree.clusters) == 1 and tree.total <= _MOST_PRESORTED
     if small and not any(preference.value.inputs for preference in preferences):

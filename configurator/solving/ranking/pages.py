@@ -1,4 +1,8 @@
-"""Pages and streams of parts in order, from spaces of any size."""
+"""Pages and streams of parts in order, from spaces of any size.
+
+A deep page is found as in quickselect (Hoare, 1961): split the parts at a middle value of the
+order, count each half, and pass over a half that ends before the page begins.
+"""
 
 from __future__ import annotations
 
@@ -11,10 +15,12 @@ import numpy as np
 from configurator.diagnostics.budget import Culprit, Meter
 from configurator.evaluation.context import Configuration, configurations
 from configurator.evaluation.relation import Array, Relation
-from configurator.solving.counting.space import Space, either
+from configurator.solving.counting.space import Space
 from configurator.solving.counting.tree import Tree
-from configurator.solving.ranking.beam import Words, ascending, first_paths
+from configurator.solving.ranking.beam import first_paths
+from configurator.solving.ranking.keys import Words, ascending
 from configurator.solving.ranking.ordering import LAST, Criterion
+from configurator.solving.ranking.outcomes import added_by_outcome
 
 FIRST_PAGES = 2_000  # up to here, a page is found directly
 SORTABLE = 20_000  # a stretch this short is listed and sorted
@@ -111,23 +117,28 @@ def sort_keys(tree: Tree, criteria: Sequence[Criterion], paths: Array, meter: Me
             keys[:, word] = criterion.whole(tree.parts(paths))
         for cluster, values in criterion.addends:
             keys[:, word] += values(paths[:, cluster]) * np.int64(weight)
-        for cluster, gaps in either(criterion.unknown).items():
+        for term in criterion.by_outcome:
+            keys[:, word] += added_by_outcome(term, paths)
+        for cluster, gaps in criterion.unknown:
             keys[gaps.take(paths[:, cluster]), word] = LAST
     return keys
 
 
 def in_chunks(tree: Tree, paths: Array) -> Iterator[Relation]:
+    """The parts that the paths name, some at a time."""
     for start in range(0, len(paths), CHUNK):
         yield tree.parts(paths[start : start + CHUNK])
 
 
 def as_rows(tree: Tree, paths: Array) -> Iterator[Configuration]:
+    """The parts that the paths name, one at a time."""
     return chain.from_iterable(map(configurations, in_chunks(tree, paths)))
 
 
 def first_parts(
     spaces: Sequence[Space], criteria: Sequence[Criterion], count: int, meter: Meter
 ) -> Iterator[Configuration]:
+    """The first `count` parts of some spaces that do not overlap, in order."""
     feasible = [space for space in spaces if space.feasible()]
     for paths in Ranking(feasible, criteria, meter).stretch(0, count):
         yield from as_rows(spaces[0].tree, paths)

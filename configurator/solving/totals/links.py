@@ -1,0 +1,66 @@
+"""A wide offer as a chain of small tables, joined by hidden variables for its partial results.
+
+The choices determine each hidden variable, so the tree that takes these tables in counts each part
+once. No input can change an offer, so this is done once per product.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from configurator.evaluation.context import Environment
+from configurator.evaluation.relation import UNIT, Join, Relation, domain, narrow
+from configurator.solving.counting.tree import View
+from configurator.solving.totals.chained import Chained
+from configurator.solving.totals.diagram import Diagram, Layer
+from configurator.solving.totals.plan import Plan
+from configurator.solving.totals.unfolding import Walk
+
+_MOST_ROWS = 5_000_000
+
+
+def link(plan: Plan, sizes: list[int], blank: Environment) -> tuple[list[Relation], bool] | None:
+    """The tables, and whether the offer is never unknown; None if they would be too large.
+
+    The hidden variables are numbered on from the end of `sizes`, and are added to it.
+    """
+    scopes = plan.scopes
+    cells = sum(math.prod(sizes[choice] for choice in scope) for scope in scopes)
+    if cells > _MOST_ROWS or not all(sizes[choice] for choice in plan.rule.choices):
+        return None
+    blank.meter.reserve(cells * 64)
+    views = {scope: View(n, _combinations(scope, sizes), None) for n, scope in enumerate(scopes)}
+    offer = Chained(plan, blank, views.__getitem__, {})
+    layers = []
+    for view in views.values():
+        nodes = np.zeros(view.relation.length, int)
+        layers.append(Layer(view.cluster, nodes, np.arange(len(nodes)), nodes))
+    diagram = Walk(Diagram(layers), {offer: ~offer.fails}).unfold(blank.meter, _MOST_ROWS)
+    if diagram is None:
+        return None
+    tables = [view.relation for view in views.values()]
+    return _tables(diagram, tables, sizes) or [tables[0].take(np.zeros(0, int))], not offer.doubtful
+
+
+def _combinations(scope: frozenset[int], sizes: Sequence[int]) -> Relation:
+    table = UNIT
+    for choice in sorted(scope):
+        table = Join(table, domain(choice, sizes[choice])).whole()
+    return table
+
+
+def _tables(diagram: Diagram, combinations: Sequence[Relation], sizes: list[int]) -> list[Relation]:
+    """Where all paths pass through one node, there is nothing for a variable to hold."""
+    tables = []
+    for layer in diagram.layers:
+        columns = dict(combinations[layer.cluster].take(layer.rows).columns)
+        if len(layer.sizes) > 1:
+            columns[len(sizes) - 1] = narrow(layer.sources, sizes[-1])
+        if width := int(layer.targets.max()):
+            sizes.append(width + 1)
+            columns[len(sizes) - 1] = narrow(layer.targets, sizes[-1])
+        tables.append(Relation(columns, len(layer.rows)))
+    return tables
