@@ -15,7 +15,7 @@ def is_private(name):
 
 def defined(node):
     match node:
-        case ast.FunctionDef(name) | ast.Name(name, ast.Store()):
+        case ast.FunctionDef(name) | ast.AsyncFunctionDef(name) | ast.Name(name, ast.Store()):
             return name
         case ast.Attribute(ast.Name("self" | "cls"), name, ast.Store()):
             return name

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ def load_model(path: str, files: Files, tables: Mapping[str, Table] | None = Non
 
     problems = Problems()
     sources = Sources(path, files, problems)
-    return ModelBuilder(
+    model = ModelBuilder(
         path, sources, Tables(sources, files, tables or {}, problems), problems
     ).model()
+    return replace(model, files=tuple(dict.fromkeys((path, *files.touched))))

@@ -32,12 +32,6 @@ class Handlers:
     def __init__(self, served: Served, max_page: int) -> None:
         self._served, self._product, self._max_page = served, served.product, max_page
 
-    def summary(self) -> documents.Summary:
-        """The product's line in the list of products."""
-        product = self._product
-        heading = (product.id, product.title, product.revision, product.parts().total)
-        return documents.Summary(*heading, self._served.reload_errors)
-
     def describe(self) -> Json:
         whole, cap = self._product.describe(), self._max_page
         choices = tuple(replace(choice, keys=choice.keys[:cap]) for choice in whole.choices)

@@ -3,37 +3,41 @@
 from __future__ import annotations
 
 import mimetypes
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
-from anyio import CapacityLimiter, to_thread
 from fastapi import FastAPI, Request, Response
 from fastapi.middleware.cors import CORSMiddleware
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
+from starlette.types import Receive, Scope, Send
 
 from configurator.diagnostics.errors import ConfiguratorError, LimitError, did_you_mean
 from configurator.evaluation.facts import echo
 from configurator.explain.records import Json
-from configurator.web import bodies, documents, openapi
+from configurator.web import bodies, documents, metrics, openapi
 from configurator.web.answers import Handlers
-from configurator.web.guards import BrowserPolicy, Refusal, capped_body, check_token
-from configurator.web.registry import Registry, Served
+from configurator.web.guards import BrowserPolicy, Refusal, check_token, read_body
+from configurator.web.records import Record, Recorder, record_of
+from configurator.web.registry import Registry, Served, at_revision
 from configurator.web.replies import OVER_BUDGET, error_reply, failure_reply, json_reply
 from configurator.web.routes import JSON, ROUTES, Route
+from configurator.web.scheduling import Lane, Turns
 from configurator.web.settings import Settings
 
 STATIC = Path(__file__).with_name("static")
-THREADS = 8  # of each kind, in one worker; a thread may take the whole memory budget
-_MOMENT = 0.005  # seconds; as long as a thread would hold the interpreter anyway
-_SHORT_BODY, _SMALL_PRODUCT = 2_000, 100_000  # bytes; with more, a step may outlast that
+_MOMENT = 0.005  # seconds that a question may take on the event loop itself
+_SHORT_BODY = 2_000  # bytes; a longer one may take more than that to read
 
 
-def create_app(registry: Registry, settings: Settings) -> FastAPI:
-    service = _Service(registry, settings)
+def application(
+    registry: Registry, settings: Settings, stopping: Callable[[], bool] = lambda: False
+) -> FastAPI:
+    """The service. Once `stopping` is true, questions that were waiting are turned away."""
+    service = _Service(registry, settings, stopping)
     # FastAPI's own documentation pages fetch their scripts from elsewhere.
     app = FastAPI(openapi_url=None, docs_url=None, redoc_url=None, redirect_slashes=False)
     for route in ROUTES:
@@ -41,11 +45,12 @@ def create_app(registry: Registry, settings: Settings) -> FastAPI:
     app.add_route("/products", service.products)
     app.add_route("/products/{id}", service.describe)
     app.add_route("/health", _health)
+    app.add_route("/metrics", service.scrape)
     app.add_route("/openapi.json", service.openapi)
     app.add_route("/", _page)
     mimetypes.add_type("text/javascript", ".js")  # Windows may call it text/plain
-    app.mount("/static", StaticFiles(directory=STATIC))
-    for kind in (ConfiguratorError, HTTPException, Exception):
+    app.mount("/static", _Static(directory=STATIC))
+    for kind in (ConfiguratorError, HTTPException):
         app.add_exception_handler(kind, failure_reply)
     app.add_middleware(BrowserPolicy, settings=settings)
     if settings.origins:
@@ -53,76 +58,111 @@ def create_app(registry: Registry, settings: Settings) -> FastAPI:
             CORSMiddleware,
             allow_origins=settings.origins,
             allow_methods=("GET", "POST"),
-            allow_headers=("Authorization", "Content-Type"),
+            allow_headers=("Authorization", "Content-Type", "X-Request-ID"),
+            expose_headers=("Retry-After", "X-Request-ID"),
         )
+    app.add_middleware(Recorder, metrics=service.metrics, token=settings.token)
     return app
 
 
 async def _health(request: Request) -> Response:
+    record_of(request).route = "health"
     return json_reply(documents.Health().to_dict())
 
 
 async def _page(request: Request) -> Response:
+    record_of(request).route = "page"
     return FileResponse(STATIC / "index.html")
+
+
+class _Static(StaticFiles):
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        record_of(Request(scope)).route = "static"
+        await super().__call__(scope, receive, send)
 
 
 class _Service:
     """Questions run in threads, so that a slow one never holds up the event loop."""
 
-    def __init__(self, registry: Registry, settings: Settings) -> None:
-        self._registry, self._settings = registry, settings
-        self._lookups, self._searches = CapacityLimiter(THREADS), CapacityLimiter(THREADS)
+    def __init__(
+        self, registry: Registry, settings: Settings, stopping: Callable[[], bool]
+    ) -> None:
+        self._registry, self._settings, self.metrics = registry, settings, metrics.Metrics()
+        lane = partial(Lane, Turns(), settings.max_queue, stopping, self.metrics.questions)
+        self._lookups, self._searches = lane(), lane()
 
     @cached_property
     def _document(self) -> Json:
         return openapi.document(self._settings)
 
     def openapi(self, request: Request) -> Response:
-        return json_reply(self._document)
+        record_of(request).route = "openapi"
+        mounted_at = request.scope.get("root_path")
+        servers: Json = {"servers": [{"url": mounted_at}]} if mounted_at else {}
+        return json_reply(self._document | servers)
+
+    async def scrape(self, request: Request) -> Response:
+        self._admit(request, "metrics")
+        return Response(self.metrics.text(), media_type=metrics.MEDIA_TYPE)
 
     async def products(self, request: Request) -> Response:
+        self._admit(request, "products")
+        listed = tuple(map(documents.Summary.of, self._registry.products.values()))
         settings = self._settings
-        check_token(request, settings.token)
-        listed = tuple(
-            Handlers(one, settings.max_page).summary() for one in self._registry.values()
-        )
         return json_reply(documents.Products(listed, settings.reload, settings.max_page).to_dict())
 
     async def describe(self, request: Request) -> Response:
-        reply = partial(self._reply, self._find(request), Handlers.describe)
-        return await _in_thread(self._lookups, reply)
+        revisions = self._find(request, "describe", "revision")
+        served = at_revision(revisions, request.query_params.get("revision"))
+        reply = partial(self._reply, record_of(request), served, Handlers.describe)
+        return await self._lookups.run(reply, request.receive)
 
     async def ask(self, route: Route, request: Request) -> Response:
-        served = self._find(request)
-        data = await capped_body(request, self._settings.max_body)
+        revisions, record = self._find(request, route.name), record_of(request)
+        data = await read_body(request, self._settings.max_body, self._settings.client_timeout)
 
-        def answer(handlers: Handlers) -> Json | str:
+        def reply(hurried: bool = False) -> Response:
             body = bodies.checked(route.body, bodies.parse(data))
-            _check_revision(body.revision, served.product.revision)
-            return route.answer(handlers, body)
+            served = at_revision(revisions, body.revision)
+            served = _hurried(served) if hurried else served
+            return self._reply(record, served, lambda to: route.answer(to, body), route.media_type)
 
-        if route.one_part and len(data) < _SHORT_BODY and served.size < _SMALL_PRODUCT:
+        if route.one_part and len(data) < _SHORT_BODY and all(each.is_small for each in revisions):
             # The trip to a thread costs more than such an answer, so it gets a moment here first.
-            reply = self._reply(_hurried(served), answer)
-            if reply.status_code != OVER_BUDGET:
-                return reply
-        threads = self._lookups if route.one_part else self._searches
-        return await _in_thread(threads, partial(self._reply, served, answer, route.media_type))
+            quick = reply(hurried=True)
+            if quick.status_code != OVER_BUDGET:
+                return quick
+        lane = self._lookups if route.one_part else self._searches
+        return await lane.run(reply, request.receive)
 
-    def _find(self, request: Request) -> Served:
+    def _admit(self, request: Request, route: str) -> None:
+        record_of(request).route = route
         check_token(request, self._settings.token)
-        name = request.path_params["id"]
-        if name not in self._registry:
-            help = did_you_mean(name, self._registry) or "GET /products lists them."
+
+    def _find(self, request: Request, route: str, *query: str) -> Sequence[Served]:
+        """The revisions of the product in the address, which may give the names in `query`."""
+        self._admit(request, route)
+        name, products = request.path_params["id"], self._registry.products
+        if name not in products:
+            help = did_you_mean(name, products) or "GET /products lists them."
             raise Refusal(404, "unknown-product", f"No product {echo(name)} is served here.", help)
+        record_of(request).product = name
         if request.scope["query_string"]:
-            message = "This route reads nothing after the `?`."
-            raise Refusal(422, "unknown-field", message, "Put the question in the body.")
-        return self._registry[name]
+            given = [key for key, _ in request.query_params.multi_items()]
+            if len(given) != len(set(given) & set(query)):
+                reads = f"only one `{query[0]}`" if query else "nothing"
+                message = f"This route reads {reads} after the `?`."
+                raise Refusal(422, "unknown-field", message, "Put a question in the body.")
+        return products[name]
 
     def _reply(
-        self, served: Served, answer: Callable[[Handlers], Json | str], media_type: str = JSON
+        self,
+        record: Record,
+        served: Served,
+        answer: Callable[[Handlers], Json | str],
+        media_type: str = JSON,
     ) -> Response:
+        record.revision = served.product.revision
         try:
             found = answer(Handlers(served, self._settings.max_page))
         except ConfiguratorError as error:
@@ -132,20 +172,11 @@ class _Service:
             return error_reply(LimitError.one("out-of-memory", "Memory ran out.", help))
         if isinstance(found, str):
             return Response(found, media_type=media_type)
+        record.outcome = found.get("status", record.outcome)
         return json_reply(found, served.stamps)
-
-
-async def _in_thread(threads: CapacityLimiter, reply: Callable[[], Response]) -> Response:
-    return await to_thread.run_sync(reply, abandon_on_cancel=True, limiter=threads)
 
 
 def _hurried(served: Served) -> Served:
     budget = served.product.budget
     brief = replace(budget, seconds=min(budget.seconds, _MOMENT))
     return replace(served, product=served.product.with_budget(brief))
-
-
-def _check_revision(wanted: str | None, loaded: str) -> None:
-    if wanted not in (None, loaded):
-        message = f"Revision {echo(wanted)} is not the one loaded, which is `{loaded}`."
-        raise Refusal(409, "stale-revision", message, "Read the product again, then ask again.")

@@ -43,7 +43,7 @@ class Pinned(Strict):
     """What every question may say."""
 
     revision: str | None = None
-    """Answer only if this revision is the one loaded."""
+    """The revision to answer by. Without it, the newest answers."""
     units: Literal["metric", "imperial"] | None = None
     """The units of the reply. A bare number is always read in its input's own unit."""
 

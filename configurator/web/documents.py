@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -19,6 +19,7 @@ from configurator.diagnostics.fields import (
     under,
 )
 from configurator.explain.records import Option, Quantity
+from configurator.web.registry import Served
 
 ReloadErrors = Annotated[tuple[Diagnostic, ...], "Why the latest edit is not being served."]
 
@@ -46,6 +47,15 @@ class Summary(Serializable):
     revision: str
     offered: int
     reload_errors: ReloadErrors
+    revisions: Annotated[tuple[str, ...], "Those that a question may name, the newest first."]
+
+    @classmethod
+    def of(cls, revisions: Sequence[Served]) -> Summary:
+        """The line for a product's revisions, of which the first is the newest."""
+        product, errors = revisions[0].product, revisions[0].reload_errors
+        names = tuple(dict.fromkeys(served.product.revision for served in revisions))
+        heading = (product.id, product.title, product.revision, product.parts().total)
+        return cls(*heading, errors, names)
 
 
 @dataclass(frozen=True)

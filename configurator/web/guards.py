@@ -6,12 +6,15 @@ import base64
 import hashlib
 import hmac
 
+from anyio import current_time, move_on_after
 from starlette.requests import ClientDisconnect, Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic
 from configurator.present.printout.documents import STYLE
 from configurator.web.settings import Settings
+
+SLOWEST = 2_000  # bytes a second; a client that moves fewer counts as stalling
 
 
 class Refusal(ConfiguratorError):
@@ -35,18 +38,26 @@ def check_token(request: Request, token: str | None) -> None:
         raise Refusal(401, "unauthorized", "The access token is missing or wrong.", help)
 
 
-async def capped_body(request: Request, cap: int) -> bytes:
+class Abandoned(BaseException):
+    """The client has gone. Like a cancellation, it passes every handler of errors."""
+
+
+async def read_body(request: Request, cap: int, timeout: float) -> bytes:
     """Counted as it arrives, since a chunked body does not say how long it is."""
     body = bytearray()
-    try:
-        async for chunk in request.stream():
-            body += chunk
-            if len(body) > cap:
-                message = f"The body is larger than this server's cap of {cap:,} bytes."
-                raise Refusal(413, "body-too-large", message, "Split the request into several.")
-    except ClientDisconnect:
-        raise Refusal(422, "bad-json", "The body was cut short.") from None
-    return bytes(body)
+    with move_on_after(timeout) as wait:
+        try:
+            async for chunk in request.stream():
+                body += chunk
+                if len(body) > cap:
+                    message = f"The body is larger than this server's cap of {cap:,} bytes."
+                    raise Refusal(413, "body-too-large", message, "Split the request into several.")
+                # As in Apache's mod_reqtimeout: bytes buy time, so that a trickle runs out of it.
+                wait.deadline = min(wait.deadline + len(chunk) / SLOWEST, current_time() + timeout)
+        except ClientDisconnect:
+            raise Abandoned from None
+        return bytes(body)
+    raise Refusal(408, "request-timeout", "The body did not arrive in time.", "Send it again.")
 
 
 class BrowserPolicy:

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
 from configurator.explain.records import Json
 from configurator.web import documents
-from configurator.web.routes import JSON, ROUTES, Route
+from configurator.web.routes import JSON, ROUTES
 from configurator.web.schemas import in_json
 from configurator.web.settings import Settings
 
@@ -16,47 +16,69 @@ _FAILURES = {
     400: "The time or memory budget ran out. This never means that nothing fits.",
     401: "The bearer token is missing or wrong.",
     404: "There is no such product.",
-    409: "The `revision` is not the one loaded.",
+    408: "The body did not arrive in time.",
+    409: "The `revision` is not served here.",
     413: "The body is too large.",
     422: "The body, a value or the part number cannot be used.",
+    500: "The server failed. This never means that nothing fits.",
+    503: "Too many questions are waiting, or the server is stopping. Ask again.",
 }
-_READS = (
-    ("/health", "health", "Whether the service is up", documents.Health, ()),
-    ("/products", "products", "The products served", documents.Products, (401,)),
-    (
+_RETRY = {"Retry-After": {"description": "Seconds to wait.", "schema": {"type": "integer"}}}
+_ID = {"name": "id", "in": "path", "required": True, "schema": {"type": "string"}}
+_REVISION = {
+    "name": "revision",
+    "in": "query",
+    "description": "The revision to describe. Without it, the newest.",
+    "schema": {"type": "string"},
+}
+
+
+class _Operation(NamedTuple):
+    path: str
+    name: str
+    summary: str
+    reply: object
+    failures: tuple[int, ...] = ()
+    parameters: tuple[Json, ...] = ()
+    media_type: str = JSON
+    body: object = None
+
+
+_OPERATIONS = (
+    _Operation("/health", "health", "Whether the service is up", documents.Health),
+    _Operation("/metrics", "metrics", "Figures for Prometheus", str, (401,), (), "text/plain"),
+    _Operation("/products", "products", "The products served", documents.Products, (401,)),
+    _Operation(
         "/products/{id}",
         "describe",
         "Inputs, choices and rules",
         documents.Description,
-        (400, 401, 404, 422),
+        (400, 401, 404, 409, 422, 500, 503),
+        (_ID, _REVISION),
+    ),
+    *(
+        _Operation(
+            f"/products/{{id}}/{route.name}",
+            route.name,
+            route.summary,
+            route.reply or str,
+            (*_FAILURES,),
+            (_ID,),
+            route.media_type,
+            route.body,
+        )
+        for route in ROUTES
     ),
 )
-_ID = {"name": "id", "in": "path", "required": True, "schema": {"type": "string"}}
 
 
 def document(settings: Settings) -> Json:
     """The description of every route, as served with these settings."""
     shapes, components = _schemas()
-
-    def operation(name: str, summary: str, content: Json, failures: tuple[int, ...]) -> Json:
-        responses = {"200": {"description": summary, "content": content}}
-        for status in failures:
-            if status != 401 or settings.token:
-                errors = {JSON: {"schema": shapes[documents.Errors]}}
-                responses[str(status)] = {"description": _FAILURES[status], "content": errors}
-        guarded: Json = {"security": [{"token": []}]} if "401" in responses else {}
-        named = {"parameters": [_ID]} if 404 in failures else {}
-        return {"operationId": name, "summary": summary, "responses": responses} | guarded | named
-
-    def question(route: Route) -> Json:
-        content = {route.media_type: {"schema": shapes[route.reply or str]}}
-        body = {"required": True, "content": {JSON: {"schema": shapes[route.body]}}}
-        return operation(route.name, route.summary, content, (*_FAILURES,)) | {"requestBody": body}
-
     paths = {
-        path: {"get": operation(name, summary, {JSON: {"schema": shapes[reply]}}, failures)}
-        for path, name, summary, reply, failures in _READS
-    } | {f"/products/{{id}}/{route.name}": {"post": question(route)} for route in ROUTES}
+        each.path: {"post" if each.body else "get": _operation(each, shapes, settings)}
+        for each in _OPERATIONS
+    }
     token = {"token": {"type": "http", "scheme": "bearer"}}
     return {
         "openapi": "3.1.0",
@@ -66,10 +88,31 @@ def document(settings: Settings) -> Json:
     }
 
 
+def _operation(operation: _Operation, shapes: dict[object, Json], settings: Settings) -> Json:
+    def content(kind: object, media_type: str = JSON) -> Json:
+        return {"content": {media_type: {"schema": shapes[kind]}}}
+
+    answer = content(operation.reply, operation.media_type)
+    responses = {"200": {"description": operation.summary} | answer}
+    for status in operation.failures:
+        if status != 401 or settings.token:
+            failure = {"description": _FAILURES[status]} | content(documents.Errors)
+            responses[str(status)] = failure | ({"headers": _RETRY} if status == 503 else {})
+    fields: Json = {
+        "operationId": operation.name,
+        "summary": operation.summary,
+        "parameters": operation.parameters,
+        "requestBody": operation.body and {"required": True} | content(operation.body),
+        "responses": responses,
+        "security": "401" in responses and [{"token": []}],
+    }
+    return {name: value for name, value in fields.items() if value}
+
+
 def _schemas() -> tuple[dict[object, Json], Json]:
     """A reference for each body and reply, and the schemas that they refer to."""
-    kinds: list[Any] = [str, documents.Errors, *(read[3] for read in _READS)]
-    kinds += [kind for route in ROUTES for kind in (route.body, route.reply) if kind]
+    kinds: list[Any] = [documents.Errors]
+    kinds += [kind for each in _OPERATIONS for kind in (each.body, each.reply) if kind]
     shapes, definitions = TypeAdapter.json_schemas(
         [(kind, "validation", TypeAdapter(in_json(kind))) for kind in dict.fromkeys(kinds)],
         ref_template="#/components/schemas/{model}",

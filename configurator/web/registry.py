@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from configurator.api.loading import locate
-from configurator.api.product import Product, compile_product
+from configurator.api.product import Product, compile_product, model_of
 from configurator.diagnostics.budget import Budget, Progress
-from configurator.diagnostics.errors import Diagnostic, LoadError, Place
+from configurator.diagnostics.errors import Diagnostic, InputError, LoadError, Place
+from configurator.evaluation.facts import echo
 from configurator.language import load_model
 from configurator.support.files import Files
+from configurator.web.guards import Refusal
 
 Stamp = tuple[int, ...] | None
+
+_FEW_CELLS, _FEW_STATEMENTS = 20_000, 1_000
 
 
 def stamp(path: str) -> Stamp:
@@ -31,12 +36,10 @@ class StampedFiles(Files):
     def __init__(self) -> None:
         super().__init__()
         self.stamps: dict[str, Stamp] = {}
-        self.sizes: dict[str, int] = {}
 
     def size(self, path: str, named_at: Place | None = None) -> int:
         self.stamps.setdefault(path, stamp(path))
-        self.sizes[path] = super().size(path, named_at)
-        return self.sizes[path]
+        return super().size(path, named_at)
 
 
 @dataclass(frozen=True)
@@ -44,10 +47,21 @@ class Served:
     """A product's last good revision. `errors` say why a later edit is not being served."""
 
     product: Product
-    path: str
-    stamps: dict[str, Stamp]
-    size: int  # the bytes of its files
+    stamps: dict[str, Stamp]  # of the files that it read, or failed to find
     errors: tuple[Diagnostic, ...] = ()
+
+    @property
+    def path(self) -> str:
+        """Its rule file."""
+        return model_of(self.product).files[0]
+
+    @cached_property
+    def is_small(self) -> bool:
+        """Whether no step of a question about one part can take long."""
+        model = model_of(self.product)
+        cells = sum(len(table) * len(table.columns) for table in model.tables.values())
+        statements = len(model.lets) + len(model.offers) + len(model.rules) + len(model.warnings)
+        return cells < _FEW_CELLS and statements < _FEW_STATEMENTS
 
     @property
     def reload_errors(self) -> tuple[Diagnostic, ...]:
@@ -55,27 +69,63 @@ class Served:
         return tuple(without_folders(error, self.stamps) for error in self.errors)
 
 
-# By product id. An entry is only ever replaced whole, so a question never sees half an edit.
-Registry = dict[str, Served]
+class Registry:
+    """Every revision that is served. Of those with one id, the last is the newest."""
+
+    def __init__(self, entries: Iterable[Served]) -> None:
+        self.entries: tuple[Served, ...] = ()
+        self.products: Mapping[str, tuple[Served, ...]] = {}  # by id, newest first
+        self._hold(tuple(entries))
+
+    def replace(self, position: int, served: Served) -> None:
+        """Put a reloaded product in the place of one of the `entries`."""
+        self._hold((*self.entries[:position], served, *self.entries[position + 1 :]))
+
+    def _hold(self, entries: tuple[Served, ...]) -> None:
+        # Each is only ever replaced whole, so a question never sees half an edit.
+        products: dict[str, tuple[Served, ...]] = {}
+        for served in entries:
+            products[served.product.id] = (served, *products.get(served.product.id, ()))
+        self.entries, self.products = entries, products
+
+
+def at_revision(revisions: Sequence[Served], wanted: str | None) -> Served:
+    """The revision that a question names, or else the newest."""
+    for served in revisions:
+        if wanted in (None, served.product.revision):
+            return served
+    newest = revisions[0].product.revision
+    message = f"Revision {echo(wanted)} is not served here. The newest is `{newest}`."
+    raise Refusal(409, "stale-revision", message, "Read the product again, then ask again.")
 
 
 def read(
     path: str, files: StampedFiles, budget: Budget, progress: Progress | None = None
 ) -> Served:
-    product = compile_product(load_model(path, files), budget, progress)
-    return Served(product, path, files.stamps, sum(files.sizes.values()))
+    """Load one rule file."""
+    return Served(compile_product(load_model(path, files), budget, progress), files.stamps)
 
 
 def stock(rules: Sequence[str], budget: Budget, progress: Progress | None = None) -> Registry:
-    registry: Registry = {}
-    for name in rules:
-        served = read(locate(name), StampedFiles(), budget, progress)
-        other = registry.setdefault(served.product.id, served)
+    """Load what `serve` was given: rule files, or the names of shipped products."""
+    entries: dict[str, Served] = {}
+    for path in map(locate, rules):
+        served = read(path, StampedFiles(), budget, progress)
+        other = entries.setdefault(os.path.abspath(path), served)
         if other is not served:
-            message = f"`{other.path}` and `{served.path}` are both product `{other.product.id}`."
-            help = "Serve one of them, or change the other's `product` statement."
+            message = f"`{other.path}` and `{path}` are both product `{other.product.id}`."
+            help = "Name each file once. To serve two revisions, keep each in a folder of its own."
             raise LoadError.one("repeated-product", message, help)
-    return registry
+    return Registry(entries.values())
+
+
+def registry_of(products: Iterable[Product]) -> Registry:
+    """Products that a program has loaded. Their files are not watched."""
+    listed = list(products) if isinstance(products, Iterable) else []
+    if not listed or not all(isinstance(each, Product) for each in listed):
+        help = 'Load them first, as in `create_app([configurator.load("magnum")])`.'
+        raise InputError.one("bad-products", "The service needs a list of products.", help)
+    return Registry(Served(each, dict.fromkeys(model_of(each).files)) for each in listed)
 
 
 def without_folders(error: Diagnostic, paths: Iterable[str]) -> Diagnostic:

@@ -11,15 +11,14 @@ import os
 import pickle
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, contextmanager
-from dataclasses import replace
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import watchfiles
 
-from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, Place
-from configurator.web.registry import Registry, Served, Stamp, StampedFiles, read, stamp
+from configurator.web.edits import Edits
+from configurator.web.registry import Registry, Served, stamp
 
 _STILL = 0.2  # seconds for which a changed file must stand still
 _UNREPORTED = 2_000  # ms between looks for changes that no system reports, as on a network drive
@@ -27,41 +26,25 @@ _DAY = 86_400
 
 
 class Watcher:
-    """Reloads each product whose files have changed, and then stood still for one look."""
+    """Reloads each product whose files have changed. `tell` hears of its position and new state."""
 
-    def __init__(self, registry: Registry, tell: Callable[[Served], None]) -> None:
+    def __init__(self, registry: Registry, tell: Callable[[int, Served], None]) -> None:
         self._registry, self._tell = registry, tell
-        self._seen: dict[str, dict[str, Stamp]] = {}
+        self._edits = [Edits(served) for served in registry.entries]
 
     def paths(self) -> list[str]:
         """The files that the products read, or failed to find."""
-        return [path for served in self._registry.values() for path in served.stamps]
+        return [path for served in self._registry.entries for path in served.stamps]
 
     def look(self) -> bool:
         """Reload what has settled. True if a change has yet to."""
-        for name, served in list(self._registry.items()):
-            now = {path: stamp(path) for path in served.stamps}
-            # Half of a rule file may well load, and pass parts that the other half rejects.
-            settled, self._seen[name] = now == self._seen.get(name), now
-            if settled and now != served.stamps:
-                self._registry[name] = _reloaded(served, now)
-                self._tell(self._registry[name])
-        return any(self._seen[name] != served.stamps for name, served in self._registry.items())
-
-
-def _reloaded(old: Served, stamps: dict[str, Stamp]) -> Served:
-    files = StampedFiles()
-    try:
-        new = read(old.path, files, old.product.budget)
-    except ConfiguratorError as error:
-        errors = error.errors
-    else:
-        if new.product.id == old.product.id:
-            return new
-        message = f"The product's id has changed from `{old.product.id}` to `{new.product.id}`."
-        help = "Change it back, or restart the server to serve it under the new id."
-        errors = (Diagnostic("changed-id", message, help, Place(old.path)),)
-    return replace(old, stamps=stamps | files.stamps, errors=errors)
+        for position, old in enumerate(self._registry.entries):
+            new = self._edits[position].look(old)
+            if new is not old:
+                self._registry.replace(position, new)
+                if new.product is not old.product or new.errors is not old.errors:
+                    self._tell(position, new)
+        return any(map(Edits.is_pending, self._edits, self._registry.entries))
 
 
 @contextmanager
@@ -69,43 +52,50 @@ def handover(registry: Registry) -> Iterator[Path]:
     """A private folder that holds the products, for workers that start now or at any later time."""
     with TemporaryDirectory(prefix="configurator-") as name:
         folder = Path(name)
-        for served in registry.values():
-            publish(served, folder)
+        for position, served in enumerate(registry.entries):
+            publish(position, served, folder)
 
         def keep_fresh(stop: threading.Event) -> None:
             while not stop.wait(_DAY):  # systems clear out temporary files that look unused
-                for path in (folder, *folder.glob("*.pickle")):
-                    os.utime(path)
+                for path in (folder, *folder.iterdir()):
+                    with suppress(FileNotFoundError):
+                        os.utime(path)
 
         with _in_background(keep_fresh):
             yield folder
 
 
-def publish(served: Served, folder: Path) -> None:
+def publish(position: int, served: Served, folder: Path) -> None:
     """Put a product in the folder, whole or not at all."""
     draft = folder / "draft"
     draft.write_bytes(pickle.dumps(served))
-    draft.replace(folder / f"{served.product.id}.pickle")
+    draft.replace(folder / f"{position}.pickle")
 
 
 class Follower:
     """A worker's side of `publish`."""
 
-    def __init__(self, registry: Registry, names: list[str], folder: Path) -> None:
-        self._registry, self._paths = registry, {name: folder / f"{name}.pickle" for name in names}
-        self._taken: dict[Path, Stamp] = {}
+    def __init__(self, folder: Path, count: int) -> None:
+        self._paths = [str(folder / f"{position}.pickle") for position in range(count)]
+        self._taken = list(map(stamp, self._paths))
+        self.registry = Registry(map(_take, self._paths))
 
     def paths(self) -> list[str]:
         """The files that the products are published in."""
-        return list(map(str, self._paths.values()))
+        return self._paths
 
     def look(self) -> bool:
         """Take what has been published. It is whole, so nothing has to settle."""
-        for name, path in self._paths.items():
-            if (now := stamp(str(path))) != self._taken.get(path, ()):
-                self._registry[name] = pickle.loads(path.read_bytes())
-                self._taken[path] = now
+        for position, path in enumerate(self._paths):
+            if (now := stamp(path)) != self._taken[position]:
+                self.registry.replace(position, _take(path))
+                self._taken[position] = now
         return False
+
+
+def _take(path: str) -> Served:
+    served: Served = pickle.loads(Path(path).read_bytes())
+    return served
 
 
 def watching(watcher: Watcher | Follower) -> AbstractContextManager[None]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 from collections.abc import Iterable, Mapping
+from typing import cast
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -19,6 +20,11 @@ from configurator.web.routes import JSON
 
 OVER_BUDGET = 400  # not 422, which blames the order, nor 429 or 503, which clients retry
 
+_HEADERS = {
+    401: {"WWW-Authenticate": "Bearer"},
+    408: {"Connection": "close"},
+    503: {"Retry-After": "1"},
+}
 _encode = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
 
 
@@ -45,19 +51,15 @@ def error_reply(error: ConfiguratorError, paths: Iterable[str] = ()) -> Response
     status = OVER_BUDGET if isinstance(error, LimitError) else 422
     status = error.status if isinstance(error, Refusal) else status
     errors = Errors(tuple(without_folders(problem, paths) for problem in error.errors))
-    headers = {"WWW-Authenticate": "Bearer"} if status == 401 else None
-    return json_reply(errors.to_dict(), (), status, headers)
+    return json_reply(errors.to_dict(), (), status, _HEADERS.get(status))
 
 
 async def failure_reply(request: Request, error: Exception) -> Response:
-    """Whatever a route or the router raises, in the one shape that errors have."""
-    if isinstance(error, ConfiguratorError):
-        return error_reply(error)
-    if isinstance(error, HTTPException):
-        code = "wrong-method" if error.status_code == 405 else "unknown-route"
-        message = f"There is no `{request.method}` route at this address."
-        reply = error_reply(Refusal(error.status_code, code, message, "See /openapi.json."))
-        reply.headers.update(error.headers or {})
-        return reply
-    help = "The server's log has the details. This does not mean that nothing fits."
-    return error_reply(Refusal(500, "internal-error", "The server failed to answer.", help))
+    """A refusal by a route or by the router, in the one shape that errors have."""
+    if not isinstance(error, HTTPException):
+        return error_reply(cast(ConfiguratorError, error))
+    code = "wrong-method" if error.status_code == 405 else "unknown-route"
+    message = f"There is no `{request.method}` route at this address."
+    reply = error_reply(Refusal(error.status_code, code, message, "See /openapi.json."))
+    reply.headers.update(error.headers or {})
+    return reply

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+import gc
+import math
+import os
+import signal
 import socket
 import sys
 from collections.abc import Callable
@@ -10,16 +14,20 @@ from functools import partial
 from pathlib import Path
 
 import uvicorn
-from fastapi import FastAPI
+from prometheus_client.multiprocess import mark_process_dead
 
 from configurator.diagnostics.errors import InputError
-from configurator.web.app import create_app
+from configurator.web.app import application
+from configurator.web.connections import timed
+from configurator.web.logs import logging_as
+from configurator.web.metrics import SHARED_FOLDER
 from configurator.web.registry import Registry, Served
 from configurator.web.reloading import Follower, Watcher, handover, publish, watching
 from configurator.web.settings import Settings
-from configurator.web.workers import keep_running
+from configurator.web.workers import Pool
 
-_GRACE = 5  # seconds that open questions get to finish when the server is stopped
+_MARGIN = 5  # seconds, beyond the questions' own, for a server to stop in
+_SWITCH = 0.0002  # seconds that the event loop waits for a thread, each time; Python's own is 0.005
 # From one shared socket, the first worker to wake takes a client's whole connection pool.
 # Linux deals connections out among sockets on one port, so there each worker adds its own.
 _DEALS_OUT = sys.platform == "linux"
@@ -50,39 +58,40 @@ def run(
     with ExitStack() as stack, suppress(KeyboardInterrupt):
         folder = stack.enter_context(handover(registry)) if workers > 1 else None
 
-        def reloaded(served: Served) -> None:
+        def reloaded(position: int, served: Served) -> None:
             if folder:
-                publish(served, folder)
+                publish(position, served, folder)
             tell(served)
 
         if settings.reload:
             stack.enter_context(watching(Watcher(registry, reloaded)))
-        if folder:
-            if _DEALS_OUT:
-                # Allowed only after binding, so that a second server on this port is refused.
-                listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
-            keep_running(
-                partial(_work, list(registry), folder, settings, listener), workers, 2 * _GRACE
-            )
-        else:
-            _serve(create_app(registry, settings), [listener])
+        if folder is None:
+            _serve(registry, settings, [listener])
+            return
+        if _DEALS_OUT:
+            # Allowed only after binding, so that a second server on this port is refused.
+            listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
+        os.environ[SHARED_FOLDER] = str(folder)  # for the workers, which inherit it
+        job = partial(_work, len(registry.entries), folder, settings, listener)
+        pool = Pool(job, _grace(registry) + _MARGIN, partial(mark_process_dead, path=str(folder)))
+        with pool, listener:  # closed first, so that no new client waits for a worker in vain
+            pool.keep_running(workers)
+
+
+def _grace(registry: Registry) -> int:
+    """The seconds that running questions may need. A batch's last line has a budget of its own."""
+    seconds = max(served.product.budget.seconds for served in registry.entries)
+    return math.ceil(min(2 * seconds, 86_400)) + _MARGIN
 
 
 def _work(
-    names: list[str],
-    folder: Path,
-    settings: Settings,
-    listener: socket.socket,
-    ready: Callable[[], None],
+    count: int, folder: Path, settings: Settings, listener: socket.socket, ready: Callable[[], None]
 ) -> None:
-    registry: Registry = {}
-    follower = Follower(registry, names, folder)
-    follower.look()
-    app = create_app(registry, settings)
+    follower = Follower(folder, count)
     sockets = [listener, _bind_beside(listener)] if _DEALS_OUT else [listener]
     ready()
     with watching(follower) if settings.reload else nullcontext():
-        _serve(app, sockets)
+        _serve(follower.registry, settings, sockets)
 
 
 def _bind_beside(listener: socket.socket) -> socket.socket:
@@ -97,16 +106,27 @@ def _bind_beside(listener: socket.socket) -> socket.socket:
     return own
 
 
-def _serve(app: FastAPI, sockets: list[socket.socket]) -> None:
+def _serve(registry: Registry, settings: Settings, sockets: list[socket.socket]) -> None:
+    service = application(registry, settings, stopping=lambda: server.should_exit)
+    app, protocol = timed(service, settings.client_timeout)
     config = uvicorn.Config(
         app,
+        http=protocol,
         workers=1,
         ws="none",
         lifespan="off",
+        log_config=None,
         log_level="warning",
         access_log=False,
         proxy_headers=False,
         server_header=False,
-        timeout_graceful_shutdown=_GRACE,
+        timeout_graceful_shutdown=_grace(registry),
     )
-    uvicorn.Server(config).run(sockets)
+    server: uvicorn.Server = uvicorn.Server(config)
+    # Having stopped, uvicorn raises the signal again, which must not cut the log short.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    sys.setswitchinterval(_SWITCH)
+    gc.collect()
+    gc.freeze()  # or each full collection walks the libraries and products, while requests wait
+    with suppress(KeyboardInterrupt), logging_as(settings.log_format):
+        server.run(sockets)

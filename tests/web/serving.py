@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from fastapi.testclient import TestClient
 
 from configurator import Budget
-from configurator.web.app import create_app
+from configurator.web.app import application
 from configurator.web.registry import stock
 from configurator.web.settings import Settings
 from tests.present.products import HOIST
@@ -22,7 +22,7 @@ WIDE = "product wide\n" + "".join(f'choose c{n} one of "a", "b", "c"\n' for n in
 
 def client_for(*rules, **settings):
     registry = stock([str(each) for each in rules or [HOIST]], Budget())
-    return TestClient(create_app(registry, Settings(**settings)))
+    return TestClient(application(registry, Settings(**settings)))
 
 
 def copy_of_hoist(folder):

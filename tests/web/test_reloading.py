@@ -2,7 +2,7 @@ import pytest
 from fastapi.testclient import TestClient
 
 from configurator import Budget
-from configurator.web.app import create_app
+from configurator.web.app import application
 from configurator.web.registry import stock
 from configurator.web.reloading import Follower, Watcher, publish
 from configurator.web.settings import Settings
@@ -14,8 +14,8 @@ class Editing:
         self.rules = copy_of_hoist(folder)
         self.sizes = self.rules.parent / "data" / "sizes.csv"
         self.registry, self.told = stock([str(self.rules)], Budget()), []
-        self.look = Watcher(self.registry, self.told.append).look
-        self.client = TestClient(create_app(self.registry, Settings(reload=True)))
+        self.look = Watcher(self.registry, lambda _, served: self.told.append(served)).look
+        self.client = TestClient(application(self.registry, Settings(reload=True)))
 
     def settle(self):
         self.look()
@@ -77,8 +77,7 @@ def test_a_worker_that_missed_a_good_edit_still_serves_it(editing, tmp_path):
     edit(editing.rules, "rating >=", "ratng >=")
     editing.settle()
     for served in editing.told:
-        publish(served, tmp_path)
-    late = {}
-    Follower(late, ["hoist"], tmp_path).look()
-    assert late["hoist"].product.count({"load": 160}).counts.valid == 2
-    assert late["hoist"].errors
+        publish(0, served, tmp_path)
+    (late,) = Follower(tmp_path, 1).registry.entries
+    assert late.product.count({"load": 160}).counts.valid == 2
+    assert late.errors

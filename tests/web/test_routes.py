@@ -1,16 +1,14 @@
 import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 
 import pytest
 from fastapi.testclient import TestClient
 
 import configurator
 from configurator import Budget, LimitError, Product
-from configurator.web.app import THREADS, create_app
-from configurator.web.registry import stock
-from configurator.web.settings import Settings
+from configurator.web import create_app
+from configurator.web.scheduling import THREADS
 from tests.present.products import HOIST
 from tests.web.serving import WIDE, client_for, codes, copy_of_hoist, edit
 
@@ -184,9 +182,7 @@ def test_a_choice_named_file_keeps_its_keys(tmp_path):
 
 
 def test_a_spent_budget_is_neither_bad_input_nor_nothing_fits():
-    served = stock([str(HOIST)], Budget())["hoist"]
-    hurried = replace(served, product=served.product.with_budget(Budget(seconds=1e-9)))
-    client = TestClient(create_app({"hoist": hurried}, Settings()))
+    client = TestClient(create_app([hoist.with_budget(Budget(seconds=1e-9))]))
     reply = ask(client, "select", values=LOAD)
     assert codes(reply, 400) == ["time-budget"]
     assert "does not mean that nothing fits" in reply.text

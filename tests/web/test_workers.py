@@ -12,7 +12,7 @@ import httpx
 import pytest
 
 from configurator.diagnostics.errors import ConfiguratorError
-from configurator.web.workers import keep_running
+from configurator.web.workers import Pool
 from tests.present.products import HOIST
 from tests.web.serving import eventually
 
@@ -79,5 +79,6 @@ def test_no_worker_outlives_the_server(stop):
 
 
 def test_a_worker_that_cannot_start_stops_the_server():
-    with pytest.raises(ConfiguratorError, match="before it could answer"):
-        keep_running(id, 2, grace=30)  # a job that ends without saying that it is ready
+    pool = Pool(id, grace=30)  # a job that ends without saying that it is ready
+    with pytest.raises(ConfiguratorError, match="before it could answer"), pool:
+        pool.keep_running(2)

@@ -21,7 +21,14 @@ from configurator.cli.arguments.common import (
 )
 from configurator.cli.arguments.completion import complete_rules
 from configurator.diagnostics.errors import ConfiguratorError, listing
-from configurator.web.settings import MAX_BODY, MAX_PAGE, Settings
+from configurator.web.settings import (
+    CLIENT_TIMEOUT,
+    MAX_BODY,
+    MAX_PAGE,
+    MAX_QUEUE,
+    LogFormat,
+    Settings,
+)
 
 if TYPE_CHECKING:
     from socket import socket
@@ -29,6 +36,7 @@ if TYPE_CHECKING:
     from configurator.web.registry import Registry, Served
 
 _TOKEN = "CONFIGURATOR_TOKEN"
+_WEB_EXTRA = ("fastapi", "uvicorn", "httptools", "prometheus_client", "watchfiles")
 
 
 def serve(
@@ -36,7 +44,8 @@ def serve(
         list[str] | None,
         typer.Argument(
             metavar="[RULES]...",
-            help="Rule files or shipped products. With none, all the shipped products.",
+            help="Rule files or shipped products. With none, all the shipped products. "
+            "Of several revisions of one product, name the newest last.",
             autocompletion=complete_rules,
         ),
     ] = None,
@@ -64,6 +73,15 @@ def serve(
     max_page: Annotated[
         int, typer.Option(metavar="N", min=1, help="The most parts, options or lines at a time.")
     ] = MAX_PAGE,
+    max_queue: Annotated[
+        int, typer.Option(metavar="N", min=0, help="The most questions that wait, in a worker.")
+    ] = MAX_QUEUE,
+    client_timeout: Annotated[
+        float, typer.Option(metavar="SECONDS", help="How long a client may stall.")
+    ] = CLIENT_TIMEOUT,
+    log_format: Annotated[
+        LogFormat, typer.Option(help="The line for each request, on standard error.")
+    ] = LogFormat.TEXT,
     max_seconds: MaxSeconds = None,
     max_memory: MaxMemory = None,
 ) -> None:
@@ -74,7 +92,9 @@ def serve(
 
     # Read here because typer takes an empty variable for none, which would leave the door open.
     token = os.environ.get(_TOKEN) if token is None else token
-    settings = Settings(token, tuple(cors or ()), max_body, max_page, reload)
+    settings = Settings(
+        token, tuple(cors or ()), max_body, max_page, reload, max_queue, client_timeout, log_format
+    )
     with progress_bar("Reading the catalogs") as advance:
         registry = stock(rules or configurator.shipped(), budget(max_seconds, max_memory), advance)
     with server.listen(host, port) as listener:
@@ -83,7 +103,7 @@ def serve(
 
 
 def _need_web_extra() -> None:
-    if missing := [name for name in ("fastapi", "uvicorn") if not find_spec(name)]:
+    if missing := [name for name in _WEB_EXTRA if not find_spec(name)]:
         message = f"`serve` needs {listing(missing)}, from the `web` extra."
         help = 'In the project\'s folder, run: python -m pip install ".[web]"'
         raise ConfiguratorError.one("missing-extra", message, help)
@@ -91,11 +111,20 @@ def _need_web_extra() -> None:
 
 def _announce(registry: Registry, settings: Settings, listener: socket) -> None:
     host, port = listener.getsockname()[:2]
-    say(f"Serving {listing(registry)}.")
+    say(f"Serving {listing(registry.products)}.")
     say(f"Open http://{f'[{host}]' if ':' in host else host}:{port}/ and press Ctrl-C to stop.")
     sys.stdout.flush()
+    for name, revisions in registry.products.items():
+        if len(revisions) > 1:
+            _tell_of_revisions(name, revisions)
     if settings.token is None and not ip_address(host).is_loopback:
         say("Anyone who can reach this address can use it. --token restricts that.", err=True)
+
+
+def _tell_of_revisions(name: str, revisions: tuple[Served, ...]) -> None:
+    for served in revisions:
+        role = "the default, as it was named last" if served is revisions[0] else "on request"
+        say(f"{name} revision {served.product.revision}: {served.path}, {role}.", err=True)
 
 
 def _tell_of_reload(served: Served) -> None:

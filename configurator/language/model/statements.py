@@ -220,6 +220,7 @@ class Model:
     reports: tuple[str, ...]
     examples: tuple[Example, ...]
     place: Place
+    files: tuple[str, ...] = ()  # the paths that loading asked for, the rule file's first
     notices: tuple[Notice, ...] = ()
     depth: int = 0  # how deep its deepest `let` nests, through those that it reads
     # For each input of free text, the texts that it is compared with.
