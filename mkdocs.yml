@@ -32,6 +32,7 @@ nav:
       - workbooks.md
       - units.md
       - notices.md
+      - looks.md
   - Selecting parts:
       - command-line.md
       - orders.md

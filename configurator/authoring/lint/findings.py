@@ -20,6 +20,8 @@ CODES = (
     "empty-cell",
     "overlapping-rows",
     "ambiguous-part-number",
+    "bad-address",
+    "missing-file",
     "bad-allow",
     "unused-allow",
 )

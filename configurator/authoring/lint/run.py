@@ -12,6 +12,7 @@ from configurator.authoring.lint import numbering, options, tables
 from configurator.authoring.lint.empty_cells import empty_cells
 from configurator.authoring.lint.findings import Finding
 from configurator.authoring.lint.foregone import foregone_rules
+from configurator.authoring.lint.looks import unshown_addresses
 from configurator.authoring.lint.notices import lines_left_out, notice_findings
 from configurator.authoring.lint.silencing import Allowances
 from configurator.authoring.lint.unused import unused_names
@@ -30,6 +31,7 @@ _CHECKS: list[tuple[str, Check, tuple[str, ...]]] = [
     ("empty cells", empty_cells, ("empty-cell",)),
     ("part numbers that read alike", numbering.lookalike_numbers, ("ambiguous-part-number",)),
     ("offers that remove nothing", options.redundant_offers, ("redundant-offer",)),
+    ("pictures and datasheets", unshown_addresses, ("bad-address", "missing-file")),
 ]
 # With no parts, every option is dead and every rule idle, and saying so would bury the cause.
 _WITHOUT_PARTS = [("the cause of having no parts", options.no_parts, ("no-parts",)), _UNKNOWN_KEYS]

@@ -21,6 +21,12 @@ def unlinked(text: str) -> str:
     return tidy(label.replace('""', '"')) or number or tidy(address) or text
 
 
+def link_address(text: str) -> str:
+    """Where `=HYPERLINK("address", "label")` leads. Any other text is its own address."""
+    link = _LINK.fullmatch(text)
+    return tidy(link[1].replace('""', '"')) if link else text
+
+
 def without_links(cells: Cells) -> Cells:
     """A column with each link's label in its place; the same column if it has no link."""
     texts = cells.distinct.tolist()

@@ -32,6 +32,7 @@ from configurator.language.checking.statements.templates import (
     template_of,
 )
 from configurator.language.checking.tables import Tables
+from configurator.language.looks.reading import read_looks
 from configurator.language.model.statements import Example, Field, Model, Rule, Template
 from configurator.language.problems import Problems, mistake
 from configurator.language.syntax.sources import Sources
@@ -88,6 +89,8 @@ class ModelBuilder:
         printed = [
             p for line in definitions.lines for p in line.item.template if isinstance(p, Field)
         ]
+        model = replace(model, looks=read_looks(self._path, scope.tables.files, model))
+        scope.tables.set_aside(model.looks.columns)
         revision = revision_of(sources.statements, scope.tables, [*template.segments, *printed])
         review_spelling(sources.statements, scope)
         model = replace(model, template=template, revision=revision)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from configurator.catalog import Column, Table, load_catalog, load_sheet
-from configurator.diagnostics.errors import LoadError, Notice
+from configurator.diagnostics.errors import LoadError, Notice, Place
+from configurator.language.model.looks import Shown
 from configurator.language.problems import Problems, already_reported, code, mistake, suggest
 from configurator.language.syntax.sources import Sources
 from configurator.language.syntax.tree import Node
@@ -20,6 +22,16 @@ def _hash(column: Column) -> str:
     return hashlib.sha256(np.nan_to_num(column.values, nan=np.inf).astype("<f8").data).hexdigest()
 
 
+def _identity(table: Table, column: Column) -> tuple[Place, str]:
+    """The same for a table's column and for that of a choice, which holds only some rows."""
+    return table.origin.start, column.alias_of or column.name
+
+
+def _rows(columns: Iterable[Column]) -> int:
+    """How many different rows some columns make."""
+    return len(set(zip(*(column.texts.codes.tolist() for column in columns), strict=True)))
+
+
 class Tables:
     def __init__(
         self, sources: Sources, files: Files, given: Mapping[str, Table], problems: Problems
@@ -29,9 +41,11 @@ class Tables:
         self.notices: dict[Notice, None] = {}  # of the tables and columns that are read
         # What a title's unit or factor made of a column. A digest has only its bare numbers.
         self.scaled: dict[tuple[str, ...], None] = {}
-        self._files = files
+        self.files = files
         self._read: dict[str, Table | None] = {}  # by identity; None when it could not be read
         self._digests: dict[int, str] = {}
+        self._named: set[tuple[Place, str]] = set()  # columns that a statement names, by table
+        self._looks: set[tuple[Place, str]] = set()  # those that are only shown
         self._complete = not sources.may_lack("catalog")
         catalogs: dict[str, Node] = {}
         for statement in sources.all("catalog"):
@@ -41,11 +55,11 @@ class Tables:
                 self._add_catalog(name)
 
     def _path(self, name: Node) -> str:
-        return self._files.resolve(name.place.file, name.value)
+        return self.files.resolve(name.place.file, name.value)
 
     def _add_catalog(self, name: Node) -> None:
         try:
-            tables = self._files.parsed(load_catalog, self._path(name), name.place)
+            tables = self.files.parsed(load_catalog, self._path(name), name.place)
         except LoadError:
             self._complete = False
             raise
@@ -74,6 +88,7 @@ class Tables:
             message = f"{code(owner)} has no column {code(name.value)}."
             help = suggest(name.value, table.columns, "columns")
             raise mistake("unknown-column", message, help, name.place)
+        self._named.add(_identity(table, column))
         return self.read(column)
 
     def read(self, column: Column) -> Column:
@@ -88,17 +103,33 @@ class Tables:
     def heed(self, notices: Iterable[Notice]) -> None:
         self.notices.update(dict.fromkeys(notices))
 
+    def set_aside(self, shown: Iterable[Shown]) -> None:
+        """Keep these columns out of every digest, unless a statement reads them."""
+        self._looks = {_identity(each.table, each.column) for each in shown} - self._named
+
     def digest(self, table: Table) -> str:
         if id(table) not in self._digests:
-            self._digests[id(table)] = table.digest()
+            self._digests[id(table)] = self._without_looks(table).digest()
         return self._digests[id(table)]
+
+    def _without_looks(self, table: Table) -> Table:
+        """Looks that alone tell two rows apart make two options of one, so they stay."""
+        keys = (*table.key, *(table.printed.key if table.printed else ()))
+        kept = {
+            name: column
+            for name, column in table.columns.items()
+            if name in keys or _identity(table, column) not in self._looks
+        }
+        if len(kept) == len(table.columns) or _rows(kept.values()) < _rows(table.columns.values()):
+            return table
+        return replace(table, columns=kept)
 
     def _sheet(self, name: Node) -> Table:
         path = self._path(name)
-        identity = self._files.identity(path)
+        identity = self.files.identity(path)
         if identity not in self._read:
             self._read[identity] = None
-            sheet = self._read[identity] = self._files.parsed(load_sheet, path, name.place)
+            sheet = self._read[identity] = self.files.parsed(load_sheet, path, name.place)
             self.sheets[path if name.value in self.sheets else name.value] = sheet
         table = self._read[identity]
         if table is None:

@@ -9,6 +9,7 @@ from typing import Literal
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Notice, Place
 from configurator.language.model.expressions import Expr, Kind
+from configurator.language.model.looks import Looks
 from configurator.units import Unit
 
 # Text with `{…}` fields. A field that names a choice or a cell is text, as the catalog spells it.
@@ -229,6 +230,7 @@ class Model:
     conditional: tuple[str, ...] = ()  # the inputs with a `when`, each after those that it reads
     items: tuple[Item, ...] = ()
     price: Expr | None = None
+    looks: Looks = field(default_factory=Looks)
 
     def expressions(self) -> Iterator[Expr]:
         """Those that bear on an answer. A `let` bears on one only through these."""

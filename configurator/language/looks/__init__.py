@@ -1,0 +1,1 @@
+"""The looks file, `NAME.looks.yaml` beside `NAME.rules`: its settings, and its addresses."""
