@@ -35,8 +35,8 @@ class Answer(Serializable):
     @property
     def picks(self) -> Mapping[str, str]:
         """The key of each choice that the question fixed."""
-        choices, picks = self._assessor.model.choices, sorted(self._assessor.question.picks.items())
-        return {choices[choice].name: choices[choice].keys[row] for choice, row in picks}
+        application = self._assessor.question.application
+        return self._assessor.model.keys(application.picks, application.whole)
 
     @property
     def skipped(self) -> tuple[Skipped, ...]:

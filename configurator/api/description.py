@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from configurator.diagnostics.fields import Serializable
+from configurator.diagnostics.fields import Serializable, sometimes
 from configurator.evaluation.facts import expected
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Quantity
-from configurator.language.model.statements import Bound, Input
+from configurator.language.model.statements import Bound, Input, Model
 
 
 @dataclass(frozen=True)
@@ -22,12 +22,12 @@ class Limit(Serializable):
 
 
 @dataclass(frozen=True)
-class InputInfo(Serializable):
-    """An input, and the values that it takes."""
+class ValueInfo(Serializable):
+    """The values that an input takes, or a column of a list input."""
 
     name: str
     label: str
-    type: Literal["number", "integer", "text", "boolean"]
+    type: Literal["number", "integer", "text", "boolean", "list"]
     unit: str  # that a bare number is read in
     options: tuple[str, ...]
     required: bool
@@ -39,12 +39,40 @@ class InputInfo(Serializable):
 
 
 @dataclass(frozen=True)
+class InputInfo(ValueInfo):
+    """An input. A list of plain values has one column, with no name."""
+
+    columns: tuple[ValueInfo, ...] | None = sometimes()
+    when: str | None = sometimes()  # where it is asked for; `required` is then false
+
+
+@dataclass(frozen=True)
+class RangeInfo(Serializable):
+    """The numbers of a range, both ends included."""
+
+    low: float
+    high: float
+    step: float
+    unit: str
+
+
+@dataclass(frozen=True)
+class CollectionInfo(Serializable):
+    """How many members a collection takes in all. With no `most`, each once or not at all."""
+
+    most: int | None
+
+
+@dataclass(frozen=True)
 class ChoiceInfo(Serializable):
-    """A choice, and its keys in catalog order."""
+    """A choice, and its keys in catalog order. A collection's keys are those of its rows."""
 
     name: str
     label: str
     keys: tuple[str, ...]
+    range: RangeInfo | None = sometimes()
+    collection: CollectionInfo | None = sometimes()
+    derived: bool | None = sometimes()  # true if the application fixes it
 
 
 @dataclass(frozen=True)
@@ -88,24 +116,46 @@ def describe(narrator: Narrator, offered: int) -> Description:
         offered,
         "".join(template),
         tuple(_input(narrator, spec) for spec in model.inputs.values()),
-        tuple(
-            ChoiceInfo(choice.name, choice.label, tuple(choice.keys)) for choice in model.choices
-        ),
+        tuple(_choices(model)),
         tuple(rules),
         {name: model.lets[name].label for name in model.reports},
     )
 
 
+def _choices(model: Model) -> Iterator[ChoiceInfo]:
+    derived = {rule.derives for rule in model.rules}
+    for position, choice in enumerate(model.choices):
+        if (owner := model.owner(position)) is None:
+            unit, steps = choice.key_column and choice.key_column.unit, choice.steps
+            symbol = unit.symbol if unit else ""
+            span = RangeInfo(steps.low, steps.high, steps.step, symbol) if steps else None
+            keys = tuple(choice.keys)
+            yield ChoiceInfo(
+                choice.name, choice.label, keys, span, None, position in derived or None
+            )
+        elif position == owner.choices[0]:
+            rows = owner.members
+            yield ChoiceInfo(
+                rows.name, rows.label, tuple(rows.keys), None, CollectionInfo(owner.most)
+            )
+
+
 def _input(narrator: Narrator, spec: Input) -> InputInfo:
+    columns = tuple(_value(narrator, field) for field in spec.fields) or None
+    when = spec.when.source if spec.when else None
+    return InputInfo(**vars(_value(narrator, spec)), columns=columns, when=when)
+
+
+def _value(narrator: Narrator, spec: Input) -> ValueInfo:
     def limit(bound: Bound | None) -> Limit | None:
         if bound is None:
             return None
         return Limit(float(narrator.measure(bound.value, spec.unit).value or 0), bound.inclusive)
 
-    return InputInfo(
+    return ValueInfo(
         spec.name,
         spec.label,
-        "integer" if spec.integer else spec.kind,
+        "list" if spec.fields else "integer" if spec.integer else spec.kind,
         spec.unit.symbol if spec.unit else "",
         spec.options,
         not spec.optional and spec.default is None,

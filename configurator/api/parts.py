@@ -9,12 +9,14 @@ from typing import Literal, overload
 from configurator.diagnostics.budget import Meter, checkpoint
 from configurator.diagnostics.errors import InputError
 from configurator.diagnostics.fields import Field, Serializable, declare, writer
-from configurator.evaluation.context import Configuration, configurations
+from configurator.evaluation.context import Configuration, Context, Environment, configurations
 from configurator.evaluation.relation import Relation
 from configurator.explain.assessment import Assessment, Assessor
-from configurator.explain.records import Json, Quantity, RaisedWarning, Reason
-from configurator.language.model.statements import Model
+from configurator.explain.bill import line_items, money
+from configurator.explain.narrator import Narrator
+from configurator.explain.records import Json, LineItem, Quantity, RaisedWarning, Reason
 from configurator.part_numbers.codec import Codec
+from configurator.solving import Solver
 from configurator.support.lazy import cached_property
 
 Status = Literal["valid", "consult", "rejected", "offered", "not_offered"]
@@ -25,8 +27,18 @@ PAGE = 20
 class Source:
     """What the parts of one answer share. Without an assessor there is no application."""
 
-    def __init__(self, model: Model, codec: Codec, assessor: Assessor | None = None) -> None:
-        self.model, self.codec, self.assessor = model, codec, assessor
+    def __init__(self, solver: Solver, codec: Codec, assessor: Assessor | None = None) -> None:
+        self.model, self.codec, self.assessor = solver.model, codec, assessor
+        self._solver = solver
+
+    def unapplied(self, rows: Configuration) -> Narrator:
+        """What puts a part's values into words when every input is absent."""
+        model, program, meter = self.model, self._solver.program, Meter(self._solver.budget)
+        blank = Environment({}, frozenset(model.inputs), program.words, meter)
+        return Narrator(model, program, Context(blank, rows))
+
+
+_BILL = Field("price", when="_priced"), Field("items", when="_itemised")
 
 
 class Part(Serializable):
@@ -37,6 +49,7 @@ class Part(Serializable):
         Field("status", kind=Standing),
         "choices",
         "values",
+        *_BILL,
         "warnings",
         "reasons",
         Field("checks", detail=True),
@@ -63,9 +76,39 @@ class Part(Serializable):
 
     @property
     def choices(self) -> Mapping[str, str]:
-        """The key of each choice."""
-        pairs = zip(self._source.model.choices, self._rows, strict=False)
-        return {choice.name: choice.keys[row] for choice, row in pairs}
+        """The key of each choice. A collection's is its members, as in `2xDI16+AO4`."""
+        model = self._source.model
+        if model.collections:
+            return model.keys(dict(enumerate(self._rows)), model.collections)
+        return {
+            each.name: each.keys[row] for each, row in zip(model.choices, self._rows, strict=False)
+        }
+
+    @property
+    def price(self) -> Quantity | None:
+        """What it costs. None if that is unknown, or the product has no prices."""
+        narrator = self._narrator if self._priced else None
+        return money(narrator, self._source.model.price) if narrator else None
+
+    @property
+    def items(self) -> tuple[LineItem, ...]:
+        """Its bill of materials, in the order of the `item` statements and then of the catalog."""
+        narrator = self._narrator if self._itemised else None
+        return tuple(line_items(narrator, self._rows)) if narrator else ()
+
+    @property
+    def _priced(self) -> bool:
+        return self._source.model.price is not None
+
+    @property
+    def _itemised(self) -> bool:
+        return bool(self._source.model.items)
+
+    @property
+    def _narrator(self) -> Narrator | None:
+        if self._status == "offered":
+            return self._source.unapplied(self._rows)
+        return self._assessment.narrator if self._assessment else None
 
     @property
     def reasons(self) -> tuple[Reason, ...]:
@@ -116,7 +159,7 @@ class Part(Serializable):
 class OfferedPart(Part):
     """The fields of a part that is offered, and meets no application."""
 
-    _fields = declare("part_number", "choices")
+    _fields = declare("part_number", "choices", *_BILL)
 
 
 class Parts(Sequence[Part]):
@@ -206,17 +249,19 @@ def page_end(offset: int, limit: int | None, total: int) -> int:
 def judged(assessor: Assessor, rows: Configuration) -> tuple[Status, list[Reason]]:
     """One offered part's status and reasons, without looking at any other."""
     reasons = list(Assessment(assessor, rows).reasons())
-    for number, row in sorted(assessor.question.picks.items()):
-        if rows[number] != row:
-            choice = assessor.model.choices[number]
-            has, picked = choice.keys[rows[number]], choice.keys[row]
-            message = f"{choice.name} {has} is not the {picked} that was picked"
-            reasons.append(
-                Reason("pick", "failed", message, actual=Quantity(has), required=Quantity(picked))
-            )
+    reasons += _against_picks(assessor, rows) if assessor.question.picks else ()
     if any(reason.outcome == "failed" for reason in reasons):
         return "rejected", reasons
     return "consult" if reasons else "valid", reasons
+
+
+def _against_picks(assessor: Assessor, rows: Configuration) -> Iterator[Reason]:
+    picks, whole = assessor.question.picks, assessor.question.application.whole
+    own = assessor.model.keys({choice: rows[choice] for choice in picks}, whole)
+    for name, picked in assessor.model.keys(picks, whole).items():
+        if (has := own[name]) != picked:
+            message = f"{name} {has} is not the {picked} that was picked"
+            yield Reason("pick", "failed", message, actual=Quantity(has), required=Quantity(picked))
 
 
 def assessment_of(part: Part) -> Assessment | None:

@@ -125,7 +125,9 @@ class Product:
         """The number of the offered part with these keys; an implied one may be left out."""
         solver, meter = self._solver, Meter(self.budget)
         picks = self._reader.picks(choices)
-        unpicked = [f"`{c.name}`" for n, c in enumerate(solver.model.choices) if n not in picks]
+        model = solver.model
+        rest = (n for n in range(len(model.choices)) if n not in picks)
+        unpicked = dict.fromkeys(f"`{(model.owner(n) or model.choices[n]).name}`" for n in rest)
         if unpicked:
             parts = solver.offered(meter).where(*picked(picks))
             if parts.count() != 1:
@@ -144,7 +146,7 @@ class Product:
         return self._ask(values, None).question.problem()
 
     def _source(self, assessor: Assessor | None = None) -> Source:
-        return Source(self._solver.model, self._codec, assessor)
+        return Source(self._solver, self._codec, assessor)
 
     def _ask(self, values: Values, units: Units) -> Assessor:
         if units not in (None, "metric", "imperial"):
@@ -200,6 +202,11 @@ def idle_inputs(product: Product, values: Values, pending: frozenset[str]) -> fr
     """The inputs of a half-asked question that are idle whatever the `pending` ones become."""
     application, _ = product._reader.read(values)
     return idle_whatever(product._solver.ask(application, Meter(product.budget)), pending)
+
+
+def unasked_inputs(product: Product, values: Values) -> frozenset[str]:
+    """The inputs of a half-asked question whose `when` is known not to hold."""
+    return product._reader.read(values)[0].unasked
 
 
 def compile_product(model: Model, budget: Budget, progress: Progress | None = None) -> Product:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, get_args
@@ -11,6 +12,7 @@ from configurator.api.parts import Standing
 from configurator.diagnostics.errors import LoadError, Place
 from configurator.diagnostics.fields import Field, Serializable, declare
 from configurator.explain.assessment import Assessor
+from configurator.explain.records import LineItem, Quantity
 from configurator.units import PLAIN, format_value
 
 FORMAT = 1
@@ -26,6 +28,9 @@ class Quote(Serializable):
     values: Mapping[str, str]  # what was given, with units; defaults belong to the rules
     status: str
     reasons: tuple[str, ...] = ()  # the names of the rules that did not pass
+    price: Quantity | None = None  # as it was quoted; None too where it was unknown
+    items: tuple[LineItem, ...] = ()
+    priced: bool = False  # whether the product had prices at all
 
     _fields = declare(
         Field("format", "_format"),
@@ -35,7 +40,13 @@ class Quote(Serializable):
         "values",
         Field("status", kind=Standing),
         "reasons",
+        Field("price", when="priced"),
+        Field("items", when="_itemised"),
     )
+
+    @property
+    def _itemised(self) -> bool:
+        return bool(self.items)
 
     @property
     def _format(self) -> int:
@@ -78,7 +89,38 @@ class Quote(Serializable):
         if fields["status"] not in get_args(Standing):
             raise _refused("its `status` is not a verdict", place)
         heading = (fields["product"], fields["revision"], fields["part_number"])
-        return cls(*heading, dict(values), fields["status"], tuple(reasons))
+        bill = _money(fields.get("price"), place), _items(fields.get("items", []), place)
+        return cls(
+            *heading, dict(values), fields["status"], tuple(reasons), *bill, "price" in fields
+        )
+
+
+def _is_number(value: object) -> bool:
+    return type(value) is int or (type(value) is float and math.isfinite(value))
+
+
+def _money(price: object, place: Place) -> Quantity | None:
+    if price is None:
+        return None
+    amount = price if isinstance(price, Mapping) else {}
+    if not _is_number(amount.get("value")) or not isinstance(amount.get("unit"), str):
+        raise _refused("a `price` in it is not a `value` with its `unit`", place)
+    return Quantity(amount["value"], amount["unit"])
+
+
+def _items(items: object, place: Place) -> tuple[LineItem, ...]:
+    def sound(line: object) -> bool:
+        if not isinstance(line, Mapping):
+            return False
+        named = isinstance(line.get("item"), str) and isinstance(line.get("label"), str)
+        return named and (line.get("quantity", "") is None or _is_number(line.get("quantity")))
+
+    if not isinstance(items, list | tuple) or not all(map(sound, items)):
+        raise _refused("its `items` are not lines of a bill", place)
+    return tuple(
+        LineItem(line["item"], line["label"], line["quantity"], _money(line.get("price"), place))
+        for line in items
+    )
 
 
 def _no_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -106,5 +148,5 @@ def typed_values(assessor: Assessor) -> dict[str, str]:
             elif isinstance(fact, float):
                 texts[name] = format_value(fact, spec.unit or PLAIN, 14)
             else:
-                texts[name] = fact if isinstance(fact, str) else str(fact).lower()
+                texts[name] = str(fact) if isinstance(fact, str) else str(fact).lower()
     return texts

@@ -57,7 +57,8 @@ class Verdict(Part, Answer):
         """A record of this verdict, to store and to check again under later rules."""
         values = {**typed_values(self._assessor), **self.picks}
         rules = tuple(reason.rule for reason in self.reasons)
-        return Quote(self.product, self.revision, self.part_number, values, self.status, rules)
+        heading = self.product, self.revision, self.part_number
+        return Quote(*heading, values, self.status, rules, self.price, self.items, self._priced)
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,11 @@ class Replay(Serializable):
     verdict: Verdict
 
     _fields = declare(
-        *under("verdict", Verdict._fields), "quote", "rules_changed", "verdict_changed"
+        *under("verdict", Verdict._fields),
+        "quote",
+        "rules_changed",
+        "verdict_changed",
+        Field("price_changed", when="_billed"),
     )
 
     def __bool__(self) -> bool:
@@ -84,6 +89,15 @@ class Replay(Serializable):
     def verdict_changed(self) -> bool:
         """Whether today's status differs from the quote's."""
         return self.quote.status != self.verdict.status
+
+    @property
+    def price_changed(self) -> bool:
+        """Whether today's price or bill differs from the quote's."""
+        return (self.quote.price, self.quote.items) != (self.verdict.price, self.verdict.items)
+
+    @property
+    def _billed(self) -> bool:
+        return self.quote.priced or self.verdict._priced or self.price_changed
 
 
 @dataclass(frozen=True)

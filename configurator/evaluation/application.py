@@ -76,13 +76,17 @@ class ApplicationReader:
         given, spellings = set(read.facts), read.spellings
         varieties = {variety_of(name): typed_variety(text) for name, text in spellings.items()}
         facts, absent = self._defaults | read.facts | varieties, self._optional - given
+        unasked: frozenset[str] = frozenset()
         for name in self._model.conditional:
             if not self._is_asked(self._inputs[name], facts, absent, read):
                 facts.pop(name, None)
                 given.discard(name)
-                absent |= {name}
+                absent, unasked = absent | {name}, unasked | {name}
         notices = tuple(dict.fromkeys(read.notices))
-        application = Application(facts, frozenset(given), absent, read.picks, notices, spellings)
+        whole = frozenset(read.seen.intersection(self._collections))
+        application = Application(
+            facts, frozenset(given), absent, read.picks, notices, spellings, whole, unasked
+        )
         return application, read.problems
 
     def _value(self, name: str, value: object, read: _Read) -> None:

@@ -66,6 +66,8 @@ class Application:
     picks: Mapping[int, int]  # the catalog row picked for a choice
     notices: tuple[Notice, ...] = ()  # on how the values were read
     spellings: Mapping[str, str] = field(default_factory=dict)  # of values typed with a variety
+    whole: frozenset[str] = frozenset()  # the collections that were picked whole
+    unasked: frozenset[str] = frozenset()  # the inputs whose `when` does not hold
 
 
 class Environment:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -16,7 +17,7 @@ from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.records import Conflict
 from configurator.language.model.expressions import Comparison
 from configurator.language.model.statements import Choice, Rule
-from configurator.solving import Fails, Has, HowMany, Passes, Shortfall, Subset, picked
+from configurator.solving import Fails, Has, HowMany, Passes, Question, Shortfall, Subset, picked
 
 T = TypeVar("T")
 _MOST_NAMED = 4
@@ -45,34 +46,43 @@ def minimal(members: Sequence[T], possible: Callable[[Sequence[T]], bool]) -> li
 def find_conflict(assessor: Assessor) -> Conflict:
     """The conflict of a question that has no valid part."""
     question, offered = assessor.question, assessor.question.offered
-    members: list[Has | Passes] = [*picked(question.picks), *map(Passes, question.rules)]
+    members: list[Sequence[Has | Passes]] = [
+        *_picks(question),
+        *([Passes(r)] for r in question.rules),
+    ]
 
-    def possible(some: Sequence[Has | Passes]) -> bool:
+    def possible(some: Sequence[Sequence[Has | Passes]]) -> bool:
         question.meter.tick()
-        return offered.where(*some).feasible()
+        return offered.where(*chain(*some)).feasible()
 
-    def hopeless(member: Has | Passes) -> bool:
-        if isinstance(member, Passes):
+    def hopeless(member: Sequence[Has | Passes]) -> bool:
+        if isinstance(pick := member[0], Passes) or len(member) > 1:
             return not possible([member])
-        live = question.solver.combinations(frozenset([member.choice])).columns[member.choice]
-        return member.options[0] not in live
+        live = question.solver.combinations(frozenset([pick.choice])).columns[pick.choice]
+        return pick.options[0] not in live
 
     alone = next(([member] for member in members if hopeless(member)), None)
-    core = alone if alone and offered.feasible() else minimal(members, possible)
+    core = list(chain(*(alone if alone and offered.feasible() else minimal(members, possible))))
     picks = [member for member in core if isinstance(member, Has)]
     rules = [member.rule for member in core if isinstance(member, Passes)]
-    return Conflict(
-        tuple(rule.name for rule in rules),
-        tuple(question.model.choices[pick.choice].name for pick in picks),
-        _sentence(assessor, picks, rules),
-    )
+    keys = question.model.keys({p.choice: p.options[0] for p in picks}, question.application.whole)
+    named = listing(f"{name} {key}" for name, key in keys.items())
+    message = _sentence(assessor, named, picks, rules)
+    return Conflict(tuple(rule.name for rule in rules), tuple(keys), message)
 
 
-def _sentence(assessor: Assessor, picks: list[Has], rules: list[Rule]) -> str:
+def _picks(question: Question) -> Iterable[list[Has]]:
+    """The picks as they were made: the rows of a collection that was picked whole go together."""
+    made: dict[object, list[Has]] = {}
+    for pick in picked(question.picks):
+        owner = question.model.owner(pick.choice)
+        whole = owner and owner.name in question.application.whole
+        made.setdefault(owner if whole else pick, []).append(pick)
+    return made.values()
+
+
+def _sentence(assessor: Assessor, named: str, picks: list[Has], rules: list[Rule]) -> str:
     choices = assessor.model.choices
-    named = listing(
-        f"{choices[p.choice].name} {choices[p.choice].keys[p.options[0]]}" for p in picks
-    )
     if not rules:
         return f"No part is offered with {named}." if named else "The offers leave no part at all."
     *earlier, last = rules
@@ -118,7 +128,7 @@ def _summary(choices: Sequence[Choice], before: Subset, survivors: Subset, scope
     for number in scope:
         kept = np.sort(survivors.options(number))
         lost = np.setdiff1d(before.options(number), kept)
-        if len(lost):
+        if len(lost) and choices[number].member is None:
             names += _descriptions(choices[number], kept, lost)
     if not names:
         count = survivors.count()

@@ -70,7 +70,7 @@ def _counted(member: Member[R]) -> e.Expr | None:
 
 
 def rows_between(reader: Reader, between: e.LetRef, digits: int = 4) -> str:
-    """The figures that a `between` is read from, as `720 rpm: 2.1 kW and 960 rpm: 2.7 kW`."""
+    """The figures that a `between` is read from, as `2.1 kW at 720 rpm and 2.7 kW at 960 rpm`."""
     cells: dict[e.Search, None] = {}
     waiting = [between.value]
     while waiting:
@@ -82,7 +82,8 @@ def rows_between(reader: Reader, between: e.LetRef, digits: int = 4) -> str:
             cells[node] = None
         elif e.operator_of(node) != "/":  # the share of the way reads no figure
             waiting += reversed(node.children)
-    return " and ".join(_printed(reader, cell, digits) for cell in cells)
+    joint = "; " if len(cells) > 2 else " and "
+    return joint.join(_printed(reader, cell, digits) for cell in cells)
 
 
 def _printed(reader: Reader, cell: e.Search, digits: int) -> str:

@@ -58,7 +58,7 @@ class Narrator(Reader):
     def measure(self, value: float | str | bool | None, unit: Unit | None) -> Quantity:
         """A value in SI as it is shown, in the answer's system of units."""
         if unit is None:
-            return Quantity(value)
+            return Quantity(str(value) if isinstance(value, str) else value)
         unit = self.unit(unit)
         if type(value) is float:
             value = unit.from_si(value)
@@ -80,12 +80,12 @@ class Narrator(Reader):
             return True
         return self.value(node) is None and bool(absence(self.program, node, self.context))
 
-    def say(self, message: m.Message) -> str:
+    def say(self, message: m.Message, digits: int = 3) -> str:
         """A message with its fields filled in. Different numbers in it never look the same."""
         fields = (part for part in message if isinstance(part, e.Expr) and part.kind == "number")
         amounts = [self.quantity(field).value for field in fields]
         known = sorted({amount for amount in amounts if isinstance(amount, float)})
-        digits = max((phrases.telling_digits(*pair) for pair in pairwise(known)), default=3)
+        digits = max([digits, *(phrases.telling_digits(*pair) for pair in pairwise(known))])
         return "".join(p if isinstance(p, str) else self._field(p, digits) for p in message)
 
     def _field(self, node: e.Expr, digits: int) -> str:
@@ -259,7 +259,8 @@ class Narrator(Reader):
     def _holding(self, test: e.LetRef, holds: bool) -> str:
         """A `has`, with what the list does hold."""
         holder, _, sought = test.source.partition(" has ")
-        search = next((n for n in walk([test.value]) if isinstance(n, e.Search) and n.cell), None)
+        searches = (node for node in walk([test.value]) if isinstance(node, e.Search))
+        search = next((each for each in searches if each.cell and not each.result), None)
         if search is None:
             return f"{holder} has {'' if holds else 'no '}{sought.strip(chr(34))}"
         row, member = search.matches[:2]

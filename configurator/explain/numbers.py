@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import difflib
+import re
+from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
@@ -11,13 +13,15 @@ from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.context import Configuration, Context
 from configurator.evaluation.facts import echo, fold
+from configurator.evaluation.relation import Array
 from configurator.explain.mentions import mentions
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import in_sentence
 from configurator.explain.records import Reason
-from configurator.language.model.statements import Rule
+from configurator.language.model.statements import Members, Rule
 from configurator.part_numbers.codec import Candidates, Codec, MemberSegment, Segment, Stop
 from configurator.part_numbers.decoding import Decoded, among
+from configurator.part_numbers.reordering import reordered
 from configurator.solving import Cost, Solver, Subset
 
 _SHOWN = 3
@@ -35,8 +39,12 @@ def not_offered(
 
 
 def _exclusion(narrator: Narrator, offer: Rule, rows: Configuration) -> Reason:
-    choices = narrator.model.choices
-    keys = [f"{choices[c].name} {choices[c].keys[rows[c]]}" for c in sorted(offer.choices)]
+    model = narrator.model
+    owners = (model.owner(choice) for choice in offer.choices)
+    read = offer.choices.union(*(owner.choices for owner in owners if owner))
+    keys = [
+        f"{n} {key}" for n, key in model.keys({c: rows[c] for c in read}, model.collections).items()
+    ]
     what = f"{keys[0]} with {listing(keys[1:])}" if len(keys) > 1 else "".join(keys) or "any part"
     hint, place = narrator.say(offer.hint), offer.place
     message = f"offer `{offer.name}` excludes {what}"
@@ -79,9 +87,14 @@ def _wanted(segment: Segment, stop: Stop) -> str:
 
 def nearest_numbers(solver: Solver, codec: Codec, number: str, meter: Meter) -> list[str]:
     """Shortlist the parts whose fields look like the typed ones, then compare whole numbers."""
+    readings = islice(reordered(codec, number[:200], meter), _SHOWN)
+    meant = [
+        codec.encode(rows) for each in readings for rows in among(solver, each, meter).first(1)
+    ]
     named, number = _named(solver, codec, number, meter)
     text = fold(number)[:2000]
-    fields, position = [], 0
+    fields: list[tuple[int, Array]] = []
+    position = 0
     segments = codec.segments
     for index, segment in enumerate(segments):
         if segment.field:
@@ -89,11 +102,21 @@ def nearest_numbers(solver: Solver, codec: Codec, number: str, meter: Meter) -> 
             for spelling in _plausible(segment, text[position:]):
                 costs[segment.rows[spelling]] = _unlikeness(spelling, text, position)
             fields.append((segment.field.choice, costs))
+        elif isinstance(segment, MemberSegment):
+            fields += _member_costs(segment.members, text[position:])
         position += _width(segment, segments[index + 1 :], text, position)
     shortlist = [codec.encode(rows) for rows in named.first(_SHORTLIST, [Cost(tuple(fields))])]
     if len(text) < 200:
         shortlist.sort(key=lambda real: -difflib.SequenceMatcher(None, text, fold(real)).ratio())
-    return shortlist[:_SHOWN]
+    return list(dict.fromkeys(meant + shortlist))[:_SHOWN]
+
+
+def _member_costs(members: Members, text: str) -> Iterator[tuple[int, Array]]:
+    """How far each quantity of each row is from the number of times that it was typed."""
+    quantities = np.arange((members.collection.most or 1) + 1)
+    for choice, code in zip(members.collection.choices, map(fold, members.texts), strict=True):
+        found = re.findall(f"(?:([0-9]{{1,4}})x)?{re.escape(code)}", text) if code else []
+        yield choice, 4 * abs(quantities - sum(int(times or 1) for times in found))
 
 
 def _named(solver: Solver, codec: Codec, number: str, meter: Meter) -> tuple[Subset, str]:

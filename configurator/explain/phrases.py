@@ -30,7 +30,7 @@ def subject(model: Model, node: e.Expr) -> str:
         column = node.column.name.replace("_", " ")
         return f"{model.choices[node.choice].name} {column}" if len(model.choices) > 1 else column
     if isinstance(node, e.Search) and node.result:
-        return node.result.name.replace("_", " ")
+        return (node.cell.replace(".", " ") or node.result.name).replace("_", " ")
     return node.source
 
 

@@ -33,6 +33,16 @@ class Quantity(Serializable):
 
 
 @dataclass(frozen=True)
+class LineItem(Serializable):
+    """A line of the bill of materials. The price is for one. What is unknown is None."""
+
+    item: str
+    label: str
+    quantity: int | float | None
+    price: Quantity | None
+
+
+@dataclass(frozen=True)
 class Reason(Serializable):
     """One rule's outcome for one part. `actual` is the side that depends on the part."""
 

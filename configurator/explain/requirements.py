@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Set
+from collections.abc import Iterator, Set
 
 from configurator.diagnostics.errors import Diagnostic, listing
 from configurator.evaluation.absence import unrescued
@@ -10,6 +10,7 @@ from configurator.evaluation.context import Context
 from configurator.explain.narrator import Narrator
 from configurator.explain.working import taken
 from configurator.language.model import expressions as e
+from configurator.language.model.statements import Requirement
 from configurator.solving import Question
 
 
@@ -33,6 +34,20 @@ def broken_requirements(
             message = narrator.say(requirement.message)
             broken.append(Diagnostic("requirement", message, help, name=requirement.name))
     return broken
+
+
+def asked_as_now(question: Question) -> Iterator[Requirement]:
+    """That each conditional input stays asked for, or not, while another input is varied."""
+    model, unasked = question.model, question.application.unasked
+    for spec in (model.inputs[name] for name in model.conditional):
+        if test := spec.unless if spec.name in unasked else spec.when:
+            yield Requirement(spec.name, (), test, spec.place)
+
+
+def changes_what_is_asked(question: Question) -> bool:
+    """Whether a question with an altered input would have been read with other inputs."""
+    context = Context(question.environment)
+    return any(question.program.truth[each.test](context)[1] for each in asked_as_now(question))
 
 
 def _at_fault(narrator: Narrator, test: e.Expr) -> set[str]:

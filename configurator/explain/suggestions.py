@@ -12,7 +12,7 @@ from configurator.evaluation.context import Configuration, Fact
 from configurator.evaluation.facts import in_range
 from configurator.explain.assessment import Assessor
 from configurator.explain.records import Quantity, Suggestion
-from configurator.explain.requirements import broken_requirements
+from configurator.explain.requirements import broken_requirements, changes_what_is_asked
 from configurator.explain.sensitivity.headroom import limit
 from configurator.explain.sensitivity.stretch import Stretch
 from configurator.explain.sensitivity.sweep import DIGITS, Sweep
@@ -61,7 +61,7 @@ class _Adviser:
             if spec.fixed or spec.name not in question.application.facts:
                 continue
             others = (rule for rule in question.rules if spec.name not in rule.inputs)
-            settled = question.considered.where(*map(Passes, others))
+            settled = question.offered.where(*picked(question.picks), *map(Passes, others))
             if not settled.feasible():
                 continue
             if spec.kind == "number":
@@ -111,7 +111,11 @@ class _Adviser:
         picks = {choice: row for choice, row in old.picks.items() if choice not in drops}
         new = old.solver.ask(replace(old.application, facts=facts, picks=picks), old.meter)
         # A change that only makes a rule go unchecked is no remedy.
-        if broken_requirements(new) or not set(old.rules) <= set(new.rules):
+        if (
+            broken_requirements(new)
+            or changes_what_is_asked(new)
+            or not set(old.rules) <= set(new.rules)
+        ):
             return None
         rows = new.best_valid()
         return None if rows is None else (new, rows)
@@ -123,10 +127,15 @@ class _Adviser:
         drops: tuple[int, ...],
         rows: Configuration,
     ) -> Suggestion:
-        dropped = [self._assessor.model.choices[choice].name for choice in drops]
+        model, whole = self._assessor.model, self._question.application.whole
+        owners = {choice: model.owner(choice) for choice in drops}
+        # A collection that was picked whole has no row to drop, so it is picked anew.
+        anew = {o.name: o.spelt(rows) for o in owners.values() if o and o.name in whole}
+        dropped = [model.choices[c].name for c, o in owners.items() if not o or o.name not in anew]
+        steps = [*steps, *(f"{name} = {text}" for name, text in anew.items())]
         steps = [*steps, f"dropping the pick of {listing(dropped)}"] if dropped else steps
         number = self._codec.encode(rows)
-        change: dict[str, str | None] = {**texts, **dict.fromkeys(dropped)}
+        change: dict[str, str | None] = {**texts, **anew, **dict.fromkeys(dropped)}
         return Suggestion(change, number, f"{' and '.join(steps)} gives {number}")
 
 

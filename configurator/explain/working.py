@@ -50,6 +50,8 @@ def steps(narrator: Narrator, rule: Rule) -> tuple[Step, ...]:
 
 
 def _plain(narrator: Narrator, name: str, node: e.Expr) -> tuple[Step, list[Member[Narrator]]]:
+    if name and name != "when" and isinstance(node, e.LetRef) and node.form == "let":
+        node = node.value  # a member's line gives the formula, and not just its name
     step = Step(0, name, node.source, _Writer(narrator).write(node), narrator.quantity(node))
     return step, [Member(let.name, let, narrator) for let in _named(narrator, node)]
 
@@ -176,6 +178,8 @@ class _Writer(Visitor[Written]):
             holds, written = self._narrator.value(test), self.write(test, _LOGIC["or"])
             if holds is None:
                 return f"if {written} …", 0
+            if holds and isinstance(branch, e.Constant) and branch.why:  # a member that counts
+                return self.visit(then)
             if holds:
                 return f"{self.write(then, 1)}, as ({written})", 0
             passed_over.append(written)
@@ -201,6 +205,8 @@ class _Writer(Visitor[Written]):
         return f"interpolate({self.value(node.at)}, {points})", ATOM
 
     def visit_search(self, node: e.Search) -> Written:
+        if node.cell and node.result:
+            return self._atom(node)
         table = node.table.name
         found = f"{node.result.name} in {table} for" if node.result else f"{table} lists"
         return f"{found} {self._narrator.sought(node)}", 0

@@ -132,7 +132,9 @@ def floor(number: Numbers, step: Numbers = 1.0) -> Numbers:
     """Rounds down, but 2.9999999999 steps are 3 steps."""
     steps = divide(number, magnitude(step))
     nearest = (steps + 0.5) // 1.0
-    return where(equal(steps, nearest)[0], nearest, steps // 1.0) * magnitude(step)
+    # Among billions of steps, such as cents, the tolerance alone would reach a whole one.
+    close = equal(steps, nearest)[0] & (magnitude(steps - nearest) < 1e-3)
+    return where(close, nearest, steps // 1.0) * magnitude(step)
 
 
 def ceil(number: Numbers, step: Numbers = 1.0) -> Numbers:

@@ -149,15 +149,15 @@ class Codec:
                 meter.tick()
                 yield candidates
                 continue
-            onward = (
-                list(_onward(segments[index], text, stop, meter)) if index < len(segments) else []
+            steps = (
+                list(onward(segments[index], text, stop, meter)) if index < len(segments) else []
             )
-            if not onward:
+            if not steps:
                 stops.append(stop)
-            elif len(onward) > 1:
+            elif len(steps) > 1:
                 meter.tick()
                 pending.append((stop, found))
-            pending += [(step, None) for step in reversed(onward)]
+            pending += [(step, None) for step in reversed(steps)]
 
 
 def _spelt(part: str | Field | Members, rows: Configuration) -> str:
@@ -166,7 +166,8 @@ def _spelt(part: str | Field | Members, rows: Configuration) -> str:
     return part if isinstance(part, str) else part.texts[rows[part.choice]]
 
 
-def _onward(segment: Segment, text: str, stop: Stop, meter: Meter) -> Iterator[Stop]:
+def onward(segment: Segment, text: str, stop: Stop, meter: Meter) -> Iterator[Stop]:
+    """Each way to read one more segment."""
     if isinstance(segment, MemberSegment):
         for end, found in segment.readings(text, stop.position, meter):
             if all(stop.candidates.get(choice, rows) == rows for choice, rows in found.items()):

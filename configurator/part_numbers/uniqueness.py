@@ -18,6 +18,7 @@ from configurator.evaluation.relation import Array, count_distinct, number_rows
 from configurator.language.model.statements import Field, Members, Template
 from configurator.part_numbers.codec import Codec
 from configurator.part_numbers.decoding import among
+from configurator.part_numbers.members import check_members
 from configurator.solving import Solver
 from configurator.support.lazy import cached_property
 
@@ -32,6 +33,9 @@ def check_unique(solver: Solver, codec: Codec, meter: Meter) -> None:
     """Raise a `LoadError` unless every offered part is proved to have its own number."""
     total, offered, place = solver.total, solver.offered(meter), codec.template.place
     meter.culprit = lambda: Culprit("checking that part numbers are unique", _ADVICE[:-1], place)
+    for segment in codec.template.segments:
+        if isinstance(segment, Members):
+            check_members(segment, place, meter)
     doubt = None if total <= _QUICKER_TO_LIST else _doubt(solver, codec.template, meter)
     if doubt == "":
         return
@@ -69,8 +73,8 @@ def _refuse_twins(
 
 
 def _describe(solver: Solver, rows: Configuration) -> str:
-    pairs = zip(solver.model.choices, rows, strict=True)
-    return ", ".join(f"{choice.name} {choice.keys[row]}" for choice, row in pairs)
+    keys = solver.model.keys(dict(enumerate(rows)), solver.model.collections)
+    return ", ".join(f"{name} {key}" for name, key in keys.items())
 
 
 def _doubt(solver: Solver, template: Template, meter: Meter) -> str:

@@ -22,7 +22,7 @@ from configurator.evaluation.context import (
 from configurator.evaluation.relation import Array, Relation, Scope
 from configurator.language.model.expressions import Expr
 from configurator.language.model.statements import Rule
-from configurator.solving.conditions import Condition, Measure, picked
+from configurator.solving.conditions import Condition, Fails, Measure, Not, picked
 from configurator.support.lazy import cached_property
 
 if TYPE_CHECKING:
@@ -114,10 +114,16 @@ class Question(ABC):
     def offered(self) -> Subset:
         """Every offered part, whatever the picks."""
 
+    @property
+    def narrowing(self) -> list[Condition]:
+        """The picks, and each `derive`. A part that misses one is not counted as rejected."""
+        derived = (r for r in self.model.rules if r.derives is not None and not self.skips(r))
+        return [*picked(self.picks), *(Not(Fails(rule)) for rule in derived)]
+
     @cached_property
     def considered(self) -> Subset:
-        """The offered parts that have the picks."""
-        return self.offered.where(*picked(self.picks))
+        """The offered parts within `narrowing`."""
+        return self.offered.where(*self.narrowing)
 
     @property
     @abstractmethod

@@ -186,7 +186,7 @@ class TreeQuestion(Question):
 
     @cached_property
     def considered_space(self) -> Space:
-        return Space(self.compiled.tree).where(self.pick_mask(*pick) for pick in self.picks.items())
+        return Space(self.compiled.tree).where(map(self.mask, self.narrowing))
 
     @cached_property
     def valid_space(self) -> Space:

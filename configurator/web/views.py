@@ -26,7 +26,7 @@ class View(Serializable):
 
     blocks: Annotated[object, "What is said. Its form may change with any release."]
     part_number: Annotated[str | None, "The part asked about, or a selection's best or nearest."]
-    counts: Counts | None = sometimes()  # noqa: RUF009
+    counts: Counts | None = sometimes()
 
 
 def view_of(product: Product, body: ViewQuestion, limit: int) -> View:

@@ -16,7 +16,7 @@ WEB = {"max_roll": 60, "min_roll": 6, "max_width": 36, "max_speed": 1200, "max_t
 
 # Programs are written against these names. Add to them; never take one away.
 HEADING = "inputs picks product revision skipped notices"
-PART = "checks choices part_number reasons status to_dict values warnings"
+PART = "items price checks choices part_number reasons status to_dict values warnings"
 PUBLIC = {
     "Budget": "megabytes seconds",
     "Comparison": "first message second terms to_dict winner",
@@ -36,9 +36,9 @@ PUBLIC = {
     " replay revision select title validate with_budget",
     "Quantity": "to_dict unit value",
     "Quote": "from_dict from_json part_number product reasons revision status to_dict to_json"
-    " values",
+    " values items price priced",
     "Reason": "actual file hint label line margin message outcome required rule to_dict",
-    "Replay": "quote rules_changed to_dict verdict verdict_changed",
+    "Replay": "price_changed quote rules_changed to_dict verdict verdict_changed",
     "Result": f"{HEADING} conflict consult counts explain nearest rejected rejections suggestions"
     " to_dict valid values warnings",
     "Tally": f"{HEADING} counts to_dict values warnings",

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import configurator
+from configurator.authoring.examples import run_examples
 from configurator.diagnostics.errors import LoadError
 from configurator.diagnostics.excerpts import render
 from configurator.functions import BUILTINS, manual_table
@@ -82,3 +83,9 @@ def test_the_samples_in_error_messages_parse(keyword):
 def test_each_statement_has_a_section_that_opens_with_a_sample(keyword):
     title = "Examples" if keyword == "example" else keyword
     assert re.search(rf"(?m)^#+ {title}\n\n```rules\n([^`]*\n)?{keyword} ", PAGE)
+
+
+def test_the_examples_pass():
+    products = [configurator.loads(text, files=SHEETS) for text in (*WHOLE[1:], EXTENDED)]
+    outcomes = [outcome for product in products for outcome in run_examples(product)]
+    assert [outcome.failures for outcome in outcomes] == [()] * PAGE.count("\nexample ")

@@ -12,6 +12,7 @@ from configurator.evaluation.context import Context, Environment
 from configurator.evaluation.facts import in_range
 from configurator.evaluation.relation import Array
 from configurator.evaluation.verdicts import absence, anywhere
+from configurator.explain.requirements import asked_as_now
 from configurator.functions.values import TOLERANCE
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Input
@@ -38,7 +39,8 @@ class Sweep:
         self.start = self.shown(self.si)
         model = question.model
         self.rules = [r for r in model.rules if spec.name in r.inputs and not question.skips(r)]
-        self.requirements = [r for r in model.requirements if spec.name in r.test.inputs]
+        requirements = (*model.requirements, *asked_as_now(question))
+        self.requirements = [r for r in requirements if spec.name in r.test.inputs]
         self._landmarks = self._find_landmarks()
 
     def shown(self, si: float) -> float:

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from configurator.language.checking.meaning.placeholders import TextGuard
-from configurator.language.checking.scope import Scope
+from configurator.language.checking.scope import Scope, site
 from configurator.language.checking.statements.prices import Line, items_of
 from configurator.language.checking.unrolling import Unroller
-from configurator.language.model.expressions import Expr
-from configurator.language.model.statements import Model, Rule
+from configurator.language.model.expressions import Expr, Logic
+from configurator.language.model.statements import Input, Model, Rule
 
 
 def finished(model: Model, lines: Sequence[Line], scope: Scope) -> Model:
@@ -24,6 +24,11 @@ def finished(model: Model, lines: Sequence[Line], scope: Scope) -> Model:
         offer_guard(value)  # for its notices alone
         return unroll(value)
 
+    def asked(spec: Input) -> Input:
+        when = spec.when and finish(spec.when)
+        unless = when and Logic("not", (when,), kind="boolean", unit=None, **site(when))
+        return replace(spec, when=when, unless=unless)
+
     def rule(each: Rule, change: Callable[[Expr], Expr]) -> Rule:
         when, hint = each.when and change(each.when), unroll.message(each.hint)
         return replace(each, when=when, test=change(each.test), hint=hint)
@@ -31,7 +36,7 @@ def finished(model: Model, lines: Sequence[Line], scope: Scope) -> Model:
     model = replace(
         model,
         lets={name: replace(let, value=finish(let.value)) for name, let in model.lets.items()},
-        inputs={n: replace(s, when=s.when and finish(s.when)) for n, s in model.inputs.items()},
+        inputs={name: asked(spec) for name, spec in model.inputs.items()},
         rules=tuple(rule(each, finish) for each in model.rules),
         requirements=tuple(replace(each, test=finish(each.test)) for each in model.requirements),
         warnings=tuple(

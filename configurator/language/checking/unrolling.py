@@ -12,6 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from configurator.catalog import Column
+from configurator.language.checking.cents import to_cents
 from configurator.language.checking.expressions.totals import NEUTRAL, both, unless_left_out
 from configurator.language.checking.scope import Scope, site
 from configurator.language.model import expressions as e
@@ -48,17 +49,15 @@ class Unroller:
             total.operator,
             site(total),
         )
-        terms = tuple(
-            self._term(name, collection, row, total.operands[0])
-            for row in range(len(collection.choices))
-        )
+        terms = tuple(self._term(total, collection, row) for row in range(len(collection.choices)))
         if len(terms) > 1:
             kind = e.Logic if total.kind == "boolean" else e.Call
             return kind(name, terms, kind=total.kind, unit=total.unit, **at)
         empty = NEUTRAL.get(name, name == "and")
         return terms[0] if terms else e.Constant(empty, kind=total.kind, unit=total.unit, **at)
 
-    def _term(self, operator: str, collection: Collection, row: int, value: e.Expr) -> e.Expr:
+    def _term(self, total: e.Total, collection: Collection, row: int) -> e.Expr:
+        operator, value = total.operator, total.operands[0]
         scope, position, at = self._scope, collection.choices[row], site(value)
         chosen, term = scope.is_chosen(position, at), self.member(value, collection, row)
         if operator == "or":
@@ -67,7 +66,7 @@ class Unroller:
             term = e.Logic("implies", (chosen, term), kind="boolean", unit=None, **at)
         else:
             term = self.repeated(term, collection, row) if operator == "+" else term
-            term = unless_left_out(chosen, term, operator)
+            term = unless_left_out(chosen, to_cents(term) if total.cents else term, operator)
         key = collection.members.keys[row]
         return e.LetRef(key, term, "member", kind=term.kind, unit=term.unit, **at)
 

@@ -221,6 +221,7 @@ class Total(Operation):
     # A total over a collection of choices has these two. It is unrolled before the model is done.
     stand_in: int | None = None
     quantities: frozenset[int] = frozenset()
+    cents: bool = False  # whether each term is a line of the bill, and is rounded as one
 
     def accept(self, visitor: Visitor[T]) -> T:
         return visitor.visit_total(self)
@@ -313,7 +314,7 @@ class Search(Expr):
     result: Column | None
     matches: tuple[Match, ...]
     blanks: frozenset[str] = frozenset()  # the texts of the result that are unknown here
-    cell: str = ""  # for `has`, the list cell as written; the table then has a member in each row
+    cell: str = ""  # as written, if the author read a cell: of a row input, or a list with `has`
 
     @property
     def children(self) -> tuple[Expr, ...]:

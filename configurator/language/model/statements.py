@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -38,6 +38,7 @@ class Input:
     place: Place
     fields: tuple[Input, ...] = ()  # a list input's columns; plain values have one, unnamed
     when: Expr | None = None  # where it is asked for; elsewhere it is absent, so it is `optional`
+    unless: Expr | None = None  # the opposite of `when`
     demanded: bool = False  # whether it must be given where `when` holds
 
 
@@ -75,6 +76,11 @@ class Collection:
     @property
     def name(self) -> str:
         return self.members.name
+
+    def spelt(self, rows: Mapping[int, int] | Sequence[int]) -> str:
+        """As it is picked, such as `2xDI16+AO4` or `none`."""
+        text = Members(self, self.name, self.members.keys, True, "+")
+        return text.spelt([rows[choice] for choice in self.choices]) or "none"
 
 
 @dataclass(frozen=True, eq=False)
@@ -232,9 +238,25 @@ class Model:
     price: Expr | None = None
     looks: Looks = field(default_factory=Looks)
 
+    def owner(self, choice: int) -> Collection | None:
+        """The collection, if any, of whose rows a choice is the quantity."""
+        own = self.choices[choice]
+        return None if own.member is None else self.collections[own.name.partition(".")[0]]
+
+    def keys(self, rows: Mapping[int, int], whole: Container[str]) -> dict[str, str]:
+        """Some choices' keys by name. The collections in `whole` are each spelt as one."""
+        found = {}
+        for position, row in sorted(rows.items()):
+            owner, choice = self.owner(position), self.choices[position]
+            if owner is None or owner.name not in whole:
+                found[choice.name] = choice.keys[row]
+            elif owner.name not in found:
+                found[owner.name] = owner.spelt(rows)
+        return found
+
     def expressions(self) -> Iterator[Expr]:
         """Those that bear on an answer. A `let` bears on one only through these."""
-        parts: list[object] = [spec.when for spec in self.inputs.values()]
+        parts: list[object] = [spec.unless for spec in self.inputs.values()]
         for requirement in self.requirements:
             parts += (requirement.test, *requirement.message)
         for rule in (*self.offers, *self.rules):

@@ -372,7 +372,8 @@ def _column_of_input(cell: Node, scope: Scope) -> Expr:
         table, keys = scope.rows[owner.value]
         column = scope.tables.column(table, name, owner.value)
         row = Match(keys, "equal", _input(spec, owner))
-        return Search(table, column, (row,), kind=column.kind, unit=column.unit, **site(cell))
+        found = Search(table, column, (row,), kind=column.kind, unit=column.unit, **site(cell))
+        return replace(found, cell=cell.source)
     for field in spec.fields:
         if field.name == name.value:
             return InputRef(

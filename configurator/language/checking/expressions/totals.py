@@ -55,13 +55,13 @@ def total(call: Node, checker: Checker) -> e.Expr:
         value = (need_amount if name == "sum" else need_number)(value, f"`{name}`", scope)
     if when and value.kind == "number":
         value = unless_left_out(when, value, _FOLDS[name])
-    result = joined(_FOLDS[name], over, value, scope, at)
+    result: e.Expr = joined(_FOLDS[name], over, value, scope, at)
     if name in ("min", "max") and (when or over in scope.collections):
         result = _if_any(over, when, result, scope)
     return e.LetRef(call.source, result, "total", kind=result.kind, unit=result.unit, **at)
 
 
-def joined(operator: str, over: str, value: e.Expr, scope: Scope, at: Site) -> e.Expr:
+def joined(operator: str, over: str, value: e.Expr, scope: Scope, at: Site) -> e.Total:
     """The members' values, joined by an operator."""
     if over not in scope.collections:
         return e.Total(operator, (value,), over, kind=value.kind, unit=value.unit, **at)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from configurator.language.checking.cents import in_whole_cents, to_cents
 from configurator.language.checking.expressions import totals
 from configurator.language.checking.expressions.checker import Checker
 from configurator.language.checking.expressions.types import (
@@ -100,17 +101,20 @@ def _cost(line: Line, price: e.Expr, scope: Scope) -> e.Expr:
         zero = e.Constant(0.0, kind="number", unit=PLAIN, source="0", place=price.place)
         some = e.Comparison("!=", item.quantity, zero, kind="boolean", unit=None, **at)
         counts = totals.both(counts, some)
+    exact = in_whole_cents(cost, scope)
+    cost = cost if exact or line.collection else to_cents(cost)
     cost = totals.unless_left_out(counts, cost, "+") if counts else cost
     if line.collection is None:
         return cost
     at["source"] = f"sum({at['source']})"
-    total = totals.joined("+", line.collection, cost, scope, at)
+    total = replace(totals.joined("+", line.collection, cost, scope, at), cents=not exact)
     return e.LetRef(at["source"], total, "total", kind="number", unit=total.unit, **at)
 
 
 def price_of(statement: Node, checker: Checker) -> e.Expr:
     """A checked `price` statement."""
-    return _need_money(checker.value(statement.parts[0]), checker.scope)
+    price = _need_money(checker.value(statement.parts[0]), checker.scope)
+    return price if in_whole_cents(price, checker.scope) else to_cents(price)
 
 
 def items_of(
