@@ -30,7 +30,10 @@ def redundant_offers(compiled: Compiled, meter: Meter) -> Iterator[Rule]:
 
     So all those reported can be deleted together, and of two that say the same, the first stays.
     """
-    needed = _plainly_needed(compiled, meter)
+    # A collection's own limit is no statement that its author could delete.
+    limits = {each.members.place for each in compiled.model.collections.values()}
+    needed = {offer.name for offer in compiled.model.offers if offer.place in limits}
+    needed |= _plainly_needed(compiled, meter)
     doubtful = [offer for offer in reversed(compiled.model.offers) if offer.name not in needed]
     kept = list(compiled.clauses)
     for done, offer in enumerate(doubtful):

@@ -12,7 +12,7 @@ from configurator.authoring.examples import deciding
 from configurator.diagnostics.budget import Progress
 from configurator.diagnostics.errors import InputError, Place, listing
 from configurator.diagnostics.fields import Serializable
-from configurator.explain.records import Json
+from configurator.explain.records import Json, Quantity
 
 _MOST_COMPARED = 1_000  # valid parts; past this, only their count and the best are compared
 _NAMED = 5
@@ -108,7 +108,11 @@ class Versions:
             valid = product.select(values).valid
         except InputError as error:
             return _refusal(error)
-        return _said({"best": valid[0].part_number if valid else "none"})
+        return (
+            _said({"best": valid[0].part_number}) | _bill("best", valid[0])
+            if valid
+            else _said({"best": "none"})
+        )
 
     def _selection(self, side: int, given: Mapping[str, str], numbers: list[str]) -> Summary:
         product, values = self._products[side], self._own(side, given)
@@ -122,6 +126,7 @@ class Versions:
         valid = frozenset(result.valid.part_numbers()) if counts.valid <= _MOST_COMPARED else None
         answer["valid parts"] = (valid or counts.valid, f"{counts.valid:,}")
         answer |= _said({"consult parts": f"{counts.consult:,}"})
+        answer |= _bill("best", best) if best else {}
         for verdict in verdicts:
             answer |= verdict
         for name, value in {**result.values, **(best.values if best else {})}.items():
@@ -152,7 +157,15 @@ def _verdict(number: str, part: Part) -> Summary:
     """Only the status is compared, so that a renamed rule changes no answer."""
     rules = listing(reason.rule for reason in deciding(part))
     by = f" by {rules}" if part.status in ("rejected", "consult") else ""
-    return {f"part {number}": (part.status, part.status.replace("_", " ") + by)}
+    status = part.status, part.status.replace("_", " ") + by
+    return {f"part {number}": status, **_bill(number, part)}
+
+
+def _bill(whose: str, part: Part) -> Summary:
+    """A part's price and what is ordered, which say nothing where the product has neither."""
+    lines = ", ".join(f"{Quantity(line.quantity):9} × {line.item}" for line in part.items)
+    price = f"{part.price:12}" if part.price else "unknown"
+    return _said({f"price of {whose}": price, f"items of {whose}": lines or "none"})
 
 
 def _refusal(error: InputError) -> Summary:

@@ -86,7 +86,7 @@ class _Tables:
 
     def _as_used(self, draft: Draft, table: Table) -> Table:
         """A table that is chosen from has the choice's key, and no repeated rows."""
-        used = next((c.table for c in draft.model.choices if is_copy(c.table, table)), None)
+        used = next((c.table for c in draft.model.as_written() if is_copy(c.table, table)), None)
         self._chosen |= used is not None
         if table.printed is not None:
             used = _as_printed(table, table.printed if used is None else used)

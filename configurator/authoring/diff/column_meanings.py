@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.relation import Array
 from configurator.language.model.expressions import Cell
-from configurator.language.model.statements import Field
+from configurator.language.model.statements import Field, Members
 from configurator.language.model.walk import walk
 from configurator.units import PLAIN, VARIETIES
 
@@ -29,16 +31,21 @@ def spelt_columns(draft: Draft, table: Table) -> set[str]:
 
 def _read_as_text(draft: Draft) -> Iterator[tuple[Table, Column]]:
     model = draft.model
-    for choice in model.choices:
+    for choice in model.as_written():
         yield from ((choice.table, choice.table.columns[name]) for name in choice.table.key)
-    for field in model.template.segments:
-        if isinstance(field, Field):
-            table = model.choices[field.choice].table
-            if column := table.column(field.source.partition(".")[2].strip()):
-                yield table, column
+    for field in chain(model.template.segments, *(item.template for item in model.items)):
+        if isinstance(field, Field | Members):
+            rows = (
+                model.choices[field.choice]
+                if isinstance(field, Field)
+                else field.collection.members
+            )
+            if column := rows.table.column(re.split("[.:]", f"{field.source}.")[1].strip()):
+                yield rows.table, column
     for node in walk([*(let.value for let in model.lets.values()), *model.expressions()]):
         if isinstance(node, Cell) and node.kind == "text":
-            yield model.choices[node.choice].table, node.column
+            owner = model.owner(node.choice)
+            yield (owner.members if owner else model.choices[node.choice]).table, node.column
     for search in draft.searches:
         yield from ((search.table, m.column) for m in search.matches if m.value.kind == "text")
         if search.result and search.kind == "text":

@@ -64,4 +64,4 @@ class OrderSheet:
 def value_names(product: Product) -> list[str]:
     """The names that a product takes a value for: its inputs and choices."""
     model = model_of(product)
-    return [*model.inputs, *(choice.name for choice in model.choices)]
+    return [*model.inputs, *model.collections, *(choice.name for choice in model.choices)]

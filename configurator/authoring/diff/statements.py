@@ -12,7 +12,7 @@ from configurator.language.syntax.tree import Node
 
 _FIELD = re.compile(r"(?<=\{)\w+")
 _VALUES = ("input", "choose", "let")
-_NAMED = (*_VALUES, "rule", "offer", "warn", "require", "example")
+_NAMED = (*_VALUES, "rule", "offer", "warn", "require", "derive", "item", "example")
 
 Key = tuple[str, str]  # a keyword and a name
 

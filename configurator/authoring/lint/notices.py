@@ -21,7 +21,7 @@ def notice_findings(draft: Draft) -> Iterator[Finding]:
 
 def _readers(draft: Draft) -> dict[Notice | str, list[Place]]:
     """The statements that read a table, by each of its notices and by its sheet's path."""
-    uses = [(choice.table, choice.place) for choice in draft.model.choices]
+    uses = [(choice.table, choice.place) for choice in draft.model.as_written()]
     uses += [(search.table, search.place) for search in draft.searches]
     rule_files = {statement.place.file for statement in draft.statements}
     readers: dict[Notice | str, list[Place]] = {}

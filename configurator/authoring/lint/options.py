@@ -17,17 +17,22 @@ def dead_options(draft: Draft, meter: Meter) -> Iterator[Finding]:
     """A finding for each option that is in no offered part."""
     offered = draft.solver.offered(meter)
     for number, choice in enumerate(draft.model.choices):
-        dead = np.setdiff1d(np.arange(len(choice.keys)), offered.options(number)).tolist()
+        live = offered.options(number)
+        dead = np.setdiff1d(np.arange(len(choice.keys)), live).tolist()
+        if owner := draft.model.owner(number):  # a row is dead only if it is never a member
+            dead = [] if live.any() else [1]
         allowed = draft.solver.allowed_by_offers(number) if dead else {}
-        kind = f"options of `{choice.name}` are in no offered part"
+        rows = owner.members if owner else choice
+        kind = f"options of `{rows.name}` are in no offered part"
         for row in dead:
             meter.tick()
-            alone = [f"`{name}`" for name, rows in allowed.items() if not rows[row]]
+            alone = [f"`{name}`" for name, allows in allowed.items() if not allows[row]]
             together = listing((f"`{name}`" for name in allowed), most=4)
             why = f"offer {alone[0]} never allows it" if alone else f"see {together}"
-            message = f"No offered part has {choice.name} {echo(choice.keys[row])}: {why}."
+            own = number - owner.choices[0] if owner else row
+            message = f"No offered part has {rows.name} {echo(rows.keys[own])}: {why}."
             help = "Offer it with something, or delete the option."
-            place = choice.table.place(row, choice.table.column(choice.table.key[0]))
+            place = rows.table.place(own, rows.table.column(rows.table.key[0]))
             yield Finding("dead-option", message, help, place, (choice.place,), kind)
 
 

@@ -28,7 +28,7 @@ _BLOCK = 10_000
 def unknown_keys(draft: Draft, meter: Meter) -> Iterator[Finding]:
     """A row is reported only if it is lost to every search of its table."""
     by_table: dict[Table, list[e.Search]] = {}
-    for node in draft.searches:
+    for node in (search for search in draft.searches if not search.cell):
         by_table.setdefault(node.table, []).append(node)
     for table, searches in by_table.items():
         strays = [_strays(draft.solver, node, meter) for node in searches]
@@ -40,6 +40,8 @@ def unknown_keys(draft: Draft, meter: Meter) -> Iterator[Finding]:
             match = searches[0].matches[strays[0][row]]
             choice, text = draft.model.choices[min(match.value.choices)], match.column.texts[row]
             origin = underlying(match.value)
+            owner = draft.model.owner(min(match.value.choices))
+            choice = owner.members if owner else choice
             known = origin.column.texts if isinstance(origin, e.Cell) else choice.keys
             if text not in hints and len(hints) < _SUGGESTIONS:
                 hints[text] = did_you_mean(text, known)

@@ -243,6 +243,11 @@ class Model:
         own = self.choices[choice]
         return None if own.member is None else self.collections[own.name.partition(".")[0]]
 
+    def as_written(self) -> Iterator[Choice]:
+        """What each `choose` picks from. A collection is there once, as its rows."""
+        yield from (choice for choice in self.choices if choice.member is None)
+        yield from (collection.members for collection in self.collections.values())
+
     def keys(self, rows: Mapping[int, int], whole: Container[str]) -> dict[str, str]:
         """Some choices' keys by name. The collections in `whole` are each spelt as one."""
         found = {}
