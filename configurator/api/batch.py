@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 from configurator.api.orders import Order
-from configurator.api.parts import Standing
-from configurator.api.product import Product, Units
+from configurator.api.parts import Part, Standing
+from configurator.api.product import Product, Units, model_of
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, LimitError, Notice, Place
 from configurator.diagnostics.fields import Field, Serializable, declare
-from configurator.explain.records import RaisedWarning, Reason, Skipped
+from configurator.explain.records import LineItem, Quantity, RaisedWarning, Reason, Skipped
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,9 @@ class Checked(Serializable):
     skipped: tuple[Skipped, ...] = ()
     errors: tuple[Diagnostic, ...] = ()
     of_answer: tuple[Notice, ...] = ()
+    part: Part | None = None
+    priced: bool = False  # whether the product has prices, and a bill
+    itemised: bool = False
 
     _fields = declare(
         "line",
@@ -39,7 +42,19 @@ class Checked(Serializable):
         "skipped",
         "errors",
         "notices",
+        Field("price", when="priced"),
+        Field("items", when="itemised"),
     )
+
+    @property
+    def price(self) -> Quantity | None:
+        """The part's price. None if that is unknown, or the line has no part."""
+        return None if self.part is None else self.part.price
+
+    @property
+    def items(self) -> tuple[LineItem, ...]:
+        """The part's bill of materials."""
+        return () if self.part is None else self.part.items
 
     @property
     def line(self) -> int:
@@ -56,6 +71,15 @@ def check_order(
     product: Product, order: Order, file: str, common: Mapping[str, object], units: Units = None
 ) -> Checked:
     """`common` values apply to each line that leaves them empty."""
+    checked, model = _check(product, order, file, common, units), model_of(product)
+    if model.price is None and not model.items:
+        return checked
+    return replace(checked, priced=model.price is not None, itemised=bool(model.items))
+
+
+def _check(
+    product: Product, order: Order, file: str, common: Mapping[str, object], units: Units
+) -> Checked:
     if order.errors:
         return _failed(order, "error", order.errors)
     values = {**common, **order.values}
@@ -83,7 +107,7 @@ def _validate(
     verdict = product.validate(order.part_number, values, units=units)
     message = "; ".join(f"{reason.rule}: {reason.message}" for reason in verdict.reasons)
     found = (verdict.reasons, verdict.warnings, verdict.skipped, (), verdict.notices)
-    return Checked(order, verdict.status, verdict.part_number, message, *found)
+    return Checked(order, verdict.status, verdict.part_number, message, *found, verdict)
 
 
 def _select(product: Product, order: Order, values: Mapping[str, object], units: Units) -> Checked:
@@ -96,4 +120,4 @@ def _select(product: Product, order: Order, values: Mapping[str, object], units:
         )
         return Checked(order, "none", "", message, (), result.warnings, *rest)
     best = result.valid[0]
-    return Checked(order, "valid", best.part_number, "", (), best.warnings, *rest)
+    return Checked(order, "valid", best.part_number, "", (), best.warnings, *rest, best)

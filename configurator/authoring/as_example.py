@@ -12,6 +12,7 @@ from configurator.api.results import Result
 from configurator.authoring.examples import deciding
 from configurator.evaluation.application import Values
 from configurator.explain.records import Quantity
+from configurator.language.model.expressions import LetRef
 from configurator.support.files import straighten
 
 _LINE = 90
@@ -56,6 +57,10 @@ def _expectations(product: Product, result: Result, given: Mapping[str, str]) ->
     if best:
         for name, value in best.values.items():
             yield from _value(name, value, f" for {quoted(best.part_number)}")
+        price = model_of(product).price  # which a file may hide with a `price` of its own
+        named = isinstance(price, LetRef) and price.name == "price"
+        if best.price and named and "price" not in {**result.values, **best.values}:
+            yield f"price = {best.price:12} for {quoted(best.part_number)}"
     yield from (f"warning {warning.rule}" for warning in (best or result).warnings)
     yield from (f"skipped {skip.rule}" for skip in result.skipped)
     # The nearest miss of each rule is what shows that the rule is at work.

@@ -2,7 +2,7 @@
 
 from configurator.catalog.cells.texts import Cells
 from configurator.catalog.layout.stream import Row, RowStream, stream_rows
-from configurator.catalog.load import load_catalog, load_sheet, read_inputs, read_rows
+from configurator.catalog.load import load_catalog, load_sheet, read_inputs
 from configurator.catalog.memory import table_from_rows
 from configurator.catalog.table import Column, Members, Table
 from configurator.catalog.titles.headings import Heading
@@ -18,7 +18,6 @@ __all__ = [
     "load_catalog",
     "load_sheet",
     "read_inputs",
-    "read_rows",
     "stream_rows",
     "table_from_rows",
 ]

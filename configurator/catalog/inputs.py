@@ -4,8 +4,6 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable
-from typing import TypeVar
 
 from configurator.catalog.cells.texts import tidy
 from configurator.catalog.formats.yaml_nodes import Document, Node
@@ -15,8 +13,7 @@ _ESCAPED_PAIR = re.compile(r"(?<!\\)\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F]
 _JSON_COMMENT = re.compile(r"^[ \t]*//.*", re.MULTILINE)
 _SHAPE = "Write one `name: value` on each line, as in `speed: 1800 rpm`."
 
-Typed = str | list[str] | list[dict[str, str]]  # a value, or the rows of a list input
-_Value = TypeVar("_Value")
+Typed = str | list["Typed"] | dict[str, "Typed"]  # a value, a list's rows, or a collection
 
 
 def inputs_in(text: str, path: str) -> dict[str, Typed]:
@@ -30,37 +27,28 @@ def inputs_in(text: str, path: str) -> dict[str, Typed]:
         message = "This file does not hold names and their values."
         raise LoadError([document.problem("bad-inputs", message, _SHAPE, document.root)])
     errors: list[Diagnostic] = []
-
-    def typed(node: Node) -> Typed | None:
-        if not isinstance(node.value, list):
-            return _value(node)
-        texts = ["" if item.is_null else _value(item) for item in node.value]
-        if None not in texts:
-            return [text or "" for text in texts]
-        rows = [item.value for item in node.value if isinstance(item.value, dict)]
-        if len(rows) < len(texts):
-            return None
-        return [_named(document, row, _value, errors) for row in rows]
-
-    values = _named(document, document.root.value, typed, errors)
+    values = _named(document, document.root.value, errors)
     if errors:
         raise LoadError(errors)
     return values
 
 
+def _typed(document: Document, node: Node, errors: list[Diagnostic]) -> Typed:
+    """Whether an input takes a value of this shape is for the product to say."""
+    if isinstance(node.value, list):
+        return ["" if item.is_null else _typed(document, item, errors) for item in node.value]
+    text = _value(node)
+    if text is None and isinstance(node.value, dict):
+        return _named(document, node.value, errors)
+    return text or ""
+
+
 def _named(
-    document: Document,
-    entries: dict[str, tuple[Node, Node]],
-    read: Callable[[Node], _Value | None],
-    errors: list[Diagnostic],
-) -> dict[str, _Value]:
-    values: dict[str, _Value] = {}
+    document: Document, entries: dict[str, tuple[Node, Node]], errors: list[Diagnostic]
+) -> dict[str, Typed]:
+    values: dict[str, Typed] = {}
     for name, (label, node) in entries.items():
-        value = read(node)
-        if value is None:
-            message = f"`{name}` has several values, but takes one, or a list of like rows."
-            errors.append(document.problem("bad-inputs", message, _SHAPE, label))
-        elif node.value == "" and not node.quoted and not name.isidentifier():
+        if node.value == "" and not node.quoted and not name.isidentifier():
             # As in `{load: 1,250}`, which YAML reads as 1 and a name `250`.
             help = f"{_SHAPE} Put quotes round a value that holds a comma."
             errors.append(document.problem("bad-inputs", f"`{name}` has no value.", help, label))
@@ -69,7 +57,7 @@ def _named(
                 document.problem("repeated-key", f"`{name}` is given twice.", "Remove one.", label)
             )
         elif not node.is_null:
-            values[tidy(name)] = value
+            values[tidy(name)] = _typed(document, node, errors)
     return values
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from configurator.diagnostics.budget import Budget, Meter
@@ -22,7 +22,7 @@ from configurator.evaluation.facts import (
     text_of,
     unwrapped,
 )
-from configurator.evaluation.lists import rows_of
+from configurator.evaluation.lists import RowsRefusedError, SheetRows, rows_of
 from configurator.evaluation.picks import Keys, quantities_in
 from configurator.evaluation.program import Program
 from configurator.evaluation.typed import doubts_about, typed_variety
@@ -69,6 +69,11 @@ class ApplicationReader:
             except RefusedError as refusal:
                 read.seen.add(name)
                 read.problems.append(self._diagnostic(name, refusal))
+            except RowsRefusedError as rows:
+                read.seen.add(name)
+                read.problems += [
+                    replace(self._diagnostic(name, each), place=at) for at, each in rows.faults
+                ]
         missing = RefusedError("missing-input", "is missing")
         read.problems += [
             self._diagnostic(s.name, missing) for s in self._required if s.name not in read.seen
@@ -114,6 +119,7 @@ class ApplicationReader:
             if rows is None:
                 return
             read.facts[name] = rows
+            read.notices += value.notices if isinstance(value, SheetRows) else ()
         read.seen.add(name)
 
     def _pick(self, name: str, value: object, picks: dict[int, int]) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from configurator.diagnostics.errors import did_you_mean, listing
+from configurator.diagnostics.errors import Notice, Place, did_you_mean, listing
 from configurator.diagnostics.limits import MAX_LIST_ROWS
 from configurator.evaluation.context import Fact, ListValue, variety_of
 from configurator.evaluation.facts import RefusedError, echo, expected, is_quantity, text_of
@@ -20,6 +20,21 @@ Row = Mapping[str, object]
 
 _PIECE = re.compile(r"\\[\\|;]|[|;\n]|[^\\|;\n]+|\\")
 _MOST_FAULTS = 10
+
+
+class SheetRows(list[Row]):
+    """Rows that were read from a sheet, so that a fault can name its line."""
+
+    def __init__(self) -> None:
+        self.places: list[Place] = []
+        self.notices: list[Notice] = []
+
+
+class RowsRefusedError(Exception):
+    """Rows of a sheet cannot be read."""
+
+    def __init__(self, faults: Sequence[tuple[Place, RefusedError]]) -> None:
+        self.faults = faults
 
 
 def rows_of(spec: Input, value: object, read: ReadCell) -> ListValue | None:
@@ -41,10 +56,26 @@ def rows_of(spec: Input, value: object, read: ReadCell) -> ListValue | None:
         else:
             rows.append(facts)
             texts.append(" | ".join(cells))
+    if faults and isinstance(value, SheetRows):
+        raise RowsRefusedError(
+            [
+                (value.places[number - 1], RefusedError(e.code, f": this row {e.problem}", e.help))
+                for number, e in faults[:_MOST_FAULTS]
+            ]
+        )
     if faults:
         said = "; ".join(f"row {number} {error.problem}" for number, error in faults[:_MOST_FAULTS])
         raise RefusedError(faults[0][1].code, f": {said}", faults[0][1].help)
     return ListValue.of("; ".join(texts), rows) if rows else None
+
+
+def typed_form(spec: Input, rows: object) -> str:
+    """Sound rows as they would be typed, each cell as it was written."""
+    lines = []
+    for row in rows if isinstance(rows, list) else [rows]:
+        cells = _by_column(spec, row)
+        lines.append(" | ".join(_typed(f, text_of(cells.get(f.name, ""))) for f in spec.fields))
+    return "; ".join(lines)
 
 
 def _typed_rows(text: str) -> list[list[str]]:

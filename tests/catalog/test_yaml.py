@@ -132,7 +132,7 @@ def test_json_escapes():
     ("text", "code"),
     [
         ('{"a": 1, "a": 2}', "repeated-key"),
-        ("a: {b: 1, c: 2}", "bad-inputs"),
+        ("a: [{b: 1,250}]", "bad-inputs"),
         ('{"load": 1,250}', "bad-inputs"),
         ("a=1", "bad-inputs"),
         ("a: 1\n---\na: 2", "yaml-syntax"),

@@ -42,7 +42,7 @@ def named(heading: Heading, labels: Mapping[str, str]) -> str | None:
     """By its name, or else by its label. Case matters only where it tells two apart."""
     if heading.name in labels:
         return heading.name
-    for spell in (str.casefold, lambda name: plain(labels[name])):
+    for spell in (str.casefold, plain, lambda name: plain(labels[name])):
         alike = [name for name in labels if spell(name) == heading.name.casefold()]
         if len(alike) == 1:
             return alike[0]

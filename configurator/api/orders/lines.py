@@ -3,28 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated
 
-from configurator.api.orders.columns import (
-    PART_NUMBER,
-    has_its_unit,
-    likenesses,
-    misspelt,
-    named,
-    period_of,
-    plain,
-    rate_of,
-)
-from configurator.api.orders.figures import bare_unit, doubt_of
+from configurator.api.orders.columns import PART_NUMBER
+from configurator.api.orders.reader import SheetReader, Wanted
 from configurator.api.product import Product, model_of
-from configurator.catalog import Heading, Row, RowStream
-from configurator.catalog.cells.spellings import unlinked
-from configurator.catalog.cells.texts import is_error
-from configurator.catalog.layout.shapes import has_amount
+from configurator.catalog import RowStream
 from configurator.diagnostics.errors import Diagnostic, LoadError, Notice, Place, listing
-from configurator.evaluation.facts import fold
-from configurator.units import PLAIN, UnitError
 
 
 @dataclass(frozen=True)
@@ -43,9 +29,7 @@ class Order:
 class Orders:
     """Columns named like an input, a choice or `part_number` are read; the others are kept.
 
-    A kept column that looks as if it was meant to be read is refused, unless `keep` names it:
-    to ignore it would skip a rule, or choose a part where one was to be checked. One that is less
-    alike, or is like a name that is `given` for every line, gets a notice.
+    `keep` names columns to leave unread, and `given` the names that have a value for every line.
     """
 
     def __init__(
@@ -56,146 +40,21 @@ class Orders:
         given: Collection[str] = (),
     ) -> None:
         model = model_of(product)
-        self._stream, self._inputs, self._given = stream, model.inputs, given
-        self._keys = {choice.name: choice.keys for choice in model.choices}
-        self._header = Place(stream.file, stream.header_line)
+        choices = [*model.choices, *(one.members for one in model.collections.values())]
         labels = {PART_NUMBER: ""} | {name: spec.label for name, spec in model.inputs.items()}
-        labels |= {choice.name: choice.label for choice in model.choices}
-        kept = {plain(title) for title in keep}
-        open_ = [(i, h) for i, h in enumerate(stream.headings) if kept.isdisjoint(_spellings(h))]
-        self.columns: dict[str, int] = {}  # the position of each name that is read
-        self._headings = list(stream.headings)
-        self._match(open_, labels)
-        unread = {name: label for name, label in labels.items() if name not in self.columns}
-        doubts = [self._doubt(i, unread) for i, _ in open_ if i not in self.columns.values()]
-        self.notices = tuple(doubt for doubt in doubts if isinstance(doubt, Notice))
-        problems = [doubt for doubt in doubts if isinstance(doubt, Diagnostic)]
-        self._factors: dict[str, float] = {}  # of the columns whose titles count in other terms
-        problems += self._settle_rates()
-        self._units = {
-            name: bare_unit(self._headings[index], spec.unit)
-            for name, index in self.columns.items()
-            if (spec := self._inputs.get(name)) and spec.unit
-        }
-        if not self.columns and not problems:
-            help = f"Name its columns {listing(labels, 'or', most=20)}."
+        labels |= {choice.name: choice.label for choice in choices}
+        wanted = Wanted(labels, model.inputs, {choice.name: choice.keys for choice in choices})
+        self._stream, self._reader = stream, SheetReader(stream, wanted, keep, given)
+        self.columns, self.notices = self._reader.columns, self._reader.notices
+        if not self.columns:
+            help = (
+                f"Name its columns {listing((n for n in labels if '.' not in n), 'or', most=20)}."
+            )
             message = f"No column is a part number, an input or a choice of `{product.id}`."
-            problems.append(Diagnostic("no-columns", message, help, Place(stream.file)))
-        if problems:
-            raise LoadError(problems)
-
-    def _match(self, open_: list[tuple[int, Heading]], labels: Mapping[str, str]) -> None:
-        for index, heading in open_:
-            name = named(heading, labels)
-            if name and self.columns.setdefault(name, index) != index:
-                raise LoadError(
-                    [self._refusal(heading, f"is a second column for `{name}`", "Remove one")]
-                )
-        for index, heading in open_:  # `Load (×1000 N)`, which is named `load_1000_n` at first
-            if heading.fuller and index not in self.columns.values():
-                name = named(heading.fuller, labels)
-                if name and self.columns.setdefault(name, index) == index:
-                    self._headings[index] = heading.fuller
-
-    def _doubt(self, index: int, unread: Mapping[str, str]) -> Diagnostic | Notice | None:
-        """What there is to say of a column that is not read."""
-        heading = self._stream.headings[index]
-        if name := misspelt(heading, unread):
-            return self._lookalike(heading, name)
-        for name, close in likenesses(heading, unread):
-            if not self._could_take(name, self._stream.sample[index]):
-                continue
-            spec = self._inputs.get(name)
-            takes_anything = spec and spec.kind == "text" and not spec.options
-            close = (close and not takes_anything) or bool(spec and has_its_unit(heading, spec))
-            if close and name not in self._given:
-                return self._lookalike(heading, name)
-            refusal = self._refusal(
-                heading, f"is not read, but may be `{name}`", f"Name it `{name}`"
-            )
-            return Notice("unread-column", refusal.message, refusal.help, self._header, name)
-        return None
-
-    def _could_take(self, name: str, cells: list[str]) -> bool:
-        """Whether any of a column's cells could be a value of this input or choice."""
-        spec = self._inputs.get(name)
-        if spec and spec.kind == "number":
-            return has_amount(cells)
-        options = spec.options if spec else self._keys.get(name, ())
-        if options and not has_amount(cells):
-            return not set(map(fold, options)).isdisjoint(map(fold, cells))
-        return bool(cells)
-
-    def _settle_rates(self) -> Iterator[Diagnostic]:
-        """A plain number has no unit to convert `1/min` to: only its name can say per what."""
-        for name, index in self.columns.items():
-            heading, spec = self._headings[index], self._inputs.get(name)
-            if not spec or spec.unit != PLAIN or not (seconds := rate_of(heading)):
-                continue
-            if period := period_of(spec):
-                self._factors[name] = period / seconds
-                continue
-            problem = f"is in `{heading.unit}`, but `{name}` does not say what time it counts in"
-            remedy = (
-                f"Give the figures as the rules count them, with no `{heading.unit}`; "
-                "or add the time to the input's label, as in `per hour`"
-            )
-            yield self._refusal(heading, problem, remedy)
-
-    def _lookalike(self, heading: Heading, name: str) -> Diagnostic:
-        return self._refusal(
-            heading, f"looks like `{name}`, but would not be read", f"Name it `{name}`"
-        )
-
-    def _refusal(self, heading: Heading, problem: str, remedy: str) -> Diagnostic:
-        help = f'{remedy}, or pass `--keep "{heading.title}"` to carry it through unread.'
-        message = f"The column `{heading.title}` {problem}."
-        return Diagnostic("doubtful-column", message, help, self._header)
+            raise LoadError.one("no-columns", message, help, Place(stream.file))
 
     def __iter__(self) -> Iterator[Order]:
-        return map(self._order, self._stream)
-
-    def _order(self, row: Row) -> Order:
-        values: dict[str, str] = {}
-        doubts: list[Diagnostic | Notice] = [Diagnostic("bad-line", row.error)] if row.error else []
-        for name, index in () if row.error else self.columns.items():
-            if not row.cells[index]:
-                continue
-            if doubt := self._cell_doubt(row, name, index):
-                doubts.append(doubt)
-            try:
-                values[name] = self._text(row, name, index)
-            except UnitError as error:
-                message = f"`{name}`: {error.message}"
-                doubts.append(Diagnostic(error.code, message, error.help, name=name))
-        place = Place(self._stream.file, row.line)
-        errors = tuple(replace(one, place=place) for one in doubts if isinstance(one, Diagnostic))
-        notices = (*self.notices, *row.notices, *(one for one in doubts if isinstance(one, Notice)))
-        return Order(row.line, row.cells, values.pop(PART_NUMBER, ""), values, errors, notices)
-
-    def _cell_doubt(self, row: Row, name: str, index: int) -> Diagnostic | Notice | None:
-        cell = row.cells[index]
-        if cell[0] in "#EF" and is_error(cell):
-            message = f"{self._stream.address(row, index)} holds the error `{cell}`."
-            return Diagnostic("error-cell", message, "Mend it.", name=name)
-        unit = self._units.get(name)
-        return doubt_of(self._stream, row, index, name, unit) if unit else None
-
-    def _text(self, row: Row, name: str, index: int) -> str:
-        spec, heading = self._inputs.get(name), self._headings[index]
-        if (spec and spec.unit) or (name != PART_NUMBER and heading.unit):
-            text = self._stream.number_text(row, index, spec.unit if spec else None, heading)
-            return _scaled(text, self._factors[name]) if name in self._factors else text
-        return unlinked(row.cells[index])
-
-
-def _scaled(text: str, factor: float) -> str:
-    """A cell that is no number stays as it is, and gets its error from the product."""
-    try:
-        return f"{float(text) * factor:.14g}"
-    except ValueError:
-        return text
-
-
-def _spellings(heading: Heading) -> set[str]:
-    return {heading.name.casefold(), plain(heading.title)}
+        for row in self._stream:
+            values, errors, notices = self._reader.read(row)
+            number = values.pop(PART_NUMBER, "")
+            yield Order(row.line, row.cells, number, values, errors, self.notices + notices)

@@ -63,15 +63,13 @@ class RowStream:
     sample: list[list[str]]  # the first different cells under each heading
     unsettled: list[set[str]]  # under each, the cells such as `14.250` that may be thousands
 
-    def __init__(
-        self, path: str, sheet: str, repeats: bool = False, files: Files | None = None
-    ) -> None:
-        self.file, self._repeats = path, repeats
+    def __init__(self, path: str, sheet: str, repeats: bool = False, table: str = "orders") -> None:
+        self.file, self._repeats, self._table = path, repeats, table
         self._text: TextRecords | None = None
         self._done = 0.0
         self._remarks: dict[int | None, tuple[Notice, ...]] = {}  # a workbook's, by row
         try:
-            self._start(self._open(path, sheet, files or Files()))
+            self._start(self._open(path, sheet))
         except BaseException:
             self.close()
             raise
@@ -131,7 +129,8 @@ class RowStream:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _open(self, path: str, sheet: str, files: Files) -> Iterator[Record]:
+    def _open(self, path: str, sheet: str) -> Iterator[Record]:
+        files = Files()
         file = files.open(path)
         self._text = TextRecords(file, files.size(path))
         if not is_workbook(self._text.start, path):
@@ -146,7 +145,7 @@ class RowStream:
     def _workbook(self, data: bytes, sheet: str) -> Iterator[Record]:
         from configurator.catalog.formats.workbooks import read_workbook
 
-        grid = read_workbook(data, self.file, Settings("orders", sheet=sheet))
+        grid = read_workbook(data, self.file, Settings(self._table, sheet=sheet))
         for notice in grid.notices:
             self._remarks[notice.line] = (*self._remarks.get(notice.line, ()), notice)
         for index, line in enumerate(grid.lines.tolist()):

@@ -5,7 +5,8 @@ A command lets a ConfiguratorError rise: `app` shows it, as JSON if that was ask
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import os
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
@@ -26,7 +27,6 @@ from configurator.diagnostics.errors import Diagnostic, InputError
 
 if TYPE_CHECKING:
     from configurator import Budget, Product
-    from configurator.catalog.inputs import Typed
 
 __all__ = [
     "Excel",
@@ -51,6 +51,8 @@ __all__ = [
     "say",
 ]
 
+FROM_FILE = "@"
+
 RULES_ARGUMENT = typer.Argument(
     metavar="RULES",
     help="A rule file, or the name of a shipped product.",
@@ -66,7 +68,8 @@ Values = Annotated[
     list[str] | None,
     typer.Argument(
         metavar="NAME=VALUE",
-        help="Inputs, such as speed=1750rpm, and picks of a choice by its key.",
+        help="Inputs, such as speed=1750rpm, and picks of a choice by its key. "
+        "A list takes its rows from a sheet with NAME=@FILE.",
         autocompletion=complete_values,
     ),
 ]
@@ -121,12 +124,29 @@ def load_product(
 
 def read_values(
     product: Product, words: Sequence[str] | None, inputs: str | None = None
-) -> list[tuple[str, Typed]]:
+) -> list[tuple[str, object]]:
     """Pairs, so that the product reports a repeated name along with every other problem."""
-    pairs, problems = split_values(words, inputs)
+    pairs, problems = split_values(product, words, inputs)
     if problems:
         raise InputError([*problems, *value_problems(product, pairs)])
     return pairs
+
+
+def with_sheets(product: Product, pairs: Iterable[tuple[str, str]]) -> list[tuple[str, object]]:
+    """Arguments, with each list's `@FILE` read. Nowhere else does a value name a file."""
+    from configurator.api.product import model_of
+
+    inputs, read = model_of(product).inputs, list[tuple[str, object]]()
+    for name, value in pairs:
+        if value.startswith(FROM_FILE) and name in inputs and inputs[name].fields:
+            from configurator.api.orders.list_rows import read_rows
+
+            if not (path := value.removeprefix(FROM_FILE).strip()):
+                raise misuse(f"`{name}={value}` names no file.", f"Write `{name}=@rows.csv`.")
+            read.append((name, read_rows(inputs[name], os.path.expanduser(path))))
+        else:
+            read.append((name, value))
+    return read
 
 
 def check_part_number(product: Product, word: str) -> None:
@@ -140,25 +160,25 @@ def check_part_number(product: Product, word: str) -> None:
 
 
 def split_values(
-    words: Sequence[str] | None, inputs: str | None
-) -> tuple[list[tuple[str, Typed]], list[Diagnostic]]:
+    product: Product, words: Sequence[str] | None, inputs: str | None
+) -> tuple[list[tuple[str, object]], list[Diagnostic]]:
     """The pairs from the file and the arguments, and the arguments that are not pairs."""
-    pairs: list[tuple[str, Typed]] = []
-    problems, last = [], ""
+    typed, problems, last = [], [], ""
     for word in words or ():
         name, equals, value = word.partition("=")
         if equals and name.strip():
-            pairs.append((name.strip(), value))
+            typed.append((name.strip(), value))
             last = word
         else:
             problems.append(_stray(word, last))
             last = last and f"{last} {word}"
+    pairs = with_sheets(product, typed)
     if inputs is not None:
         from configurator.catalog import read_inputs
         from configurator.support.files import Files
 
-        typed = dict(pairs)
-        pairs[:0] = [pair for pair in read_inputs(inputs, Files()).items() if pair[0] not in typed]
+        named = dict(typed)
+        pairs[:0] = [pair for pair in read_inputs(inputs, Files()).items() if pair[0] not in named]
     return pairs, problems
 
 
@@ -168,6 +188,17 @@ def value_problems(product: Product, pairs: Sequence[tuple[str, object]]) -> Seq
     except InputError as error:
         return error.errors
     return ()
+
+
+def own_problems(product: Product, pairs: Sequence[tuple[str, object]]) -> list[Diagnostic]:
+    """The problems of some values that no further value could mend, as a row that lacks a cell."""
+    given = {name for name, _ in pairs}
+    return [
+        problem
+        for problem in value_problems(product, pairs)
+        if problem.code != "requirement"
+        and (problem.code != "missing-input" or problem.name in given)
+    ]
 
 
 def _stray(word: str, last: str) -> Diagnostic:

@@ -17,10 +17,10 @@ from configurator.cli.arguments.common import (
     Units,
     Values,
     load_product,
+    own_problems,
     progress_bar,
     read_values,
     say,
-    value_problems,
 )
 from configurator.diagnostics.errors import InputError, Notice, left_out_notice, listing
 
@@ -98,8 +98,7 @@ def _common_values(
 ) -> dict[str, object]:
     """A fault in these would spoil every line, so it stops the run at once."""
     pairs = read_values(product, words, inputs)
-    left_to_lines = ("missing-input", "requirement")
-    if problems := [p for p in value_problems(product, pairs) if p.code not in left_to_lines]:
+    if problems := own_problems(product, pairs):
         raise InputError(problems)
     return dict(pairs)
 

@@ -41,7 +41,7 @@ def parts(
     huge = offered.total > _ORDINARY and format != "csv"
     page = read_page(limit, offset, everything, _PAGE if huge else None)
     if format == "csv":
-        parts_csv(product.describe(), offered, page, excel)
+        parts_csv(product, offered, page, excel)
         return
     unasked = page.limit is not None and limit is None
     advice = f"This is one page of {offered.total:,} parts. Use --offset and --limit, or --all."

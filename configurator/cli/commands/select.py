@@ -87,7 +87,7 @@ def select(
         _print_json(result, page, detail)
     elif format == "csv":
         _notices_aside(result)
-        selection_csv(product.describe(), result, page, excel)
+        selection_csv(product, result, page, excel)
     elif format == "html":
         from configurator.present.printout import selection_printout
 

@@ -19,6 +19,7 @@ from configurator.api.batch import Checked
 from configurator.api.orders import PART_NUMBER
 from configurator.api.product import Product
 from configurator.catalog import Heading
+from configurator.cli.formats.cells import BillColumns
 from configurator.cli.formats.spreadsheet import safe_cell
 from configurator.diagnostics.errors import InputError, Notice
 from configurator.present.notices import digest
@@ -93,8 +94,9 @@ def writer(
 
 def _csv(out: TextIO, product: Product, titles: list[str], number_at: int | None) -> Write:
     taken, added = {title.casefold() for title in titles}, []
-    for title in _ADDED if number_at is not None else (PART_NUMBER, *_ADDED):
-        while title in taken:
+    bill = BillColumns(product)
+    for title in (*[PART_NUMBER] * (number_at is None), *_ADDED, *bill.headings):
+        while title.casefold() in taken:
             title = f"checked_{title}"
         added.append(title)
     out.write("\ufeff")  # Excel reads UTF-8 only after this mark
@@ -111,7 +113,7 @@ def _csv(out: TextIO, product: Product, titles: list[str], number_at: int | None
         skipped = ", ".join(entry.rule for entry in checked.skipped)
         cells += [checked.status, checked.message, warnings, skipped, product.revision]
         cells.append(_in_words(checked.notices) if checked.notices else "")
-        rows.writerow(map(safe_cell, cells))
+        rows.writerow([*map(safe_cell, cells), *bill.cells(checked.part)])
 
     return write
 

@@ -2,33 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal
 
-from configurator import Diagnostic, InputError, Product, Result
+from configurator import InputError, Product, Result
 from configurator.api.description import ChoiceInfo, InputInfo
-from configurator.api.product import idle_inputs
-from configurator.cli.arguments.common import split_values, value_problems
+from configurator.api.product import idle_inputs, model_of, unasked_inputs
+from configurator.cli.arguments.common import (
+    own_problems,
+    split_values,
+    value_problems,
+    with_sheets,
+)
 from configurator.cli.drawing.blocks import draw
 from configurator.cli.terminal.output import say
-from configurator.cli.terminal.prompts import BACK, prompt
-from configurator.cli.terminal.screen import Screen, sentence, text
-from configurator.cli.views import catalog
+from configurator.cli.terminal.prompts import BACK
+from configurator.cli.terminal.screen import Screen, text
 from configurator.cli.views.answers import command, one_part, show_notices, titled
-from configurator.diagnostics.errors import listing
+from configurator.cli.views.questions import CLEAR, HELP, BackError, Questions, ask, open_keys
+from configurator.evaluation.lists import typed_form
 from configurator.present import selection
-from configurator.present.figures import as_given, counted
 from configurator.present.paragraphs import Labels
-
-_CLEAR, _HELP, _FINISH = "-", "?", "!"
-_NOT_YET = ("missing-input", "requirement")  # problems that a later answer may mend
-
-
-class _BackError(Exception):
-    """The user wants the question before."""
 
 
 class Interview:
+    """Decides what to ask next, and keeps the answers."""
+
     def __init__(
         self, product: Product, rules: str, units: Literal["metric", "imperial"] | None
     ) -> None:
@@ -36,19 +36,32 @@ class Interview:
         self._about = product.describe()
         self._screen = Screen(numbered=True)
         self._values: dict[str, object] = {}  # the inputs, and any picks that came as arguments
+        self._typed: dict[str, str] = {}  # as the user wrote them: `@moves.csv`, and not its rows
+        self._questions = Questions(product, self._screen)
+        declared = model_of(product).inputs
+        self._inputs = [  # a conditional one is asked for only where it is required
+            replace(spec, required=True) if declared[spec.name].demanded else spec
+            for spec in self._about.inputs
+        ]
         self._passed_over: set[str] = set()  # inputs that were idle when their turn came
 
     def run(self, words: Sequence[str] | None, inputs: str | None) -> bool:
         """Whether it ended with a valid part."""
-        pairs, problems = split_values(words, inputs)
-        problems += [p for p in value_problems(self._product, pairs) if p.code not in _NOT_YET]
+        pairs, problems = split_values(self._product, words, inputs)
+        problems += own_problems(self._product, pairs)
         if problems:
             raise InputError(problems)
         self._values = dict(pairs)
+        written = {
+            name.strip(): value for name, _, value in (w.partition("=") for w in words or ())
+        }
+        self._typed = {
+            name: written.get(name) or self._in_words(name, value) for name, value in pairs
+        }
         titled(self._screen, self._about)
-        keys = f"Enter takes the [default], {BACK} goes back, {_HELP} helps, Ctrl-C stops."
+        keys = f"Enter takes the [default], {BACK} goes back, {HELP} helps, Ctrl-C stops."
         self._screen.line(text(keys, "dim"))
-        specs = [spec for spec in self._about.inputs if spec.name not in self._values]
+        specs = [spec for spec in self._inputs if spec.name not in self._values]
         start = 0
         while True:
             self._ask_inputs(specs, start)
@@ -58,8 +71,8 @@ class Interview:
                 self._meet_requirements()
             try:
                 return self._choose()
-            except _BackError:
-                specs = specs or list(self._about.inputs)
+            except BackError:
+                specs = specs or list(self._inputs)
                 start = self._before(specs, len(specs))
 
     def _ask_inputs(self, specs: Sequence[InputInfo], place: int = 0, every: bool = False) -> None:
@@ -68,16 +81,16 @@ class Interview:
             say()
         while place < len(specs):
             spec = specs[place]
-            if not every and self._is_idle(spec, specs[place:]):
+            if self._is_unasked(spec) if every else self._is_idle(spec, specs[place:]):
                 self._passed_over.add(spec.name)
-                self._values.pop(spec.name, None)  # an answer from before going back
+                self._set(spec.name, None)  # an answer from before going back
                 place += 1
                 continue
             self._passed_over.discard(spec.name)
             try:
-                self._ask_input(spec)
+                self._set(spec.name, self._questions.value(spec, self._typed.get(spec.name, "")))
                 place += 1
-            except _BackError:
+            except BackError:
                 place = self._before(specs, place)
 
     def _before(self, specs: Sequence[InputInfo], place: int) -> int:
@@ -85,50 +98,47 @@ class Interview:
         return max((n for n in range(place) if specs[n].name not in self._passed_over), default=0)
 
     def _is_idle(self, spec: InputInfo, unanswered: Sequence[InputInfo]) -> bool:
+        if self._is_unasked(spec):
+            return True
         pending = frozenset(each.name for each in unanswered)
         return not spec.required and spec.name in idle_inputs(self._product, self._values, pending)
 
+    def _is_unasked(self, spec: InputInfo) -> bool:
+        return bool(spec.when) and spec.name in unasked_inputs(self._product, self._values)
+
     def _awakened(self) -> list[InputInfo]:
         """The inputs that were passed over, if an answer that was changed since makes any count."""
-        specs = [spec for spec in self._about.inputs if spec.name in self._passed_over]
+        specs = [spec for spec in self._inputs if spec.name in self._passed_over]
         counts = (not self._is_idle(spec, specs[place:]) for place, spec in enumerate(specs))
         return specs if any(counts) else []
 
-    def _ask_input(self, spec: InputInfo) -> None:
-        keys = ("yes", "no") if spec.type == "boolean" else spec.options
-        earlier = str(self._values.get(spec.name, ""))
-        free_text = spec.type == "text" and not keys
-        clearing = {_CLEAR, "" if free_text else "skip"}.difference(keys) | {""}
-        if spec.options:
-            names = catalog.keys(spec.options, catalog.MOST_KEYS)
-            self._screen.line(text(f"{spec.label or spec.name} is one of ", "dim"), names, hang=2)
-        while True:
-            answer = self._answer(_question(spec, earlier), keys, free_text) or earlier or ""
-            if answer == _HELP or (answer in clearing and spec.required):
-                self._note(_about_input(spec))
-            elif answer in clearing:
-                self._values.pop(spec.name, None)
-                return
-            elif self._accepts(spec.name, answer):
-                self._values[spec.name] = answer
-                return
+    def _set(self, name: str, answer: str | None) -> None:
+        if answer is None:
+            self._values.pop(name, None)
+            self._typed.pop(name, None)
+        else:
+            self._values |= with_sheets(self._product, [(name, answer)])
+            self._typed[name] = answer
 
-    def _accepts(self, name: str, answer: str) -> bool:
-        problems = value_problems(self._product, [(name, answer)])
-        own = [p for p in problems if p.name == name and p.code not in _NOT_YET]
-        self._complain(own)
-        return not own
+    def _in_words(self, name: str, value: object) -> str:
+        """A value from a file of inputs, as it would be typed."""
+        spec = model_of(self._product).inputs.get(name)
+        if spec and not isinstance(value, str):
+            return typed_form(spec, value)
+        if isinstance(value, dict):
+            value = [f"{count}x{key}" for key, count in value.items()]
+        return "+".join(value) or "none" if isinstance(value, list) else str(value)
 
     def _meet_requirements(self) -> None:
         while problems := value_problems(self._product, list(self._values.items())):
-            if not self._about.inputs:
+            if not self._inputs:
                 raise InputError(problems)
             self._screen.gap()
-            self._complain(problems[:1])
+            self._questions.complain(problems[:1])
             named = f"{problems[0].message} {problems[0].help}"
-            specs = [spec for spec in self._about.inputs if f"`{spec.name}`" in named]
-            self._note(f"Enter keeps an answer, and {_CLEAR} takes it back.")
-            self._ask_inputs(specs or self._about.inputs, every=True)
+            specs = [spec for spec in self._inputs if f"`{spec.name}`" in named]
+            self._questions.note(f"Enter keeps an answer, and {CLEAR} takes it back.")
+            self._ask_inputs(specs or self._inputs, every=True)
 
     def _choose(self) -> bool:
         while not (result := self._select({})).valid:
@@ -149,10 +159,10 @@ class Interview:
         say()
         changes = {str(place): each.change for place, each in enumerate(result.suggestions, 1)}
         offer = "The number of a change to make, " if changes else ""
-        while answer := self._answer(f"{offer}{BACK} to go back, or Enter to stop", ()):
+        while answer := ask(f"{offer}{BACK} to go back, or Enter to stop", ()):
             if answer in changes:
-                merged = {**self._values, **changes[answer]}
-                self._values = {name: value for name, value in merged.items() if value is not None}
+                for name, value in changes[answer].items():
+                    self._set(name, value)
                 return True
         return False
 
@@ -162,11 +172,11 @@ class Interview:
         place = 0
         while place < len(choices) and (result := self._select(picks)).counts.valid > 1:
             options = self._product.options(self._values | picks)
-            open_keys = ([o.key for o in options[c.name] if o.available] for c in choices[place:])
-            place, keys = next((n, k) for n, k in enumerate(open_keys, place) if len(k) > 1)
+            unsettled = enumerate((open_keys(c, options) for c in choices[place:]), place)
+            place, keys = next((n, keys) for n, keys in unsettled if keys)
             try:
-                key = self._ask_choice(choices[place], keys, result, picks)
-            except _BackError:
+                key = self._questions.pick(choices[place], keys, result, self._values | picks)
+            except BackError:
                 if not picks:
                     raise
                 last, _ = picks.popitem()
@@ -178,71 +188,11 @@ class Interview:
             place += 1
         return picks
 
-    def _ask_choice(
-        self, choice: ChoiceInfo, keys: Sequence[str], result: Result, picks: dict[str, str]
-    ) -> str | None:
-        """The key, or None to take the best part as it stands."""
-        best, name = result.valid[0], choice.label or choice.name
-        left = f"{counted(result.counts.valid, 'valid part')}; {_FINISH} takes the best,"
-        self._screen.heading(name, sentence(f"{left} {best.part_number}", style="dim"))
-        self._screen.line(catalog.keys(keys, catalog.MOST_KEYS), indent=2)
-        while True:
-            answer = self._answer(f"{name} [{best.choices[choice.name]}]", keys)
-            if not answer or answer in keys:
-                return answer or best.choices[choice.name]
-            if answer == _FINISH:
-                return None
-            if answer == _HELP:
-                self._note("Type one of the keys above; Tab completes it. Each has a valid part.")
-            elif (key := self._open_key(choice.name, answer, picks)) is not None:
-                return key
-
-    def _open_key(self, name: str, answer: str, picks: dict[str, str]) -> str | None:
-        try:
-            options = self._product.options(self._values | picks | {name: answer})[name]
-        except InputError as error:
-            self._note(f"{error.errors[0].message} Type one of the keys above.", "red")
-            return None
-        option = next(option for option in options if option.picked)
-        if option.available:
-            return option.key
-        state = "needs the factory's word" if option.consult else "is not available"
-        why = f" ({listing(option.reasons)})" if option.reasons else ""
-        self._note(f"{option.key} {state}{why}. Type one of the keys above.", "red")
-        return None
-
-    def _answer(self, question: str, keys: Sequence[str], free_text: bool = False) -> str:
-        answer = prompt(question, keys)
-        a_value = free_text or any(key.casefold() == "back" for key in keys)
-        if answer == BACK or (answer.casefold() == "back" and not a_value):
-            raise _BackError
-        return answer
-
     def _select(self, picks: dict[str, str]) -> Result:
         return self._product.select(self._values | picks, units=self._units)
 
-    def _complain(self, problems: Iterable[Diagnostic]) -> None:
-        for problem in problems:
-            self._note(f"{problem.message} {problem.help}", "red")
-
-    def _note(self, words: str, style: str = "dim") -> None:
-        self._screen.line(sentence(words, style=style), indent=2)
-
     def _show_command(self, picks: dict[str, str]) -> None:
-        values = (f"{name}={value}" for name, value in (self._values | picks).items())
+        values = (f"{name}={value}" for name, value in (self._typed | picks).items())
         units = ["--units", self._units] if self._units else []
         self._screen.heading("The same, as one command")
         say(command(["select", self._rules, *values, *units]))
-
-
-def _question(spec: InputInfo, earlier: str | None) -> str:
-    usual = as_given(spec.default) if spec.default else "" if spec.required else "skip"
-    unit = "yes or no" if spec.type == "boolean" else spec.unit
-    shown = earlier or usual
-    return (spec.label or spec.name) + (unit and f" ({unit})") + (shown and f" [{shown}]")
-
-
-def _about_input(spec: InputInfo) -> str:
-    other_units = " Any unit that measures the same will do." if spec.unit else ""
-    leaving = "It must be given." if spec.required else f"{_CLEAR} leaves it out."
-    return f"`{spec.name}` takes {spec.takes}.{other_units} {leaving}"
