@@ -81,6 +81,8 @@ class _Absences(Visitor[Absence]):
         return {node.name: True}
 
     def visit_let(self, node: e.LetRef) -> Absence:
+        if self._context.whole and not node.members:
+            return absence(self._program, node, self._context.whole)
         memo = self._context.memo if node.choices else self._context.environment.memo
         if (key := (absence, node.value)) not in memo:
             memo[key] = self.visit(node.value)

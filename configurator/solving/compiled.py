@@ -22,7 +22,8 @@ from configurator.solving.counting.space import Space
 from configurator.solving.counting.tree import Tree, View
 from configurator.solving.offers import Clause, compile_clause, split
 from configurator.solving.totals.chained import Chained
-from configurator.solving.totals.plan import Plan
+from configurator.solving.totals.monotone import unrounded
+from configurator.solving.totals.plan import Plan, addends, fits
 from configurator.solving.totals.restricted import Restricted
 
 # A range this small is kept as one table, because a pass over one table is the quickest.
@@ -30,6 +31,7 @@ FLAT_CELLS = 400_000
 # So is a larger one that has wide rules, whose totals are then plain columns.
 FLAT_CELLS_IF_WIDE = 4_000_000
 WIDE_CELLS = 1_000_000  # a total over more combinations than this is a chain, and not a table
+_MOST_RANKED_CELLS = 100_000
 _MOST_REMEMBERED = 5_000
 
 T = TypeVar("T")
@@ -97,11 +99,11 @@ class Compiled:
         tried: list[list[Scope]] = []
         refusal: Sequence[Diagnostic] = ()
         # Totals that would each make a table may be too much together; then all become chains.
-        for most in (WIDE_CELLS, 0):
+        for most, ranked in ((WIDE_CELLS, self._ranked()), (WIDE_CELLS, []), (0, [])):
             plans = ((r, Plan.of(r, self.program, self.model.choices, most)) for r in rules)
             self.plans = {rule: plan for rule, plan in plans if plan}
             each = (self.plans[r].scopes if r in self.plans else [r.choices] for r in rules)
-            tied = [scope for scopes in each for scope in scopes if len(scope) > 1]
+            tied = [scope for scopes in (*each, ranked) for scope in scopes if len(scope) > 1]
             if tied in tried:
                 continue
             tried.append(tied)
@@ -116,6 +118,16 @@ class Compiled:
         tree = self._tree([], meter)
         tree.refusal = refusal
         return tree
+
+    def _ranked(self) -> list[Scope]:
+        """What the terms of each wide `prefer` tie together, if that makes it a sum to rank by."""
+        choices, found = self.model.choices, []
+        for preference in self.model.preferences:
+            if not fits(choices, WIDE_CELLS, preference.value.choices):
+                scopes = dict.fromkeys(t.choices for t in addends(unrounded(preference.value)))
+                cells = (math.prod(self.sizes[choice] for choice in scope) for scope in scopes)
+                found += list(scopes) if max(cells) <= _MOST_RANKED_CELLS else []
+        return found
 
     def chained(self, plan: Plan, environment: Environment) -> Chained:
         """A wide rule's totals along the tree, for one application."""

@@ -27,9 +27,9 @@ from configurator.solving.constraints import (
 from configurator.solving.lookup import paths_of
 from configurator.solving.narrowing import boxes, rows_between
 from configurator.solving.problem import Allowed, Named, Satisfied, build_problem
-from configurator.solving.ranking.keys import ascending
+from configurator.solving.ranking.keys import ascending, sort_keys
 from configurator.solving.ranking.ordering import Criterion
-from configurator.solving.ranking.pages import CHUNK, Ranking, sort_keys
+from configurator.solving.ranking.pages import CHUNK, Ranking
 
 if TYPE_CHECKING:
     from configurator.solving.question import TreeQuestion

@@ -36,9 +36,9 @@ from configurator.solving.ranking.ordering import (
     Addend,
     Criterion,
     catalog_order,
-    preferred_order,
 )
 from configurator.solving.ranking.pages import SORTABLE, Ranking, in_chunks
+from configurator.solving.ranking.preferences import preferred_order
 from configurator.solving.subsets import TreeSubset, as_criterion, as_mask, having
 from configurator.solving.totals.chained import Chained
 from configurator.solving.totals.skipping import lacking

@@ -8,13 +8,14 @@ import numpy as np
 
 from configurator.diagnostics.budget import Meter, Progress
 from configurator.evaluation.context import Application
-from configurator.evaluation.relation import Array, Relation, Scope, count_distinct
+from configurator.evaluation.relation import Array, Relation, Scope, count_distinct, project
 from configurator.language.model.statements import Model, Rule
 from configurator.solving.common_parts import CommonParts, Spellings
 from configurator.solving.compiled import Compiled
 from configurator.solving.interface import Question, Subset
 from configurator.solving.question import TreeQuestion
 from configurator.solving.redundancy import redundant_offers
+from configurator.solving.totals.restricted import laid_out
 
 _NO_APPLICATION = Application({}, frozenset(), frozenset(), {})
 
@@ -35,7 +36,7 @@ class Solver:
         return TreeQuestion(self, self._compiled, application, meter)
 
     def offered(self, meter: Meter) -> Subset:
-        """Every offered part. With no application, no condition or measure may name a rule."""
+        """Every offered part. A condition on them may name only a rule that reads no input."""
         return self.ask(_NO_APPLICATION, meter).offered
 
     @property
@@ -55,6 +56,13 @@ class Solver:
     def is_wide(self, rule: Rule) -> bool:
         """Whether a rule reads too many choices for `combinations` to list them."""
         return rule in self._compiled.plans and not self._compiled.tree.view(rule.choices)
+
+    def witnesses(self, rule: Rule, meter: Meter) -> Relation:
+        """The rule's `combinations`; of a wide one, a few that have each term's between them."""
+        if not self.is_wide(rule):
+            return self.combinations(rule.choices)
+        tree = self._compiled.tree
+        return project(tree.parts(laid_out(tree, meter).cover(meter)), rule.choices)[0]
 
     def settles(self, labels: Sequence[Array], choice: int) -> bool:
         """Whether a label on each option of each choice tells a part's option of this choice.

@@ -14,7 +14,6 @@ from configurator.solving import conditions as c
 from configurator.solving.counting.space import Mask, Space
 from configurator.solving.counting.tree import Tree
 from configurator.solving.interface import Subset, Trial
-from configurator.solving.ranking.beam import first_paths
 from configurator.solving.ranking.ordering import (
     Addend,
     ByOutcome,
@@ -24,6 +23,7 @@ from configurator.solving.ranking.ordering import (
 )
 from configurator.solving.ranking.outcomes import shortfall
 from configurator.solving.ranking.pages import Ranking, as_rows, first_parts, in_chunks
+from configurator.solving.ranking.rounded import first_paths
 from configurator.solving.totals.chained import Chained
 from configurator.solving.trials import TreeTrial
 from configurator.support.lazy import cached_property

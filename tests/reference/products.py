@@ -37,7 +37,7 @@ REGIMES = {
     "one table": {},
     "one long table": {
         "solving.ranking.beam._SORT_AT_ONCE": 0,
-        "solving.ranking.ordering._MOST_PRESORTED": 0,
+        "solving.ranking.preferences._MOST_PRESORTED": 0,
     },
     "tree": SMALL,
     "tree, deep pages": SMALL

@@ -12,6 +12,7 @@ CHAINED = {
     "solving.compiled.WIDE_CELLS": 0,
     "solving.compiled.FLAT_CELLS_IF_WIDE": 0,
     "solving.totals.plan.FEWEST_CHOICES": 2,
+    "solving.ranking.rounded.SPARE": 1,
 }
 # With these thresholds a small product takes the paths that a huge one does.
 REGIMES = {
@@ -65,7 +66,9 @@ class WideAuthor(Author):
             total = ("let", name)
         scaled = [("*", self.limit(), total), ("/", total, ("constant", 4)), ("abs", total)]
         scaled += [("if", self.test(0), total, self.limit()), ("floor", total)]
-        return pick(scaled) if self.random.random() < 0.25 else total
+        scaled += [("floor", ("*", total, self.limit())), ("max", total, self.limit())]
+        scaled += [("*", ("floor", ("/", total, ("constant", 2))), self.limit())]
+        return pick(scaled) if self.random.random() < 0.35 else total
 
     def limit(self):
         constant = ("constant", self.random.choice([*NUMBERS, 5, 7.5, 8, 10]))
@@ -93,6 +96,12 @@ class WideAuthor(Author):
     def wide_condition(self):
         when = self.random.choice([None] * 6 + [self.condition(1, 0)[1], self.wide(0)])
         return when, self.wide(1)
+
+    def preference(self):
+        if self.random.random() < 0.4:
+            return super().preference()
+        total = self.total()
+        return self.random.choice([total, ("floor", ("/", total, ("constant", 3)))])
 
     def product(self):
         spec, random = super().product(), self.random

@@ -44,7 +44,7 @@ class Case:
 
 def cases(solver: Solver, rule: Rule, meter: Meter) -> Iterator[Case]:
     """The cases to judge a rule in, as fine as the size of its table allows."""
-    table = solver.combinations(rule.choices)
+    table = solver.witnesses(rule, meter)
     lasting: Memo = {}
     blank = Context(solver.blank(meter), table.columns, lasting)
     nodes = list(walk(filter(None, (rule.when, rule.test))))

@@ -128,12 +128,16 @@ class _Trace:
         solver, environment = self._solver, self._case.context.environment
         unrejected = solver.offered(environment.meter)
         for rule in solver.model.rules:
-            if rule.inputs <= {*environment.numbers, *environment.truths}:
+            settled = rule.inputs <= {*environment.numbers, *environment.truths}
+            if settled and not solver.is_wide(rule):
                 read = solver.combinations(rule.choices)
                 fails = verdict(solver.program, rule, Context(environment, read.columns))[1]
                 kept = read.where(~np.broadcast_to(fails, read.length))
                 unrejected = unrejected.where(Within(kept))
-        choices = self._rule.choices
+        choices, rows = self._rule.choices, self._case.context.rows
+        if solver.is_wide(self._rule):
+            left = [np.isin(rows[choice], unrejected.options(choice)) for choice in choices]
+            return np.asarray(np.all(left, axis=0))
         return agrees(solver.combinations(choices), unrejected.combinations(choices))
 
     def _undecided(self, node: e.Expr, by: int) -> Mask:

@@ -13,7 +13,7 @@ from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
 from configurator.language.model.statements import Rule
-from configurator.solving import Solver
+from configurator.solving import Fails, Passes, Solver
 
 
 def foregone_rules(draft: Draft, meter: Meter) -> Iterator[Finding]:
@@ -39,4 +39,13 @@ def possible(solver: Solver, rule: Rule, meter: Meter) -> tuple[bool, bool]:
         passes, fails = passes or bool(np.any(can_pass)), fails or bool(np.any(can_fail))
         if passes and fails:
             break
+    if solver.is_wide(rule) and not (passes and fails):
+        return _possible_for_any_part(solver, rule, meter)  # the cases held only a few parts
     return passes, fails
+
+
+def _possible_for_any_part(solver: Solver, rule: Rule, meter: Meter) -> tuple[bool, bool]:
+    if rule.inputs:
+        return True, True
+    offered = solver.offered(meter)
+    return offered.where(Passes(rule)).feasible(), offered.where(Fails(rule)).feasible()

@@ -24,7 +24,7 @@ _SORT_AT_ONCE = 400
 _UNKNOWN_SUM = Criterion([(0, lambda rows: np.full(len(rows), LAST))])
 
 
-def first_paths(
+def first_by_sums(
     spaces: Sequence[Space], criteria: Sequence[Criterion], count: int, meter: Meter
 ) -> Array:
     """The first `count` parts of some spaces that do not overlap, in order."""

@@ -6,8 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from configurator.diagnostics.budget import Meter
 from configurator.evaluation.relation import Array
+from configurator.solving.counting.tree import Tree
 from configurator.solving.ranking.ordering import LAST, Criterion
+from configurator.solving.ranking.outcomes import added_by_outcome
 
 
 def ascending(keys: Array) -> Array:
@@ -40,3 +43,23 @@ class Words:
         for criterion, word, weight in self._by_cluster.get(cluster, ()):
             keys[:, word] += criterion.at(cluster, rows) * np.int64(weight)
         return keys
+
+
+def sort_keys(tree: Tree, criteria: Sequence[Criterion], paths: Array, meter: Meter) -> Array:
+    """A row of whole numbers for each part; the parts are in order when these rows are."""
+    words = Words(criteria)
+    keys = np.zeros((len(paths), words.count), np.int64)
+    for criterion, word, weight in words.placed:
+        meter.tick()
+        if criterion.rounded:
+            keys[:, word] = criterion.rounded.whole(tree.parts(paths))
+            continue
+        if criterion.whole:
+            keys[:, word] = criterion.whole(tree.parts(paths))
+        for cluster, values in criterion.addends:
+            keys[:, word] += values(paths[:, cluster]) * np.int64(weight)
+        for term in criterion.by_outcome:
+            keys[:, word] += added_by_outcome(term, paths)
+        for cluster, gaps in criterion.unknown:
+            keys[gaps.take(paths[:, cluster]), word] = LAST
+    return keys

@@ -17,10 +17,9 @@ from configurator.evaluation.context import Configuration, configurations
 from configurator.evaluation.relation import Array, Relation
 from configurator.solving.counting.space import Space
 from configurator.solving.counting.tree import Tree
-from configurator.solving.ranking.beam import first_paths
-from configurator.solving.ranking.keys import Words, ascending
-from configurator.solving.ranking.ordering import LAST, Criterion
-from configurator.solving.ranking.outcomes import added_by_outcome
+from configurator.solving.ranking.keys import Words, ascending, sort_keys
+from configurator.solving.ranking.ordering import Criterion
+from configurator.solving.ranking.rounded import first_paths
 
 FIRST_PAGES = 2_000  # up to here, a page is found directly
 SORTABLE = 20_000  # a stretch this short is listed and sorted
@@ -102,26 +101,11 @@ class Ranking:
 
     def _sorted(self, spaces: Sequence[Space], criteria: Sequence[Criterion]) -> Array:
         tree, words = spaces[0].tree, Words(criteria)
-        extra = 32 * words.count + 24 * len(tree.homes) * any(c.whole for c in criteria)
+        extra = 32 * words.count + 24 * len(tree.homes) * any(
+            c.whole or c.rounded for c in criteria
+        )
         paths = np.concatenate([space.paths(self._meter, extra * len(spaces)) for space in spaces])
         return paths[ascending(sort_keys(tree, criteria, paths, self._meter))]
-
-
-def sort_keys(tree: Tree, criteria: Sequence[Criterion], paths: Array, meter: Meter) -> Array:
-    """A row of whole numbers for each part; the parts are in order when these rows are."""
-    words = Words(criteria)
-    keys = np.zeros((len(paths), words.count), np.int64)
-    for criterion, word, weight in words.placed:
-        meter.tick()
-        if criterion.whole:
-            keys[:, word] = criterion.whole(tree.parts(paths))
-        for cluster, values in criterion.addends:
-            keys[:, word] += values(paths[:, cluster]) * np.int64(weight)
-        for term in criterion.by_outcome:
-            keys[:, word] += added_by_outcome(term, paths)
-        for cluster, gaps in criterion.unknown:
-            keys[gaps.take(paths[:, cluster]), word] = LAST
-    return keys
 
 
 def in_chunks(tree: Tree, paths: Array) -> Iterator[Relation]:

@@ -11,6 +11,7 @@ from configurator.evaluation.program import Program
 from configurator.evaluation.relation import Scope
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Choice, Rule
+from configurator.solving.totals.monotone import Monotone
 from configurator.support.lazy import cached_property
 
 FEWEST_CHOICES = 3  # a chain over fewer is no smaller than their table
@@ -27,6 +28,7 @@ class Total:
     operator: str  # one of `_FOLDS`
     node: e.Expr  # what it gives the value of; for a comparison, the terms are left less right
     terms: tuple[e.Expr, ...]
+    monotone: Monotone | None = None  # for a comparison of a rounded sum, whose terms these are
 
     @property
     def comparison(self) -> e.Comparison | None:
@@ -42,11 +44,11 @@ class Plan:
         rule: Rule,
         program: Program,
         choices: Sequence[Choice],
-        most: int,
+        fits: Callable[[Scope], bool],  # whether some choices may share a table
         subtract: bool = True,
     ) -> None:
         self.rule, self.program, self.choices = rule, program, choices
-        self._most, self._subtract = most, subtract
+        self._fits, self._subtract = fits, subtract
         self.totals: list[Total] = []
         self.remainder = rule
         self._wide: dict[e.Expr, bool] = {}
@@ -55,15 +57,15 @@ class Plan:
     @classmethod
     def of(cls, rule: Rule, program: Program, choices: Sequence[Choice], most: int) -> Plan | None:
         """None unless the rule has a fold over more than `most` combinations."""
-        plan = cls(rule, program, choices, most)
+        plan = cls(rule, program, choices, partial(fits, choices, most))
         if not any(root and plan._is_wide(root) for root in (rule.when, rule.test)):
             return None
-        return plan._build()
+        return plan.built()
 
     @cached_property
     def side_by_side(self) -> Plan:
         """The same, but where both sides of a comparison read choices, each is its own total."""
-        return Plan(self.rule, self.program, self.choices, self._most, subtract=False)._build()
+        return Plan(self.rule, self.program, self.choices, self._fits, subtract=False).built()
 
     @property
     def scopes(self) -> list[Scope]:
@@ -71,7 +73,8 @@ class Plan:
         found = {term.choices for total in self.totals for term in total.terms if term.choices}
         return sorted(found, key=lambda scope: sorted(scope, reverse=True))
 
-    def _build(self) -> Plan:
+    def built(self) -> Plan:
+        """Take the rule apart."""
         rule = self.rule
         when, test = rule.when and self._rewrite(rule.when), self._rewrite(rule.test)
         self.remainder = replace(rule, when=when, test=test)
@@ -81,11 +84,11 @@ class Plan:
         return self
 
     def _is_wide(self, node: e.Expr) -> bool:
-        if len(node.choices) < FEWEST_CHOICES:
+        if len(node.choices) < 2:
             return False
         if node not in self._wide:
-            large = math.prod(len(self.choices[c].keys) for c in node.choices) > self._most
             folds = e.operator_of(node) in _FOLDS
+            large = not self._fits(node.choices)
             self._wide[node] = large and (folds or any(map(self._is_wide, node.children)))
         return self._wide[node]
 
@@ -94,35 +97,58 @@ class Plan:
             self._rewritten[node] = self._take_apart(node) if node.choices else node
         return self._rewritten[node]
 
-    def _take_apart(self, node: e.Expr) -> e.Expr:
-        name = e.operator_of(node)
-        if not self._is_wide(node):
-            return self._total("or" if node.kind == "boolean" else "max", node, [node])
-        if isinstance(node, e.Comparison) and node.left.kind == "number":
-            negate = partial(_call, "neg", node.right)
-            terms = [*addends(node.left), *map(negate, addends(node.right))]
-            one_sided = not (node.left.choices and node.right.choices)
-            if (self._subtract or one_sided) and not any(map(self._is_wide, terms)):
-                return self._total("+", node, terms)
-        elif name in _FOLDS and isinstance(node, e.Operation):
-            terms = addends(node) if name == "+" else self._operands(node)
-            narrow = [term for term in terms if not self._is_wide(term)]
-            if len(narrow) == len(terms):
-                return self._total(name, node, terms)
-            if sum(bool(term.choices) for term in narrow) > 1 and node not in self.program.figures:
-                group = self._total(name, replace(node, operands=tuple(narrow)), narrow)
-                wide = [self._rewrite(term) for term in terms if self._is_wide(term)]
-                return replace(node, operands=(group, *wide))
-        return node.over([self._rewrite(child) for child in node.children])
+    def _is_term(self, node: e.Expr) -> bool:
+        """What differs from row to row of a list input is no one value, and cannot be carried."""
+        return not node.members and not self._is_wide(node)
 
-    def _total(self, operator: str, node: e.Expr, terms: list[e.Expr]) -> e.Expr:
-        self.totals.append(Total(operator, node, tuple(terms)))
+    def _take_apart(self, node: e.Expr) -> e.Expr:
+        found = None
+        if self._is_term(node):
+            found = self._total(Total("or" if node.kind == "boolean" else "max", node, (node,)))
+        elif isinstance(node, e.Comparison) and node.left.kind == "number" and not node.members:
+            found = self._limit(node)
+        elif isinstance(node, e.Operation) and node.operator in _FOLDS:
+            found = self._fold(node)
+        return found or node.over([self._rewrite(child) for child in node.children])
+
+    def _limit(self, node: e.Comparison) -> e.Expr | None:
+        negate = partial(_call, "neg", node.right)
+        terms = (*addends(node.left), *map(negate, addends(node.right)))
+        one_sided = not (node.left.choices and node.right.choices)
+        if (self._subtract or one_sided) and all(map(self._is_term, terms)):
+            return self._total(Total("+", node, terms))
+        monotone = Monotone.of(node, self.program)
+        if monotone and all(map(self._is_term, terms := tuple(addends(monotone.inner)))):
+            self.program.visit(monotone.below)
+            self.program.visit(monotone.above)
+            return self._total(Total("+", node, terms, monotone))
+        return None
+
+    def _fold(self, node: e.Operation) -> e.Expr | None:
+        name = node.operator
+        terms = addends(node) if name == "+" else self._operands(node)
+        narrow = tuple(filter(self._is_term, terms))
+        if len(narrow) == len(terms):
+            return self._total(Total(name, node, narrow))
+        whole = isinstance(node, e.Total) or node in self.program.figures
+        if whole or sum(bool(term.choices) for term in narrow) < 2:
+            return None
+        group = self._total(Total(name, replace(node, operands=narrow), narrow))
+        others = [self._rewrite(term) for term in terms if not self._is_term(term)]
+        return replace(node, operands=(group, *others))
+
+    def _total(self, total: Total) -> e.Expr:
+        self.totals.append(total)
+        node = total.node
         source, place = node.source, node.place
         return e.LetRef("", node, kind=node.kind, unit=node.unit, source=source, place=place)
 
     def _operands(self, fold: e.Operation) -> list[e.Expr]:
         """A fold's operands, and theirs where they are the same fold."""
-        figures, waiting = self.program.figures, list(reversed(fold.operands))
+        figures = self.program.figures
+        waiting: list[e.Expr] = (
+            [fold] if isinstance(fold, e.Total) else list(reversed(fold.operands))
+        )
         found: list[e.Expr] = []
         for _ in range(_MOST_VISITS):
             if not waiting:
@@ -130,12 +156,17 @@ class Plan:
             node = waiting.pop()
             inner = e.underlying(node)
             # A `min` that may pass over an operand decides that among its own operands.
-            plain = fold not in figures and inner not in figures
+            plain = fold not in figures and inner not in figures and not isinstance(inner, e.Total)
             if plain and len(inner.choices) > 1 and e.operator_of(inner) == fold.operator:
                 waiting += reversed(inner.children)
             else:
                 found.append(node)
         return list(fold.operands)
+
+
+def fits(choices: Sequence[Choice], most: int, scope: Scope) -> bool:
+    """Whether some choices are better kept in a table than in a chain."""
+    return len(scope) < FEWEST_CHOICES or math.prod(len(choices[c].keys) for c in scope) <= most
 
 
 def addends(root: e.Expr) -> list[e.Expr]:
@@ -165,6 +196,8 @@ def _spread(node: e.Expr) -> list[tuple[e.Expr, tuple[_Wrap, ...]]]:
 
         return operands[position], (wrap,)
 
+    if name == "+" and isinstance(node, e.Total):
+        return [around(0, operands)]
     if name == "+":
         return [(operand, ()) for operand in operands]
     if name == "if" and len(operands[0].choices) <= 1:

@@ -20,6 +20,7 @@ from configurator.functions import values as v
 from configurator.language.model import expressions as e
 from configurator.solving.counting.tree import View
 from configurator.solving.totals.grid import common_step
+from configurator.solving.totals.monotone import FARTHEST, Monotone, first_where
 from configurator.solving.totals.plan import Total
 from configurator.units import PLAIN
 
@@ -72,8 +73,13 @@ class Running:
         self._scaled = scaled
         self._fixed, self.start = self._fix([term for term in terms if not term.choices])
         self.low, self.high, self.blurred = 0, 0, False
-        if total.comparison and not self.start:
+        self.limit = 0.0  # the sum, in steps, at which the two sides of a comparison are equal
+        if total.monotone:
+            self._bisect(total.monotone)
+        elif total.comparison and not self.start:
             self._cut(total.comparison)
+        if total.comparison:
+            self._merge_equal(total.comparison)
 
     def add(self, partial: Array, addend: Array) -> Array:
         """The partial results after one more term."""
@@ -113,11 +119,6 @@ class Running:
             context.memo[program.number[node]] = self._number(ends)
         lacking = sorted(node.inputs & self._environment.missing)[:1]
         context.memo[absence, node] = dict.fromkeys(lacking, ends == ABSENT)
-
-    @property
-    def limit(self) -> float:
-        """The sum, in steps, at which the two sides of a comparison are equal."""
-        return max(-_FAR, min(_FAR, -math.fsum(self._fixed) / self.step))
 
     @property
     def required(self) -> float:
@@ -189,7 +190,8 @@ class Running:
 
     def _cut(self, node: e.Comparison) -> None:
         """Find the sums at which the comparison turns, with the language's own tolerance."""
-        fixed, limit = sum(abs(float(each)) for each in self._fixed), self.limit
+        fixed = sum(abs(float(each)) for each in self._fixed)
+        limit = self.limit = max(-_FAR, min(_FAR, -math.fsum(self._fixed) / self.step))
         band = max(_NOISE * fixed, self._scaled.rounding)
         whole = all(s.unit == PLAIN for s in node.children) and any(map(e.is_stated, node.children))
         if node.left.choices and node.right.choices:
@@ -201,6 +203,29 @@ class Running:
             band = max(band, float(v.slack(self.required or fixed, whole)))
         spread = min(band / self.step, _FAR) if abs(limit) < _FAR else 0
         self.low, self.high = math.ceil(limit - spread), math.floor(limit + spread)
+
+    def _bisect(self, monotone: Monotone) -> None:
+        """The same for a rounded sum. Where the left falls as it rises, the sum is negated."""
+        program, environment, sign = self._program, self._environment, 1
+
+        def sides(sums: Array) -> Array:
+            return monotone.sides(program, environment, self._number(sign * sums))
+
+        first, last = sides(np.array([-FARTHEST, FARTHEST])).tolist()
+        if monotone.is_absent(program, environment):
+            self.start = ABSENT
+        elif 3 in (first, last):
+            self.start = max(self.start, UNKNOWN)
+        else:
+            if first > last:
+                sign = -1
+                self.addends = {c: np.where(a < SETTLED, -a, a) for c, a in self.addends.items()}
+            self.low = first_where(lambda sums: sides(sums) > 0)
+            self.high = first_where(lambda sums: sides(sums) > 1) - 1
+            self.limit = (self.low + self.high) / 2
+
+    def _merge_equal(self, node: e.Comparison) -> None:
+        """Equal sums go with the side that has the same truth."""
         below, equal, above = _HOLDS[node.operator]
         if equal == below:
             self.low = self.high + 1
