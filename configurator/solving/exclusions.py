@@ -7,14 +7,16 @@ An offer that leaves an option no support is the one that excludes it.
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 
 import numpy as np
 
 from configurator.evaluation.relation import Array, narrow
 from configurator.solving.compiled import Compiled
+from configurator.solving.offers import Clause
+from configurator.solving.totals.links import Chain
 
 _BROKEN_PICK = 2**15  # outweighs any number of options that are gone
 
@@ -62,7 +64,12 @@ class Exclusions:
         self._compiled, self._picks = compiled, picks
         self._entries = entries = compiled.once(_Entries, lambda: _Entries(compiled))
         gone = ~np.concatenate(offered)
-        blamed = np.flatnonzero(gone.take(entries.options) & ~self._supported(gone))
+        self._weights = gone.astype(np.int32)
+        for choice, row in picks.items():
+            self._weights[entries.starts[choice] : entries.starts[choice + 1]] = _BROKEN_PICK
+            self._weights[entries.starts[choice] + row] = 0
+        self._in_chains: dict[Clause, set[int]] = {}
+        blamed = np.flatnonzero(gone.take(entries.options) & ~self._supported())
         self._names = entries.names.take(blamed).tolist()
         self._edges = blamed.searchsorted(entries.edges).tolist()
 
@@ -70,15 +77,36 @@ class Exclusions:
         """Where no one offer is to blame, those on the choice share it; failing those, all do."""
         option = self._entries.starts[choice] + row
         names = self._names[self._edges[option] : self._edges[option + 1]]
-        clauses = self._compiled.clauses_on[choice] or self._compiled.clauses
+        clauses = self._compiled.clauses_on[choice]
+        names += [c.offer.name for c in clauses if c.chain and option not in self._in_chain(c)]
+        clauses = clauses or self._compiled.clauses
         return tuple(dict.fromkeys(names or (clause.offer.name for clause in clauses)))
 
-    def _supported(self, gone: Array) -> Array:
-        entries, weights = self._entries, gone.astype(np.int32)
-        for choice, row in self._picks.items():
-            weights[entries.starts[choice] : entries.starts[choice + 1]] = _BROKEN_PICK
-            weights[entries.starts[choice] + row] = 0
-        weights = weights.take(entries.options)
+    def _in_chain(self, clause: Clause) -> set[int]:
+        """The options that a wide offer supports. A path through its diagram is one of its rows."""
+        if clause not in self._in_chains:
+            self._in_chains[clause] = set(self._along(clause.chain)) if clause.chain else set()
+        return self._in_chains[clause]
+
+    def _along(self, chain: Chain) -> Iterator[int]:
+        starts, choices = self._entries.starts, len(self._compiled.sizes)
+        links = [
+            {c: starts[c] + rows.astype(int) for c, rows in link.columns.items() if c < choices}
+            for link in chain.links[: len(chain.diagram.layers)]
+        ]
+        times = Counter(choice for link in links for choice in link)
+        costs = [np.sum([self._weights.take(o) for o in link.values()], axis=0) for link in links]
+        for link, cost, rest in zip(
+            links, costs, chain.diagram.cheapest_beside(costs), strict=True
+        ):
+            for choice, options in link.items():
+                others = cost + rest - times[choice] * self._weights.take(options)
+                kept = options[others < (_BROKEN_PICK if choice in self._picks else 1)]
+                yield from np.unique(kept).tolist()
+
+    def _supported(self) -> Array:
+        entries = self._entries
+        weights = self._weights.take(entries.options)
         supported = np.zeros(len(weights), bool)
         for stack in entries.stacks:
             # A row with just one option that is gone supports that option.

@@ -16,7 +16,7 @@ from configurator.evaluation.verdicts import verdict
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Choice, Rule
 from configurator.solving.counting.elimination import Filter
-from configurator.solving.totals.links import link
+from configurator.solving.totals.links import Chain, link
 from configurator.solving.totals.plan import Plan
 from configurator.support.lazy import cached_property
 
@@ -32,8 +32,12 @@ class Clause:
     program: Program
     relation: Relation | None
     certain: bool  # it cannot be unknown
-    plan: Plan | None = None  # of a wide one, which has `links` in place of a relation
-    links: Sequence[Relation] = ()
+    plan: Plan | None = None  # of a wide one, which has a chain in place of a relation
+    chain: Chain | None = None
+
+    @property
+    def links(self) -> Sequence[Relation]:
+        return self.chain.links if self.chain else ()
 
     @cached_property
     def _allowed(self) -> tuple[list[int], set[tuple[int, ...]]]:
@@ -78,8 +82,8 @@ def compile_clause(
     clause = Clause(offer, program, None, certain=False)
     if len(offer.choices) > 1 and math.prod(sizes[c] for c in offer.choices) > _MOST_CELLS:
         plan = Plan.of(offer, program, choices, _MOST_CELLS)
-        if plan and (linked := link(plan, sizes, blank)):
-            return replace(clause, plan=plan, links=linked[0], certain=linked[1])
+        if plan and (chain := link(plan, sizes, blank)):
+            return replace(clause, plan=plan, chain=chain, certain=chain.certain)
         return clause
     table = UNIT
     for choice in offer.choices:

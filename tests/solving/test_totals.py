@@ -8,6 +8,8 @@ from collections import Counter
 import pytest
 
 import configurator
+from configurator.authoring.lint.run import review
+from tests.authoring.drafts import draft
 from tests.solving.wide import REGIMES, chained
 
 KEYS = "ABCDE"
@@ -201,3 +203,20 @@ rule affordable when load > 10 kg: cost <= budget
 rule strong: load <= 50 kg"""
     explanation = priced([[100, 200]] * 30, more).explain("A-" * 29 + "A", {"load": "20 kg"})
     assert [(room.low.value, room.high.value) for room in explanation.headroom] == [(0, 50)]
+
+
+def test_check_follows_wide_rules():
+    more = """input budget: USD
+rule affordable: cost <= budget
+rule hopeless: cost < 30 USD
+rule idle: cost <= 60 USD
+rule narrow: cost == 45 USD"""
+    rules = "".join(f'choose c{n} from "t.csv"\n' for n in range(30))
+    rules += f"let cost = {' + '.join(f'c{n}.price' for n in range(30))}\n{more}"
+    result = review(draft(rules, t="code,price (USD)\nA,1\nB,2\nC,\n"))
+    assert not result.unfinished
+    assert [(each.code, each.place.line) for each in result.findings] == [
+        ("never-passes", 34),
+        ("never-fails", 35),
+        ("empty-cell", 4),
+    ]

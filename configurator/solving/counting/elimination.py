@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
@@ -45,6 +46,10 @@ class Elimination:
     ) -> None:
         self._sizes, self._filters, self._meter = sizes, filters, meter
         self._relations = [(relation.scope, relation) for relation in relations]
+        self._naming: dict[int | None, list[int]] = defaultdict(list)  # None, for no choice at all
+        for number, relation in enumerate(relations):
+            for choice in relation.columns or [None]:
+                self._naming[choice].append(number)
         self._projections: dict[tuple[Relation, Scope], Relation] = {}
 
     def solve(
@@ -91,9 +96,10 @@ class Elimination:
         millions of combinations that no part has.
         """
         shadows = []
-        for own, relation in self._relations:
+        for number in sorted({n for choice in (None, *scope) for n in self._naming[choice]}):
+            own, relation = self._relations[number]
             shared = own & scope
-            if (own and not shared) or any(shared <= done for done in settled):
+            if any(shared <= done for done in settled):
                 continue
             if shared != own and (relation, shared) not in self._projections:
                 self._projections[relation, shared] = project(relation, shared)[0]

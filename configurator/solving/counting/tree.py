@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -64,9 +65,13 @@ class Tree:
         for old, parent in order:
             self._attach(tables[old], numbers.get(parent, -1))
         self._by_size = sorted(range(len(order)), key=lambda c: self.clusters[c].table.length)
+        self._holding: dict[int, list[int]] = defaultdict(list)  # each variable, smallest first
+        for number in self._by_size:
+            for variable in self.clusters[number].table.columns:
+                self._holding[variable].append(number)
         self._scopes = [cluster.table.scope for cluster in self.clusters]
         self._views: dict[Scope, View | None] = {}
-        self.homes = {c: i for i in reversed(self._by_size) for c in self._scopes[i] if c < choices}
+        self.homes = {c: holding[0] for c, holding in self._holding.items() if c < choices}
         self.kept: Memo = {}  # for what others work out from the tree alone
         self._types = self._count_types()
         self._completions: dict[int, Array] = {}
@@ -109,7 +114,8 @@ class Tree:
     def view(self, scope: Scope) -> View | None:
         """None when no one cluster holds all these choices."""
         if scope not in self._views:
-            home = next((c for c in self._by_size if scope <= self._scopes[c]), None)
+            holding = min((self._holding.get(c, []) for c in scope), key=len, default=self._by_size)
+            home = next((c for c in holding if scope <= self._scopes[c]), None)
             self._views[scope] = None if home is None else self._view(home, scope)
         return self._views[scope]
 

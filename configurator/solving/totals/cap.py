@@ -73,16 +73,8 @@ class Cap:
             mask = picks.get(layer.cluster)
             own = costs[-1] if mask is None else np.where(mask.take(layer.rows), costs[-1], np.nan)
             picked.append(own)
-        rests = [np.zeros(1)]
-        for layer, cost in zip(layers[::-1], picked[::-1], strict=True):
-            rests.append(np.fmin.reduceat(rests[-1].take(layer.targets) + cost, layer.starts))
-        found, so_far = {}, np.zeros(1)
-        for layer, cost, own, rest in zip(layers, costs, picked, rests[-2::-1], strict=True):
-            before = so_far.take(layer.sources)
-            found[layer.cluster] = layer.rows[before + cost + rest.take(layer.targets) <= limit]
-            so_far = np.full(len(rest), np.nan)
-            np.fmin.at(so_far, layer.targets, before + own)
-        return found
+        edges = zip(layers, costs, diagram.cheapest_beside(picked), strict=True)
+        return {layer.cluster: layer.rows[own + rest <= limit] for layer, own, rest in edges}
 
     def convolves(self, diagram: Diagram) -> bool:
         """Whether the sums are surely few enough to count by convolution."""

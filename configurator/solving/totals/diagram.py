@@ -77,6 +77,19 @@ class Diagram:
             found[layer.cluster], reached = layer.rows[used], layer.targets[used]
         return found
 
+    def cheapest_beside(self, costs: Sequence[Array]) -> list[Array]:
+        """For each edge, the least that the other edges of a path with it cost. NaN bars a way."""
+        rests = [np.zeros(1)]
+        for layer, cost in zip(self.layers[::-1], costs[::-1], strict=True):
+            rests.append(np.fmin.reduceat(rests[-1].take(layer.targets) + cost, layer.starts))
+        found, so_far = [], np.zeros(1)
+        for layer, cost, rest in zip(self.layers, costs, rests[-2::-1], strict=True):
+            before = so_far.take(layer.sources)
+            found.append(before + rest.take(layer.targets))
+            so_far = np.full(len(rest), np.nan)
+            np.fmin.at(so_far, layer.targets, before + cost)
+        return found
+
     def paths(self, meter: Meter) -> Array:
         """Every path, as a row of each cluster."""
         nodes, trail = np.zeros(1, int), []

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,8 +23,16 @@ from configurator.solving.totals.unfolding import Walk
 _MOST_ROWS = 5_000_000
 
 
-def link(plan: Plan, sizes: list[int], blank: Environment) -> tuple[list[Relation], bool] | None:
-    """The tables, and whether the offer is never unknown; None if they would be too large.
+class Chain(NamedTuple):
+    """An offer's tables. The rows of each are the edges of one layer of the diagram."""
+
+    links: Sequence[Relation]
+    diagram: Diagram
+    certain: bool  # the offer is never unknown
+
+
+def link(plan: Plan, sizes: list[int], blank: Environment) -> Chain | None:
+    """None if the tables would be too large.
 
     The hidden variables are numbered on from the end of `sizes`, and are added to it.
     """
@@ -42,7 +51,8 @@ def link(plan: Plan, sizes: list[int], blank: Environment) -> tuple[list[Relatio
     if diagram is None:
         return None
     tables = [view.relation for view in views.values()]
-    return _tables(diagram, tables, sizes) or [tables[0].take(np.zeros(0, int))], not offer.doubtful
+    links = _tables(diagram, tables, sizes) or [tables[0].take(np.zeros(0, int))]
+    return Chain(links, diagram, not offer.doubtful)
 
 
 def _combinations(scope: frozenset[int], sizes: Sequence[int]) -> Relation:
