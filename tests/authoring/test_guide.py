@@ -9,6 +9,7 @@ import pytest
 
 from configurator.authoring.lint.findings import CODES
 from tests.cli.running import run
+from tests.products.test_examples import EXAMPLES, WORKED, rules
 from tests.units.pages import code_in, page, table_rows
 
 
@@ -64,10 +65,19 @@ def follow(name):
 
 
 def test_the_tutorial():
+    shutil.copytree(EXAMPLES, "examples")
     printed = follow("authoring.md")
     answer = printed["configurator select hoist.rules load=1000lb duty=heavy space=21in"]
     assert re.search(r"CH\w+-\w+", answer)[0] == "CH100-230V"
     assert run("check released/hoist.rules").status == run("test released/hoist.rules").status == 0
+
+
+def test_the_worked_products_are_quoted_as_they_stand():
+    section = page("authoring.md").split("## Worked products")[1].split("\n## ")[0]
+    quoted = re.findall(r"(?s)```rules\n(.*?)```", section)
+    for name, lines in zip(WORKED, quoted, strict=True):
+        text = " ".join(rules(name).read_text("utf-8").split())
+        assert [line for line in lines.splitlines() if line.strip() not in text] == []
 
 
 def test_every_finding_is_documented():

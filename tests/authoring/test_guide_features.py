@@ -77,3 +77,19 @@ def test_an_edit_shows_in_the_revision_and_in_diff(file, old, new, statements, c
     assert [(change.row, change.column) for change in changes.cells] == cells
     found = [d.what for change in changes.answers.changed for d in change.differences]
     assert [what.removesuffix(" P1-DI16-20") for what in found] == answers
+
+
+def test_a_row_is_dead_only_if_no_choice_from_its_table_has_it():
+    rules = """\
+catalog "c.yaml"
+choose small from pulleys
+choose large from pulleys
+offer sizes: small <= 100 mm and 100 mm < large <= 200 mm
+"""
+    catalog = "tables: {pulleys: {columns: {pitch: mm}, rows: [[100], [200], [300]]}}"
+    assert [
+        each.message.split(":")[0] for each in review(draft(rules, **{"c.yaml": catalog})).findings
+    ] == [
+        "No offered part has small `300`",
+        "No offered part has large `300`",
+    ]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,16 +11,21 @@ from configurator.authoring.lint.findings import Finding
 from configurator.diagnostics.budget import Meter
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.facts import echo
+from configurator.evaluation.relation import Array
+from configurator.language.model.statements import Choice
 
 
 def dead_options(draft: Draft, meter: Meter) -> Iterator[Finding]:
     """A finding for each option that is in no offered part."""
-    offered = draft.solver.offered(meter)
-    for number, choice in enumerate(draft.model.choices):
-        live = offered.options(number)
+    offered, choices = draft.solver.offered(meter), draft.model.choices
+    alive = [offered.options(number) for number in range(len(choices))]
+    for number, (choice, live) in enumerate(zip(choices, alive, strict=True)):
         dead = np.setdiff1d(np.arange(len(choice.keys)), live).tolist()
         if owner := draft.model.owner(number):  # a row is dead only if it is never a member
             dead = [] if live.any() else [1]
+        elif dead:
+            used = _used_elsewhere(choice, choices, alive)
+            dead = [row for row in dead if choice.keys[row] not in used]
         allowed = draft.solver.allowed_by_offers(number) if dead else {}
         rows = owner.members if owner else choice
         kind = f"options of `{rows.name}` are in no offered part"
@@ -34,6 +39,17 @@ def dead_options(draft: Draft, meter: Meter) -> Iterator[Finding]:
             help = "Offer it with something, or delete the option."
             place = rows.table.place(own, rows.table.column(rows.table.key[0]))
             yield Finding("dead-option", message, help, place, (choice.place,), kind)
+
+
+def _used_elsewhere(choice: Choice, choices: Sequence[Choice], alive: Sequence[Array]) -> set[str]:
+    """The keys that choices from the same table have, whose rows must not be deleted."""
+    source = (choice.table.name, choice.table.key)
+    return {
+        other.keys[row]
+        for other, live in zip(choices, alive, strict=True)
+        if other is not choice and (other.table.name, other.table.key) == source
+        for row in live.tolist()
+    }
 
 
 def no_parts(draft: Draft, meter: Meter) -> Iterator[Finding]:
