@@ -14,6 +14,12 @@ repos:
         language: system
         types: [python]
         require_serial: true
+      - id: configurator-fmt
+        name: configurator fmt
+        entry: python3 run.py configurator fmt
+        language: system
+        files: ^(rules|examples)/.*\.rules$
+        require_serial: true
       - id: mypy
         name: mypy
         entry: python3 run.py mypy

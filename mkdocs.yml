@@ -26,6 +26,7 @@ nav:
       - authoring.md
       - recipes.md
       - language.md
+      - formatting.md
       - spreadsheets.md
       - printed-tables.md
       - sheet-layout.md

@@ -70,16 +70,26 @@ def legacy_encoding(data: bytes, path: str) -> str:
 
 def decode(data: bytes, path: str, encoding: str | None = None) -> str:
     """A file's text, with every line ending in `\\n`."""
+    return plain_text(decode_exactly(data, path, encoding)[0], path)
+
+
+def decode_exactly(data: bytes, path: str, encoding: str | None = None) -> tuple[str, str]:
+    """A file's characters as they stand, and the encoding that they were found to have."""
     known = marked_encoding(data) or encoding
     try:
         try:
-            text = data.decode(known or "utf-8")
+            return data.decode(known or "utf-8"), known or "utf-8"
         except UnicodeDecodeError:
             if known:
                 raise
-            text = data.decode(legacy_encoding(data, path))
+            legacy = legacy_encoding(data, path)
+            return data.decode(legacy), legacy
     except UnicodeDecodeError as error:
         raise _undecodable(path, data, error.start) from None
+
+
+def plain_text(text: str, path: str) -> str:
+    """Text with `\\n` for its line ends, and without what a program has put around it."""
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")  # DOS programs end a file with Ctrl-Z
     if "\x00" in text:
         raise LoadError.one("not-text", "This is not a text file.", _SAVE_AS_UTF8, Place(path))

@@ -14,6 +14,7 @@ from typing import BinaryIO
 from configurator.authoring.as_example import quoted
 from configurator.authoring.draft import Draft
 from configurator.authoring.examples import run_examples
+from configurator.authoring.format import format_text
 from configurator.authoring.lint.findings import Finding, alike
 from configurator.authoring.lint.run import review
 from configurator.authoring.scaffold import sample
@@ -70,7 +71,7 @@ def create(target: str, source: str | None, sheet: str = "", key: Sequence[str] 
         text, given = rules_text(name, f"{name}.yaml", found)
         tables = catalog_text(found, _relative(source, folder))
         columns, remarks = found.settings.key, list(notes(found))
-    texts = {catalog: tables, rules: text}
+    texts = {catalog: tables, rules: format_text(text, rules)}
     draft = Draft.load(rules, _Unsaved(texts))
     remarks += map(_found, alike(review(draft).findings))
     remarks += [f"`test` fails: {f}" for o in run_examples(draft.product) for f in o.failures]

@@ -6,7 +6,7 @@ import glob
 import os
 
 SHELL_EXPANDS = os.name != "nt"
-_ONLY_FILES = ("check", "test")  # the commands whose every argument is a rule file
+_ONLY_FILES = ("check", "fmt", "test")  # the commands whose every argument is a rule file
 
 
 def expanded(arguments: list[str]) -> list[str]:

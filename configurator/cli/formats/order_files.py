@@ -5,10 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import json
-import os
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain, count
@@ -23,6 +20,7 @@ from configurator.cli.formats.cells import BillColumns
 from configurator.cli.formats.spreadsheet import safe_cell
 from configurator.diagnostics.errors import InputError, Notice
 from configurator.present.notices import digest
+from configurator.support.writing import whole_file
 
 Write = Callable[[Checked], None]
 _ADDED = ("status", "message", "warnings", "skipped", "revision", "notices")
@@ -46,18 +44,8 @@ def destination(output: str | None, source: str, force: bool) -> Iterator[Binary
         return
     path = Path(output)
     _check_free(path, source, force)
-    draft = path.with_name(f".{path.name}.{os.getpid()}.partial")
-    if threading.current_thread() is threading.main_thread():
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the draft is removed
-    try:
-        with open(draft, "xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        _check_free(path, source, force)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
+    with whole_file(path, lambda: _check_free(path, source, force)) as file:
+        yield file
 
 
 def _check_free(path: Path, source: str, force: bool) -> None:

@@ -29,7 +29,7 @@ STATEMENTS = {
     "report": "report needed, rated",
     "example": 'example "Pump" given power = 5 hp expect best "L095"',
 }
-_LINE_END = re.compile("\r\n|[\n\r\v\x85\u2028\u2029]")  # Word ends a line with \v
+LINE_END = re.compile("\r\n|[\n\r\v\x85\u2028\u2029]")  # Word ends a line with \v
 _UNSEEN = "\f\u200b\u2060\ufeff"  # a page break or a space of no width indents nothing
 _CARRIES_ON = re.compile(
     r"(?:hint|given|expect|when|and|or|implies|then|else|at|quantity)\b|[-+*/×\"]"
@@ -42,7 +42,7 @@ _OPENS = re.compile(
 
 def split_statements(file: str, text: str, problems: Problems) -> Iterator[list[Line]]:
     """The lines of each statement, without blank lines and comment lines."""
-    rows = _LINE_END.split(text)
+    rows = LINE_END.split(text)
     margin = len(text)  # a file may be indented as a whole
     for _, indent, _ in _filled(file, rows):
         if not (margin := min(margin, indent)):

@@ -67,8 +67,7 @@ class Sources:
             return None
         keyword, name = tidy(opening[1]), tidy(opening[2])
         try:
-            if keyword not in STATEMENTS:
-                raise _no_statement(keyword, lines[0].place(*opening.span(1)))
+            check_opening(lines[0])
             return self.parse(lines)
         except LoadError as error:
             self._problems.add(error)
@@ -78,6 +77,13 @@ class Sources:
         self._broken_keywords.add(keyword)
         self.broken_names.add(name)
         return None
+
+
+def check_opening(line: Line) -> None:
+    """Raises unless the line starts with a statement's keyword."""
+    opening = _OPENING.match(straighten(line.text))
+    if opening and tidy(opening[1]) not in STATEMENTS:
+        raise _no_statement(tidy(opening[1]), line.place(*opening.span(1)))
 
 
 def _no_statement(word: str, place: Place) -> LoadError:
