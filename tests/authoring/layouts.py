@@ -32,7 +32,16 @@ NESTING = {"expression", "implication", "disjunction", "conjunction", "negation"
 NESTING |= {"sum", "term", "signed", "power"}
 GAPS = [" "] * 12 + [""] * 4 + ["   ", "\t", "\u00a0", "\n ", "\n\t\t", "\n\n\n  "]
 GAPS += [" #<>\n  ", "\n#<>  \n ", '\n      # <> "\n\n ']
-ENDS = ["\n"] * 3 + ["  \n", "\n\n\n\n", " # <>\n", "\n  # <>\n", "\n\n   # <>\n# <>\n", "\v"]
+ENDS = ["\n"] * 3 + [
+    "  \n",
+    "\n\n\n\n",
+    " # <>\n",
+    "      # <>\n",
+    "\t# <>\n",
+    "\n  # <>\n",
+    "\n\n   # <>\n# <>\n",
+    "\v",
+]
 
 
 @cache

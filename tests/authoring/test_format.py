@@ -105,6 +105,10 @@ def test_no_break_is_made_that_would_start_a_statement():
     check(text.replace(", ", " ,"), text)
 
 
+def test_no_space_is_added_that_would_start_a_statement():
+    check('choose a from\n price"Price"', 'choose a from\n    price"Price"')
+
+
 def test_comments_and_blank_lines():
     check(
         '\n\n  #top  \n  let a = 1# one\n\n\n\n     # two\n  example "e"\n# three\n   expect none\n'
@@ -117,6 +121,13 @@ def test_comments_and_blank_lines():
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_line_ends_become_the_kind_that_most_lines_have(end):
     assert format_text(f"# a{end}# b{end}# c\n# d", "") == f"# a{end}# b{end}# c{end}# d{end}"
+
+
+def test_comments_that_were_lined_up_stay_so():
+    check(
+        "let a=1       # one\nlet b=1+2\t\t# two\nlet c=1+2+3   # no room",
+        "let a = 1     # one\nlet b = 1 + 2   # two\nlet c = 1 + 2 + 3  # no room",
+    )
 
 
 def test_an_empty_file_stays_empty():

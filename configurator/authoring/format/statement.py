@@ -18,6 +18,7 @@ from configurator.support.files import straighten
 
 WIDTH = 100
 INDENT = "    "
+_BEFORE_COMMENT = "  "
 
 
 class Laid(NamedTuple):
@@ -63,9 +64,18 @@ def _said(statement: Node) -> list[tuple[str, str]]:
     return [(word.kind, word.value) for word in statement.words]
 
 
-def _comment_after(word: Token) -> str:
-    _, comment = split_comment(word.line.text[word.end :])
-    return f"  {comment}" if comment else ""
+def _commented(line: Laid, last: Token, broken: bool) -> Laid:
+    """The line with the comment after its last word. One that was set far off keeps its column."""
+    space, comment = split_comment(last.line.text[last.end :])
+    if not comment:
+        return line
+    code, column = (
+        len(text.expandtabs(len(INDENT)))
+        for text in (str(line), last.line.text[: last.end] + space)
+    )
+    aligned = not broken and (len(space) > len(_BEFORE_COMMENT) or "\t" in space)
+    gap = _BEFORE_COMMENT.ljust(column - code if aligned else 0)
+    return line._replace(text=line.text + gap + comment)
 
 
 class _Layout:
@@ -85,20 +95,21 @@ class _Layout:
         words = self._words
         starts = [at for at in range(1, len(words)) if words[at].line is not words[at - 1].line]
         for start, end in pairwise([0, *starts, len(words)]):
-            ends = [end]
+            ends, count = [end], len(self._lines)
             while ends:
                 if cuts := self._cuts(start, ends[-1]):
                     ends += reversed(cuts)
                 else:
-                    stop = ends.pop()
-                    self._add(start, stop, _comment_after(words[end - 1]) if stop == end else "")
-                    start = stop
+                    self._add(start, ends[-1])
+                    start = ends.pop()
+            broken = len(self._lines) > count + 1
+            self._lines[-1] = _commented(self._lines[-1], words[end - 1], broken)
         return self._lines
 
-    def _add(self, start: int, end: int, comment: str) -> None:
+    def _add(self, start: int, end: int) -> None:
         text = "".join(self._pieces[start:end])[len(self._gaps[start]) :]
         first, depth = self._words[start], self._depth(start)
-        self._lines.append(Laid(first.line.number, depth, text + comment, first.kind == "RPAR"))
+        self._lines.append(Laid(first.line.number, depth, text, first.kind == "RPAR"))
         self._starts.append(start)
 
     def _depth(self, start: int) -> int:
