@@ -24,6 +24,7 @@ nav:
   - Home: index.md
   - Writing a product:
       - authoring.md
+      - editor.md
       - recipes.md
       - language.md
       - formatting.md

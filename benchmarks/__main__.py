@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import loading, long_table, public, shipped, totals
+from benchmarks import editor, loading, long_table, public, shipped, totals
 from benchmarks.timing import Row
 
 GROUPS = {
@@ -15,6 +15,7 @@ GROUPS = {
     "table": long_table.run,
     "load": loading.run,
     "batch": shipped.batch,
+    "editor": editor.run,
     "cap": totals.caps,
     "conditions": totals.conditions,
     "features": totals.features,

@@ -27,7 +27,7 @@ from configurator.diagnostics.errors import ConfiguratorError
 # Each is a module of this package that holds a function of the same name.
 COMMANDS = (
     *("select", "explain", "validate", "ask", "count", "options", "describe", "parts", "decode"),
-    *("new", "check", "fmt", "test", "diff", "batch", "serve"),
+    *("new", "check", "fmt", "test", "diff", "batch", "serve", "lsp"),
 )
 _CRASHED = 70
 _CLOSED_PIPE = 141

@@ -86,7 +86,7 @@ class Notice(_Remark):
     help: str = ""
     place: Place | None = None
     name: str | None = None  # the input, statement or column that it is about
-    respellings: tuple[Respelling, ...] = field(default=(), compare=False, repr=False)
+    _respellings: tuple[Respelling, ...] = field(default=(), compare=False, repr=False)
 
     _fields = declare("code", "message", "help", "name", "file", "line")
 
@@ -97,6 +97,11 @@ class Notice(_Remark):
     @property
     def line(self) -> int | None:
         return self._line
+
+
+def respellings_of(notice: Notice) -> tuple[Respelling, ...]:
+    """A function, so that `Notice` shows users no more."""
+    return notice._respellings
 
 
 class ConfiguratorError(Exception):

@@ -1,0 +1,1 @@
+"""What an editor asks as an author types, answered with no word of its protocol."""

@@ -1,0 +1,76 @@
+"""Quick fixes: a "did you mean", or a notice's other spelling, as an edit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from configurator.authoring.editing.remarks import Remark
+from configurator.authoring.editing.text import Edit, Span, Text
+from configurator.diagnostics.errors import Respelling, meant_in
+from configurator.language.problems import code
+from configurator.support.files import straighten
+
+_NAMED = re.compile(r'`"?([^`]+?)"?`')
+_REACH = 4000  # characters past its place's line that a formula may run on for
+
+
+class Fix(NamedTuple):
+    """An edit to offer."""
+
+    title: str
+    edit: Edit
+    certain: bool  # as against one of several readings, which only the author can choose between
+
+
+def fixes(remark: Remark, text: Text) -> Iterator[Fix]:
+    """The fixes for a remark in this text. Words that cannot be found there give none."""
+    if remark.echo:
+        return
+    span = text.span(remark.place)
+    if (meant := meant_in(remark.help)) and (slip := _slip(remark, meant, span, text)):
+        quoted = text.is_rules and straighten(text.content[slip.start - 1 : slip.start]) == '"'
+        spelt = meant.replace('"', '\\"') if quoted else meant
+        yield Fix(f"Write {code(meant)}", Edit(slip, spelt), certain=True)
+    for respelling in remark.respellings:
+        if found := _find(respelling.written, span, text):
+            title = f"Write {code(respelling.instead)}"
+            title += f" for {respelling.meaning}" if respelling.meaning else ""
+            yield Fix(title, Edit(found, _respelt(respelling, found, text)), certain=False)
+
+
+def _slip(remark: Remark, meant: str, span: Span, text: Text) -> Span | None:
+    """Of the words that a message names, the one at its place that is most like what was meant."""
+    named = [word.rpartition("/")[2] if "file" in remark.code else word for word in _named(remark)]
+    named.sort(key=lambda word: -SequenceMatcher(None, word.casefold(), meant.casefold()).ratio())
+    found = (_find(word, span, text, inside=True) for word in named if word and word != meant)
+    return next(filter(None, found), None)
+
+
+def _named(remark: Remark) -> list[str]:
+    return [word.replace("\\", "/") for word in _NAMED.findall(remark.message)]
+
+
+def _find(written: str, span: Span, text: Text, inside: bool = False) -> Span | None:
+    """The one stretch at a place that has these words, however they are spaced."""
+    pieces = [re.escape(piece) for piece in straighten(written).split()]
+    pattern = r"\s+".join(pieces)
+    pattern = r"(?<![^\W\d])" * written[0].isalpha() + pattern + r"(?!\w)" * written[-1].isalnum()
+    first, last = text.rows.bounds(text.rows.at(span.start))
+    window = straighten(text.content[first : last + _REACH * text.is_rules])
+    found = [
+        Span(text.file, first + m.start(), first + m.end()) for m in re.finditer(pattern, window)
+    ]
+    if inside:
+        found = [each for each in found if span.start <= each.start and each.end <= span.end]
+    found = [each for each in found if each.start < span.end and span.start < each.end]
+    # In a row of a sheet, two cells may be alike, and a wrong guess would change the other.
+    return found[-1] if len(found) == 1 or (found and text.is_rules) else None
+
+
+def _respelt(respelling: Respelling, span: Span, text: Text) -> str:
+    """Where the new words only add to the old, those keep their line breaks."""
+    before, kept, after = respelling.instead.partition(respelling.written)
+    return before + text.content[span.start : span.end] + after if kept else respelling.instead

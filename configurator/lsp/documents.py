@@ -1,0 +1,114 @@
+"""The editor's addresses and positions, to and from paths and stretches of text."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from lsprotocol import types
+from pygls.uris import from_fs_path, to_fs_path
+from pygls.workspace import PositionCodec
+
+from configurator.authoring.editing.text import Edit, Span, Text
+from configurator.authoring.editing.workspace import Workspace
+from configurator.catalog.load import SHEET_SUFFIXES
+from configurator.diagnostics.errors import Place
+
+_WORKBOOKS = tuple(suffix for suffix in SHEET_SUFFIXES if suffix.startswith((".xl", ".od")))
+_CATALOGS = (".yaml", ".yml", ".json", *SHEET_SUFFIXES)
+
+
+class Opened(NamedTuple):
+    """A file that the editor has open."""
+
+    uri: str
+    path: str
+    version: int
+    is_rules: bool
+
+
+class Documents:
+    """What is open. Columns count in the units that the editor asked for, mostly UTF-16's."""
+
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        self.opened: dict[str, Opened] = {}  # by URI
+        self.codec = PositionCodec()
+
+    def open(self, item: types.TextDocumentItem) -> Opened | None:
+        """A workbook that is opened as text says nothing of what it holds."""
+        path = to_fs_path(item.uri) if item.uri.startswith("file:") else None
+        # A file that was never saved, or an old version of one, stands for no file on the disk.
+        path = os.path.abspath(path or item.uri.replace("/", " "))
+        if path.lower().endswith(_WORKBOOKS):
+            return None
+        named = path.lower().endswith(".rules") or "rules" in item.language_id
+        is_rules = named and not path.lower().endswith(_CATALOGS)
+        self.opened[item.uri] = Opened(item.uri, path, item.version, is_rules)
+        return self.change(item.uri, item.version, item.text)
+
+    def change(self, uri: str, version: int, content: str) -> Opened | None:
+        """Notes an open file's new text."""
+        if uri not in self.opened:
+            return None
+        opened = self.opened[uri] = self.opened[uri]._replace(version=version)
+        self.workspace.put(opened.path, content, opened.is_rules)
+        return opened
+
+    def close(self, uri: str) -> Opened | None:
+        """Drops a file's unsaved text."""
+        if opened := self.opened.pop(uri, None):
+            self.workspace.close(opened.path)
+        return opened
+
+    def text_of(self, opened: Opened) -> Text:
+        """An open file's text as it is now."""
+        content = self.workspace.unsaved.get(self.workspace.identity(opened.path), "")
+        return Text(opened.path, content, opened.is_rules)
+
+    def find(self, path: str) -> Opened | None:
+        """The open file at a path, by whichever link the editor reached it."""
+        identity = self.workspace.identity
+        same = (each for each in self.opened.values() if identity(each.path) == identity(path))
+        return next(same, None)
+
+    def uri(self, path: str) -> str:
+        """As the editor spells it, if it has the file open."""
+        opened = self.find(path)
+        return opened.uri if opened else from_fs_path(os.path.abspath(path)) or path
+
+    def offset(self, text: Text, position: types.Position) -> int:
+        """A position past the end of its line is that end."""
+        start, end = text.lines.bounds(position.line)
+        units = 0
+        for offset in range(start, end):
+            if units >= position.character:
+                return offset
+            units += self.codec.client_num_units(text.content[offset])
+        return end
+
+    def position(self, text: Text, offset: int) -> types.Position:
+        """Where the editor has a character."""
+        line = text.lines.at(offset)
+        before = text.content[text.lines.starts[line] : offset]
+        units = len(before) if before.isascii() else self.codec.client_num_units(before)
+        return types.Position(line, units)
+
+    def range(self, text: Text, where: Span | Place) -> types.Range:
+        """Where the editor has a stretch or a place."""
+        span = text.span(where) if isinstance(where, Place) else where
+        return types.Range(self.position(text, span.start), self.position(text, span.end))
+
+    def location(self, place: Place, is_rules: bool) -> types.Location:
+        """A place in any file, open or not."""
+        text = self.workspace.text(place.file, is_rules)
+        return types.Location(self.uri(place.file), self.range(text, place))
+
+    def edit(self, edits: Iterable[Edit], is_rules: bool = True) -> types.WorkspaceEdit:
+        """Edits of any files, open or not."""
+        changes: dict[str, list[types.TextEdit]] = {}
+        for span, new in edits:
+            where = self.range(self.workspace.text(span.file, is_rules), span)
+            changes.setdefault(self.uri(span.file), []).append(types.TextEdit(where, new))
+        return types.WorkspaceEdit(changes=changes)
