@@ -7,7 +7,8 @@ from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.catalog.sheets import read_sheet
 from configurator.catalog.table import Table
 from configurator.catalog.yaml_rows import inline_table
-from configurator.catalog.yaml_settings import REMARKS, read_settings
+from configurator.catalog.yaml_settings import read_settings
+from configurator.catalog.yaml_words import REMARKS
 from configurator.diagnostics.errors import MAX_ERRORS, Diagnostic, LoadError, Place, did_you_mean
 from configurator.support.files import Files
 

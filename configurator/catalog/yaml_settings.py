@@ -11,24 +11,14 @@ from functools import partial
 from typing import Any
 
 from configurator.catalog.cells.texts import tidy
-from configurator.catalog.formats.delimited import DELIMITERS
 from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.catalog.settings import Declaration, Rename, Settings
 from configurator.catalog.titles.column_units import declaration
 from configurator.catalog.titles.headings import heading
+from configurator.catalog.yaml_words import PAIRED, REMARKS, SETTINGS, Form
 from configurator.diagnostics.errors import Diagnostic, LoadError, did_you_mean, listing
 
-REMARKS = ("title", "description", "source", "notes")  # for people; never read
-_WORDS: dict[str, Mapping[str, object]] = {
-    "repeated_keys": {"number": "number", "error": ""},
-    "decimal": {"point": ".", "comma": ",", ".": ".", ",": ","},
-    "delimiter": DELIMITERS | {mark: mark for mark in DELIMITERS.values()} | {"\\t": "\t"},
-    "dates": {word: word for word in ("text", "month/day", "day/month")},
-    "formulas": {"unknown": "unknown"},
-    "transposed": {"true": True, "false": False, "yes": True, "no": False},
-}
 _NAME = re.compile(r"[^\W\d]\w*")
-_FOR_FILES = ("sheet", "header_row", "last_row", "delimiter", "encoding", "formulas")
 _ONE_COLUMN = {
     "across": "a name and a type for the titles, as in `across: {speed: rpm}`",
     "cells": "a name and a type for what stands under the titles, as in `cells: {power: kW}`",
@@ -48,18 +38,23 @@ def read_settings(document: Document, name: Node, table: Node) -> Settings:
     errors = _misspelt(document, table.value)
     values: dict[str, Any] = {}
     for word, (label, node) in table.value.items():
-        if word in _FOR_FILES and "file" not in table.value:
+        if word not in SETTINGS:
+            continue
+        if SETTINGS[word].needs_file and "file" not in table.value:
             message = f"`{word}` applies only to a table that is read from a `file:`."
             errors.append(document.problem("bad-setting", message, "Remove it.", label))
-        elif word in _READERS or word in _WORDS:
+        else:
+            takes = SETTINGS[word].takes
             try:
                 values[word] = (
-                    _READERS[word](document, node) if word in _READERS else _word(word, node)
+                    _READERS[takes](document, node)
+                    if isinstance(takes, str)
+                    else _word(takes, node)
                 )
             except _Refused as form:
                 message = f"`{word}` cannot be read."
                 errors.append(document.problem("bad-setting", message, f"Write {form}.", node))
-    for word, other in (("across", "cells"), ("cells", "across")):
+    for word, other in PAIRED.items():
         if word in table.value and other not in table.value:
             message = f"`{word}` needs `{other}` beside it."
             help = f"Add {_ONE_COLUMN[other]}."
@@ -72,7 +67,7 @@ def read_settings(document: Document, name: Node, table: Node) -> Settings:
 
 
 def _misspelt(document: Document, entries: dict[str, tuple[Node, Node]]) -> list[Diagnostic]:
-    known = ["rows", *_READERS, *_WORDS]
+    known = ["rows", *SETTINGS]
     every = f"The settings are {listing((f'`{word}`' for word in known), most=30)}."
     return [
         document.problem(
@@ -86,8 +81,7 @@ def _misspelt(document: Document, entries: dict[str, tuple[Node, Node]]) -> list
     ]
 
 
-def _word(setting: str, node: Node) -> object:
-    words = _WORDS[setting]
+def _word(words: Mapping[str, object], node: Node) -> object:
     if not isinstance(node.value, str) or node.value.lower() not in words:
         raise _Refused(listing((f"`{word}`" for word in words if word[0].isalpha()), "or"))
     return words[node.value.lower()]
@@ -188,16 +182,14 @@ def _rename(document: Document, node: Node) -> tuple[Rename, ...]:
     return tuple(entries)
 
 
-_READERS: dict[str, Callable[[Document, Node], object]] = {
-    "file": _text,
-    "columns": _columns,
+_READERS: dict[Form, Callable[[Document, Node], object]] = {
+    "text": _text,
+    "texts": _texts,
     "key": _key,
-    "unknown": _texts,
-    "sheet": _text,
-    "header_row": _row_number,
-    "last_row": _row_number,
-    "skip_rows": _row_numbers,
+    "row": _row_number,
+    "rows": _row_numbers,
     "encoding": _encoding,
+    "columns": _columns,
     "rename": _rename,
     "across": partial(_one_column, "across"),
     "cells": partial(_one_column, "cells"),

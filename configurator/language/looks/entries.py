@@ -9,7 +9,7 @@ from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.diagnostics.errors import Place
 from configurator.language.problems import Problems, code, mistake, suggest
 
-_TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
+TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 @dataclass(frozen=True)
@@ -53,9 +53,9 @@ class Entry:
     def truth(self) -> bool:
         """The value as yes or no."""
         word = self.text().casefold()
-        if word and word not in _TRUTHS:
+        if word and word not in TRUTHS:
             self.refuse(f"{code(self.name)} cannot be {code(word)}.", "Write `yes` or `no`.")
-        return _TRUTHS.get(word, False)
+        return TRUTHS.get(word, False)
 
     def items(self) -> list[Entry]:
         """The members of a list. A single value is a list of one."""

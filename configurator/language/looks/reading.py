@@ -16,7 +16,7 @@ from configurator.language.model.statements import Model
 from configurator.language.problems import Problems, code
 from configurator.support.files import Files, MemoryFiles
 
-_SECTIONS = "maker product groups help examples choices part figures order".split()  # noqa: SIM905
+SECTIONS = "maker product groups help examples choices part figures order".split()  # noqa: SIM905
 _COLOUR = re.compile(r"#?([0-9a-f]{3}|[0-9a-f]{6})")
 _MAIL = re.compile(r"[\w.+'-]+@[\w-]+(\.[\w-]+)*")
 _ORIGIN = re.compile(r"https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
@@ -48,7 +48,7 @@ class _Reader:
         self._grouped: dict[str, Place] = {}
 
     def looks(self, root: Entry, folder: str) -> Looks:
-        sections, columns = root.settings(_SECTIONS), self._columns
+        sections, columns = root.settings(SECTIONS), self._columns
         return Looks(
             folder=folder,
             maker=self._maker(sections["maker"]),
