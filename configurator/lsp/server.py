@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import logging
 import os
 import sys
@@ -24,6 +25,7 @@ def serve(budget: Budget) -> int:
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING)
     threading.stack_size(_STACK)
     session = _session(budget)
+    gc.freeze()  # or a collection would walk the protocol's many classes during a keystroke
     try:
         # pygls closes the stream that it is given.
         session.start_io(sys.stdin.buffer, os.fdopen(os.dup(sys.stdout.fileno()), "wb"))
@@ -49,6 +51,7 @@ def _session(budget: Budget) -> Session:
     on(types.TEXT_DOCUMENT_SIGNATURE_HELP, brackets)(writing.signature_help)
     kinds = types.CodeActionOptions(code_action_kinds=[types.CodeActionKind.QuickFix])
     on(types.TEXT_DOCUMENT_CODE_ACTION, kinds)(writing.code_action)
+    on(types.TEXT_DOCUMENT_FORMATTING)(writing.formatting)
     on(types.TEXT_DOCUMENT_HOVER)(reading.hover)
     on(types.TEXT_DOCUMENT_DEFINITION)(reading.definition)
     on(types.TEXT_DOCUMENT_REFERENCES)(reading.references)

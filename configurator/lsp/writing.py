@@ -10,7 +10,9 @@ from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.calls import MORE, Usage, call_at
 from configurator.authoring.editing.completion import Candidate, Kind, completions
 from configurator.authoring.editing.fixes import fixes
-from configurator.authoring.editing.text import Text
+from configurator.authoring.editing.text import Span, Text
+from configurator.authoring.format import format_text
+from configurator.diagnostics.errors import ConfiguratorError
 from configurator.lsp.session import Session
 
 _Item = types.CompletionItemKind
@@ -111,3 +113,17 @@ async def code_action(ls: Session, params: types.CodeActionParams) -> list[types
         if (span := text.span(remark.place)).start <= end and start <= span.end
         for fix in fixes(remark, text)
     ]
+
+
+async def formatting(
+    ls: Session, params: types.DocumentFormattingParams
+) -> list[types.TextEdit] | None:
+    """As `configurator fmt` does. A text that does not parse is underlined already, and stays."""
+    if (text := ls.rule_text(params.text_document.uri)) is None:
+        return None
+    try:
+        laid_out = await ls.checks.threads.first(lambda: format_text(text.content, text.file))
+    except ConfiguratorError:
+        return []
+    whole = ls.documents.range(text, Span(text.file, 0, len(text.content)))
+    return [] if laid_out == text.content else [types.TextEdit(whole, laid_out)]

@@ -57,6 +57,9 @@ async def feed(editor, name, text, cursor=None, everything=False):
                 types.CodeActionParams(document, whole, types.CodeActionContext([]))
             ),
             client.text_document_inlay_hint_async(types.InlayHintParams(document, whole)),
+            client.text_document_formatting_async(
+                types.DocumentFormattingParams(document, types.FormattingOptions(4, True))
+            ),
             client.text_document_code_lens_async(types.CodeLensParams(document)),
         ]
     await asyncio.gather(*asked)

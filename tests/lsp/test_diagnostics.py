@@ -193,6 +193,8 @@ async def fixes_of(editor, name, diagnostic):
         ("prefer low", "prefre low", "syntax"),
         ("{hook.code}", "{hook.cod}", "unknown-column"),
         ("by pull", "by pul", "unknown-name"),
+        ('== "heavy"', "== heavy", "unknown-name"),
+        ("motor.frame", "frame", "unknown-name"),
         ("moves.force", "moves.forse", "unknown-column"),
     ],
 )
@@ -268,3 +270,22 @@ async def test_a_slip_in_an_open_catalog_has_its_fix(editor, name, right, wrong,
     (fix,) = await fixes_of(editor, name, slip)
     editor.apply(fix.edit)
     assert editor.text(name) == sound
+
+
+async def test_a_unit_in_a_title_has_its_other_spellings(editor):
+    editor.save("tanks.csv", "Tank,Volume (ML)\nA,5\nB,9\n")
+    editor.type(H, 'choose tank from "tanks.csv"\nprefer high tank.volume\n')
+    editor.type("tanks.csv")
+    (notice,) = await editor.diagnostics("tanks.csv", "unit-case")
+    editor.apply((await fixes_of(editor, "tanks.csv", notice))[1].edit)
+    assert editor.text("tanks.csv").startswith("Tank,Volume (megalitres)\n")
+    await editor.diagnostics(H)
+
+
+async def test_an_error_in_the_looks_shows_at_the_product(editor):
+    editor.type(H)
+    await editor.diagnostics(H)
+    editor.save("hoist.looks.yaml", "help:\n  lode: The most.\n")
+    await editor.diagnostics("hoist.looks.yaml", "unknown-name")
+    (echo,) = await editor.diagnostics(H, "unknown-name")
+    assert covered(MAIN, echo.range) == "product"

@@ -157,6 +157,25 @@ async def test_just_the_words_for_one_thing_are_renamed(editor, words, kept):
     await editor.diagnostics(H)
 
 
+async def test_a_rename_reaches_the_looks(editor):
+    looks = """\
+groups:
+  - {title: load, inputs: [lift, "load"]}
+help: {load: The load., motor: The motor.}
+choices:
+  motor: {description: frame}
+part: {description: [motor.frame]}
+figures:
+  motor.pull: Pull
+"""
+    editor.save("hoist.looks.yaml", looks)
+    await rename(editor, "input lo‸ad", "mass")
+    await rename(editor, "choose mot‸or", "drive")
+    looks = re.sub(r'load(?=[":])', "mass", re.sub(r"motor(?![.]})", "drive", looks))
+    assert editor.text("hoist.looks.yaml") == looks
+    await editor.diagnostics(H)
+
+
 async def test_a_rename_reaches_the_other_products_of_a_shared_file(editor):
     editor.save("winch.rules", WINCH)
     editor.save("alone.rules", "input load: kg\nchoose size one of 1, 2\n")

@@ -30,7 +30,8 @@ def fixes(remark: Remark, text: Text) -> Iterator[Fix]:
     if remark.echo:
         return
     span = text.span(remark.place)
-    if (meant := meant_in(remark.help)) and (slip := _slip(remark, meant, span, text)):
+    meant = meant_in(remark.help) or _in_full(remark)
+    if meant and (slip := _slip(remark, meant, span, text)):
         quoted = text.is_rules and straighten(text.content[slip.start - 1 : slip.start]) == '"'
         spelt = meant.replace('"', '\\"') if quoted else meant
         yield Fix(f"Write {code(meant)}", Edit(slip, spelt), certain=True)
@@ -39,6 +40,15 @@ def fixes(remark: Remark, text: Text) -> Iterator[Fix]:
             title = f"Write {code(respelling.instead)}"
             title += f" for {respelling.meaning}" if respelling.meaning else ""
             yield Fix(title, Edit(found, _respelt(respelling, found, text)), certain=False)
+
+
+def _in_full(remark: Remark) -> str:
+    """An unknown name as its help line completes it: with its choice before it, or in quotes."""
+    named = _named(remark) if remark.code == "unknown-name" else []
+    found = named and re.search(
+        f'`(\\w+[.]{re.escape(named[0])}|"{re.escape(named[0])}")`', remark.help
+    )
+    return found[1] if found else ""
 
 
 def _slip(remark: Remark, meant: str, span: Span, text: Text) -> Span | None:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from configurator.authoring.editing.analysis import DECLARING, Analysis
+from configurator.authoring.editing.looks import names_in_looks
 from configurator.authoring.editing.statements import Statement
 from configurator.catalog import Table
 from configurator.diagnostics.errors import Place
@@ -51,13 +52,18 @@ class Mention(NamedTuple):
 
 @lru_cache(maxsize=4)
 def mentions(analysis: Analysis) -> list[Mention]:
-    """All the mentions in a product, statement by statement."""
+    """All the mentions in a product, statement by statement and then in its looks."""
     named = {
         Symbol(_DECLARES[statement.keyword], statement.name.value)
         for statement in analysis.all(*_DECLARES)
         if statement.name
     }
-    return [one for each in analysis.statements for one in _Reader(analysis, each, named).all()]
+    found = [one for each in analysis.statements for one in _Reader(analysis, each, named).all()]
+    for word in names_in_looks(analysis):
+        found.append(
+            Mention(Symbol("value", word.value), word, Statement((word.line,), [word], None))
+        )
+    return found
 
 
 def mention_at(analysis: Analysis, cursor: Place) -> Mention | None:

@@ -104,10 +104,17 @@ def with_echoes(remarks: list[Remark], analysis: Analysis) -> list[Remark]:
 def _naming(file: str, analysis: Analysis) -> Iterator[Place]:
     """The place that names a file, the one that names that file, and so on up to the product."""
     seen = {analysis.path}
-    while file not in seen and (place := analysis.files.named_at.get(file)):
+    while file not in seen:
         seen.add(file)
+        place = analysis.files.named_at.get(file) or _top(analysis)
         yield place
         file = place.file
+
+
+def _top(analysis: Analysis) -> Place:
+    """What stands for a file that no statement names, as the looks are."""
+    statement = next(analysis.all("product"), None)
+    return statement.words[0].place if statement else Place(analysis.path)
 
 
 def _echo(place: Place, remarks: list[Remark]) -> Remark:

@@ -7,10 +7,13 @@ from collections import Counter
 from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.names import Mention, Symbol, mentions
 from configurator.authoring.editing.navigation import declaration
-from configurator.authoring.editing.text import Edit
+from configurator.authoring.editing.text import Edit, Span
 from configurator.authoring.editing.workspace import Workspace
 from configurator.diagnostics.errors import ConfiguratorError, Place
 from configurator.language.problems import code
+from configurator.language.syntax.lexer import tidy
+from configurator.language.syntax.tree import Token
+from configurator.support.files import straighten
 
 _NOT_OURS = {
     "table": "A table has its name from its catalog. Rename it there.",
@@ -42,8 +45,7 @@ def renamed(mention: Mention, name: str, analysis: Analysis, workspace: Workspac
     for product in products:
         _check_readable(symbol, product)
     edits = [
-        Edit(workspace.text(each.word.line.file, is_rules=True).span(each.word.place), name)
-        for each in _each_once(symbol, products, workspace)
+        Edit(_span(each.word, workspace), name) for each in _each_once(symbol, products, workspace)
     ]
     edited = {
         workspace.identity(file): workspace.text(file, is_rules=True).edited(
@@ -55,6 +57,15 @@ def renamed(mention: Mention, name: str, analysis: Analysis, workspace: Workspac
         after = Analysis(product.path, workspace.files(edited), workspace.budget)
         _check_same(product, after, symbol, name)
     return edits
+
+
+def _span(word: Token, workspace: Workspace) -> Span:
+    text = workspace.text(word.line.file, is_rules=True)
+    span = text.span(word.place)
+    if tidy(straighten(text.content[span.start : span.end])) != word.value:
+        message = f"{code(word.value)} is not where it was read, at {word.place}."
+        raise _refusal(message, "Save that file with spaces in place of tabs, and try again.")
+    return span
 
 
 def _sharing(symbol: Symbol, first: Analysis, workspace: Workspace) -> list[Analysis]:

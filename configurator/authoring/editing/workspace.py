@@ -15,6 +15,7 @@ from configurator.authoring.editing.text import Text
 from configurator.diagnostics.budget import Budget
 from configurator.diagnostics.errors import ConfiguratorError, Place
 from configurator.diagnostics.limits import MAX_RULE_FILE_BYTES
+from configurator.language.looks.reading import looks_path
 from configurator.support.files import Files
 
 _MOST_FOLDERS = 2000  # that are searched for rule files, so that a home folder does not stall
@@ -25,7 +26,7 @@ class _Links(NamedTuple):
     """What one rule file says of other files, which go by their identities."""
 
     includes: frozenset[str]
-    catalogs: frozenset[str]
+    catalogs: frozenset[str]  # and its looks
     is_product: bool
 
 
@@ -130,7 +131,7 @@ def _links(files: Files, path: str) -> _Links:
 
 
 def _read_links(path: str, files: Files, named_at: Place | None) -> _Links:
-    named: dict[str, set[str]] = {"include": set(), "catalog": set()}
+    named: dict[str, set[str]] = {"include": set(), "catalog": {files.identity(looks_path(path))}}
     is_product = False
     for lines in lines_by_statement(path, files.read_text(path, None, MAX_RULE_FILE_BYTES)):
         if any(keyword in lines[0].text for keyword in (*named, "product")):

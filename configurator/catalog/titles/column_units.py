@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import isclose
 
 from configurator.catalog.cells.faults import typed_as
 from configurator.catalog.settings import SHAPES, Declaration
 from configurator.catalog.titles.headings import PETA, Heading, is_unit
-from configurator.diagnostics.errors import LoadError, Notice, Place, did_you_mean
+from configurator.diagnostics.errors import LoadError, Notice, Place, Respelling, did_you_mean
 from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit, second_reading
 from configurator.units.definitions import FORCE, JOINED, LENGTH, MASS, UNITS
+from configurator.units.doubts import unmistakable
 from configurator.units.values import reading
 
 TYPES = ("number", "integer", "text", "boolean")
@@ -126,14 +128,24 @@ class ColumnUnits:
         name = self.heading.name
         if declared and (doubt := case_doubt(declared.symbol, declared)):
             message = f"In the type of column `{name}`, {doubt[0]}"
-            self._notice("unit-case", message, doubt[1], self.declaration.place)
+            ways = unmistakable(declared.symbol)
+            self._notice("unit-case", message, doubt[1], self.declaration.place, ways)
         elif not (declared and isclose(declared.factor, bare.factor)) and (
             doubt := case_doubt(self.heading.unit, bare)
         ):
-            self._notice("unit-case", f"In the title of column `{name}`, {doubt[0]}", doubt[1])
+            message = f"In the title of column `{name}`, {doubt[0]}"
+            self._notice("unit-case", message, doubt[1], None, unmistakable(self.heading.unit))
 
-    def _notice(self, code: str, message: str, help: str, place: Place | None = None) -> None:
-        self.notices.append(Notice(code, message, help, place or self.header, self.heading.name))
+    def _notice(
+        self,
+        code: str,
+        message: str,
+        help: str,
+        place: Place | None = None,
+        respellings: Sequence[Respelling] = (),
+    ) -> None:
+        place, name = place or self.header, self.heading.name
+        self.notices.append(Notice(code, message, help, place, name, tuple(respellings)))
 
 
 def case_doubt(written: str, unit: Unit) -> tuple[str, str] | None:

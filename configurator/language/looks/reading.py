@@ -22,9 +22,14 @@ _MAIL = re.compile(r"[\w.+'-]+@[\w-]+(\.[\w-]+)*")
 _ORIGIN = re.compile(r"https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
 
 
+def looks_path(rules: str) -> str:
+    """Where a rule file's looks are, if it has any."""
+    return f"{os.path.splitext(rules)[0]}.looks.yaml"
+
+
 def read_looks(rules: str, files: Files, model: Model) -> Looks:
     """The looks beside a rule file, or plain ones if it has none. Raises one LoadError."""
-    path = f"{os.path.splitext(rules)[0]}.looks.yaml"
+    path = looks_path(rules)
     try:
         files.size(path)
     except LoadError as error:

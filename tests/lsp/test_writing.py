@@ -1,4 +1,4 @@
-"""Completion in a half-written line, with another line broken, and a function's parameters."""
+"""Completion in a half-written line with another broken, parameters, and formatting."""
 
 import pytest
 from lsprotocol import types
@@ -199,3 +199,17 @@ async def test_the_parameter_in_hand_is_marked(editor, line, label, active):
     (signature,) = help.signatures
     assert signature.label == label
     assert label[slice(*signature.parameters[help.active_parameter].label)] == active
+
+
+@pytest.mark.parametrize(
+    ("text", "laid_out"),
+    [
+        ('let   a="🏗"  # why\r\nlet b=1+2', 'let a = "🏗"  # why\r\nlet b = 1 + 2\r\n'),
+        ("let a = 1\n", "let a = 1\n"),
+        ("let   a=(\n", "let   a=(\n"),
+    ],
+)
+async def test_the_formatter_lays_out_a_text_that_parses(editor, text, laid_out):
+    editor.type(H, text)
+    params = types.DocumentFormattingParams(editor.document(H), types.FormattingOptions(4, True))
+    assert applied(text, await editor.client.text_document_formatting_async(params)) == laid_out
