@@ -50,7 +50,7 @@ def _typed(raw: RawTable, settings: Settings) -> Table:
     raw = _with_sites(raw, named, fuller, repeats, declared)
     texts = {name for name, declaration in declared.items() if declaration.type == "text"}
     marks = DecimalMarks(
-        lambda: (one.cells.distinct.tolist() for n, one in named.items() if n not in texts),
+        lambda: (one.cells.texts() for n, one in named.items() if n not in texts),
         raw.delimiter,
         settings.decimal,
     )

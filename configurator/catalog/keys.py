@@ -22,7 +22,7 @@ def rows_without_errors(
     sound = np.ones(len(origin.lines), bool)
     notices = []
     for name, cells in columns.items():
-        if codes := [cells.code(text) for text in errors_in(cells.distinct.tolist())]:
+        if codes := [cells.code(text) for text in errors_in(cells)]:
             messages = ColumnMessages(cells, origin, name)
             sound[messages.rows(codes)] = False
             problem = ", an error that can name no part, so its row is left out."
@@ -46,15 +46,15 @@ def distinct_rows(
     keys = parts[0]
     if len(parts) > 1:
         keys = Cells.of(list(map("-".join, zip(*parts, strict=True))))
-    if len(keys.distinct) == len(keys):
-        return None, keys.distinct.tolist()
+    if keys.variety == len(keys):
+        return None, keys.tolist()
     rows = _without_repeats(keys, list(columns.values()))
     keys = keys.take(rows)
-    if len(keys.distinct) == len(keys):
-        return rows, keys.distinct.tolist()
+    if keys.variety == len(keys):
+        return rows, keys.tolist()
     if number_repeats:
         keys = Cells.of(_numbered(keys))
-    if len(keys.distinct) < len(keys):
+    if keys.variety < len(keys):
         raise LoadError(_repeated(keys, key[0], origin.take(rows)))
     return rows, keys.tolist()
 

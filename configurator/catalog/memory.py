@@ -90,7 +90,7 @@ def _cells(column: Sequence[object], name: str, title: str) -> Cells:
             help = "A cell is a text, a number, a boolean or None."
             raise _refused(name, problem, help, Place(f"<{name}>", number))
         texts.append(text)
-    return Cells.tidied(texts)
+    return Cells.of(texts).tidied()
 
 
 def _text(value: object) -> str | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
@@ -29,6 +30,7 @@ from configurator.units import PLAIN, Unit
 from configurator.units.gas import in_revision
 
 Kind = Literal["number", "text", "boolean"]
+_LEADING_ZERO = re.compile(r"\x000[0-9]")
 
 
 class Members(NamedTuple):
@@ -90,7 +92,7 @@ class Column:
 
     def errors(self) -> NDArray[np.bool_]:
         """Which rows hold a spreadsheet's error, such as `#REF!`."""
-        codes = [self.texts.code(text) for text in errors_in(self.texts.distinct.tolist())]
+        codes = [self.texts.code(text) for text in errors_in(self.texts)]
         return np.isin(self.texts.codes, codes)
 
 
@@ -131,6 +133,7 @@ class Table:
 
     @property
     def file(self) -> str:
+        """The file that it was read from."""
         return self.origin.start.file
 
     def __len__(self) -> int:
@@ -159,6 +162,7 @@ class Table:
         return LoadError([error]) if error else None
 
     def place(self, row: int, column: Column | None = None) -> Place:
+        """Where a row stands, or its cell in a column."""
         return self.origin.place(row, column.name if column else "")
 
     def cell_name(self, row: int, column: Column) -> str:
@@ -249,7 +253,7 @@ class Table:
 
 def _shares_labels(column: Column) -> bool:
     """Whether links to different addresses show one label, so that their keys need numbering."""
-    return len((column.recorded or column).texts.distinct) > len(column.texts.distinct)
+    return (column.recorded or column).texts.variety > column.texts.variety
 
 
 def _content(column: Column, is_key: bool) -> list[bytes]:
@@ -264,11 +268,10 @@ def _content(column: Column, is_key: bool) -> list[bytes]:
             texts = texts.mapped(lambda text: text.replace(",", "."))
         elif not (column.faults or _has_leading_zeros(texts)):
             return parts
-    spelled = "\0".join(texts.distinct.tolist()).encode(errors="replace")
+    spelled = texts.framed[1:-1].encode(errors="replace")
     return [*parts, spelled, texts.codes.astype("<i4").tobytes()]
 
 
 def _has_leading_zeros(texts: Cells) -> bool:
     """Whether numbers are spelled like codes (035), in which case the spelling is content."""
-    joined = "\0" + "\0".join(texts.distinct.tolist())
-    return any(f"\x000{digit}" in joined for digit in range(10))
+    return bool(_LEADING_ZERO.search(texts.framed))

@@ -16,6 +16,7 @@ _SHAPE = "A catalog starts with `tables:`, and has each table's name indented un
 
 
 def read_catalog(text: str, path: str, files: Files) -> dict[str, Table]:
+    """The tables that a YAML catalog declares, by their names."""
     document = Document(text, path)
     entries = document.root.value if document.root else None
     if not isinstance(entries, dict):

@@ -95,7 +95,7 @@ def _column(
 ) -> RawColumn:
     spots = np.array([(c.line, c.column, c.length) for c in cells], np.int32).reshape(-1, 3).T
     site = Site(Spot(title.line, top, title.column, title.length), (spots[0], rows, *spots[1:]))
-    texts = Cells.tidied([str(cell.value).replace("\0", "") for cell in cells])
+    texts = Cells.of([str(cell.value).replace("\0", "") for cell in cells]).tidied()
     return RawColumn(one, texts, site, tidy(one.title))
 
 

@@ -30,6 +30,7 @@ class _Refused(Exception):
 
 
 def read_settings(document: Document, name: Node, table: Node) -> Settings:
+    """What a catalog says about one table, checked."""
     if not isinstance(table.value, dict) or ("rows" in table.value) == ("file" in table.value):
         errors = [] if not isinstance(table.value, dict) else _misspelt(document, table.value)
         message = f"Table `{name.value}` needs either `rows:` or `file:`."

@@ -84,4 +84,4 @@ def test_an_error_cell_is_in_no_valid_part(select, rules):
         sheets.xlsx([["k", "x"], ["A", "A7"], ["B", "#REF!"], ["C", "Z9"]]), rules
     )
     assert valid == (["H-A7", "H-Z9"] if "part_number" in rules else ["A"])
-    assert "error-cell" in notices
+    assert notices == ["error-key" if "part_number" in rules else "error-cell"]

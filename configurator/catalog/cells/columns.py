@@ -50,6 +50,7 @@ class ColumnReader:
     is_key: bool
 
     def read(self) -> Column:
+        """The typed column."""
         type = self.declaration.type
         strict = self.is_key or type not in ("", "text") or bool(self.heading.unit)
         written, self._doubts = settle_doubts(self.cells, self.raw.marked, strict, self.settings)
@@ -62,11 +63,11 @@ class ColumnReader:
         self._units = ColumnUnits(
             self.heading, self.declaration, self.raw.origin.start, bool(self.settings.columns)
         )
-        self._texts: list[str] = self.cells.distinct.tolist()
-        if self.raw.marked and SPELLED in "".join(self._texts):
+        self._texts: list[str] = self.cells.texts()
+        if self.raw.marked and SPELLED in self.cells.framed:
             self._texts = list(map(held, self._texts))
         self._listed = {text.casefold() for text in self.settings.unknown}
-        self._errors = [t for t in errors_in(self._texts) if t.casefold() not in self._listed]
+        self._errors = [t for t in errors_in(self.cells) if t.casefold() not in self._listed]
         column = self._by_type(type)
         if format_unit:
             column = replace(column, title_unit=format_unit)
@@ -260,7 +261,11 @@ class ColumnReader:
     ) -> Column:
         cells, name = self.cells, self.heading.name
         by_row = np.full(len(cells), np.nan) if values is None else values[cells.codes]
-        wild = cells.codes == self._texts.index("*") if "*" in self._texts else None
+        wild = (
+            cells.codes == self._texts.index("*")
+            if "*" in cells.framed and "*" in self._texts
+            else None
+        )
         texts = cells.mapped(unmarked) if self.raw.marked else cells
         errors = [text for text in self._errors if kind == "text" or text.casefold() not in UNKNOWN]
         return replace(

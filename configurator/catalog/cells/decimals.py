@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
-from configurator.catalog.cells.texts import STORED
+from configurator.catalog.cells.texts import STORED, framed
 from configurator.units import UnitError
 from configurator.units.numerals import EITHER_MARK, decimal_mark
 from configurator.units.values import split_value
@@ -32,9 +32,10 @@ class DecimalMarks:
 
     def of(self, texts: Sequence[str]) -> str:
         """The mark to read a column with. Empty when only `1,250` would be in doubt."""
-        return self.settle(texts) if self._chosen or DOUBTFUL.search(_joined(texts)) else ""
+        return self.settle(texts) if self._chosen or DOUBTFUL.search(framed(texts)) else ""
 
     def settle(self, texts: Sequence[str]) -> str:
+        """The mark that a column's cells show, or else the table's. Empty if nothing shows one."""
         if self._chosen:
             return self._chosen
         own = _marks(texts)
@@ -53,7 +54,7 @@ class DecimalMarks:
         """The cells such as `14.250` that are read as decimals with no clue in their own column."""
         if self._chosen or not self._delimiter:
             return []
-        joined = _joined(texts)
+        joined = framed(texts)
         if "." not in joined or _marks(texts[:_CLUES]) or not _ANY_LONE_POINT.search(joined):
             return []
         if _marks(texts) or self.settle(texts) not in ("", "."):
@@ -63,10 +64,6 @@ class DecimalMarks:
     @cached_property
     def _table_marks(self) -> set[str]:
         return {mark for texts in self._columns() if _is_numeric(texts) for mark in _marks(texts)}
-
-
-def _joined(texts: Sequence[str]) -> str:
-    return "\0" + "\0".join(texts)
 
 
 def _is_numeric(texts: Sequence[str]) -> bool:
@@ -83,7 +80,7 @@ def _is_value(text: str) -> bool:
 
 def _marks(texts: Sequence[str]) -> set[str]:
     """The decimal marks that a column's cells show beyond doubt."""
-    joined = _joined(texts)
+    joined = framed(texts)
     found = set()
     for written, pattern in _HAS_MARK.items():
         clues = 0

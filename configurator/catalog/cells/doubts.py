@@ -46,18 +46,17 @@ def settle_doubts(
 
     A column of nothing but whole dates is ordinary, unless it is `strict`: a key, or numbers.
     """
-    texts: list[str] = cells.distinct.tolist()
-    joined = "\0" + "\0".join(texts) + "\0"
+    joined = cells.framed
     faults: list[Fault] = []
     if marked and UNSAVED in joined:
         if settings.formulas:
             cells = cells.mapped(lambda text: "" if text.startswith(UNSAVED) else text)
-            texts = cells.distinct.tolist()
         else:
-            faults += _unsaved(texts)
+            faults += _unsaved(cells.texts())
     stored = marked and (DATE in joined or SHORT_DATE in joined)
     if not stored and not (("-" in joined or ". " in joined) and _TEXT_DATE.search(joined)):
         return cells, faults
+    texts = cells.texts()
     dates = {text: code for code, text in enumerate(texts) if is_date(text)}
     mixed = any(_DIGIT.search(text) for text in texts if text not in dates)
     if settings.dates == "text" or not (strict or mixed or SHORT_DATE in joined):
@@ -73,9 +72,9 @@ def as_bare(cells: Cells) -> tuple[Cells, Unit | None]:
     The unit is that of all its bare numbers, if they have one. If they have not, and for want of
     anything bare, the cells come back as they are.
     """
-    texts: list[str] = cells.distinct.tolist()
-    if BARE not in "".join(texts):
+    if BARE not in cells.framed:
         return cells, None
+    texts = cells.texts()
     try:
         pairs = [(split_value(unmarked(held(text)), "."), text) for text in texts if BARE in text]
         others = [split_value(unmarked(held(text)), ".") for text in texts if _is_other(text)]
@@ -97,10 +96,11 @@ def _is_other(text: str) -> bool:
     return BARE not in text and bool(_DIGIT.search(text)) and not is_error(text)
 
 
-def errors_in(texts: list[str]) -> list[str]:
+def errors_in(cells: Cells) -> list[str]:
     """Those of a column's distinct texts that are errors, such as `#REF!`."""
-    joined = "\0" + "\0".join(texts)
-    return list(filter(is_error, texts)) if "\0#" in joined or ":" in joined else []
+    joined = cells.framed
+    suspect = ("#" in joined and "\0#" in joined) or ":" in joined
+    return list(filter(is_error, cells.texts())) if suspect else []
 
 
 def error_notices(cells: Cells, errors: list[str], origin: Origin, name: str) -> list[Notice]:
@@ -123,6 +123,7 @@ def error_notices(cells: Cells, errors: list[str], origin: Origin, name: str) ->
 
 
 def is_date(text: str) -> bool:
+    """Whether a cell is a workbook's date, or is spelled as Excel shows one: `8-Mar`."""
     return text.startswith((DATE, SHORT_DATE)) or bool(_TEXT_DATE.fullmatch(f"\0{text}\0"))
 
 

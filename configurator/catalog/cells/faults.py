@@ -32,6 +32,7 @@ class ColumnMessages:
     name: str
 
     def rows(self, codes: Iterable[int]) -> Rows:
+        """The rows that hold the texts of these codes."""
         return np.flatnonzero(np.isin(self.cells.codes, list(codes)))
 
     def _printed(self, rows: Rows) -> Rows:
@@ -43,9 +44,11 @@ class ColumnMessages:
         return rows[np.sort(np.unique(spots, axis=0, return_index=True)[1])]
 
     def cell(self, row: int) -> str:
+        """A cell in words, such as "cell C7 (`torque`)"."""
         return self.origin.cell_name(row, self.name)
 
     def text(self, row: int) -> str:
+        """What a cell holds, to be quoted in a message."""
         return quoted(unmarked(self.cells[row]))
 
     def brief(self, rows: Rows, most: int = SCREENFUL, all_found: bool = True) -> str:

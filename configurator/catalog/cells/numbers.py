@@ -7,13 +7,14 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from configurator.catalog.cells.decimals import DOUBTFUL
-from configurator.catalog.cells.texts import STORED
+from configurator.catalog.cells.texts import STORED, framed
 from configurator.units import (
     PLAIN,
     Unit,
@@ -57,27 +58,37 @@ class Bulk(NamedTuple):
 
 def in_bulk(texts: Sequence[str], decimal: Callable[[], str]) -> Bulk | None:
     """All the texts at once, if they are plain decimals with one unit, as in most columns."""
-    known = texts
-    if not _USUAL_UNKNOWN.isdisjoint(texts):
-        known = [text for text in texts if text not in _USUAL_UNKNOWN]
-    if not known:
-        return Bulk(np.full(len(texts), np.nan), "")
-    if not (first := _PLAIN_VALUE.fullmatch(known[0])):
+    if texts and (bulk := _all_known(texts, decimal)):
+        return bulk
+    if _USUAL_UNKNOWN.isdisjoint(texts) and texts:
         return None
-    joined, suffix = "\0".join(known) + "\0", first[1]
-    if suffix and joined.count(f"{suffix}\0") != len(known):
-        return None
-    digits = joined.replace(f"{suffix}\0", "\0") if suffix else joined
-    amounts = _decimals(digits[:-1], decimal, len(known))
-    if amounts is None:
-        return None
-    if known is not texts:
-        amounts, found = np.full(len(texts), np.nan), amounts
-        amounts[[text not in _USUAL_UNKNOWN for text in texts]] = found
-    return Bulk(amounts, suffix.strip())
+    amounts, is_known = np.full(len(texts), np.nan), [t not in _USUAL_UNKNOWN for t in texts]
+    if not any(is_known):
+        return Bulk(amounts, "")
+    if bulk := _all_known(list(compress(texts, is_known)), decimal):
+        amounts[is_known] = bulk.amounts
+    return bulk and Bulk(amounts, bulk.written)
 
 
-def _decimals(joined: str, decimal: Callable[[], str], count: int) -> Values | None:
+def _all_known(texts: Sequence[str], decimal: Callable[[], str]) -> Bulk | None:
+    if not (first := _PLAIN_VALUE.fullmatch(texts[0])):
+        return None
+    joined, suffix = framed(texts), first[1]
+    if suffix and joined.count(f"{suffix}\0") != len(texts):
+        return None
+    digits = _with_points(joined.replace(f"{suffix}\0", "\0") if suffix else joined, decimal)
+    if digits is None:
+        return None
+    figures = texts if digits == joined else digits[1:-1].split("\0")
+    try:
+        amounts = np.fromiter(map(float, figures), float, len(texts))
+    except ValueError:
+        return None
+    return Bulk(amounts, suffix.strip()) if (np.abs(amounts) < _ORDINARY).all() else None
+
+
+def _with_points(joined: str, decimal: Callable[[], str]) -> str | None:
+    """The numbers as `float` reads them, if they are nothing but plain decimals."""
     if "," in joined:
         if (
             "." in joined
@@ -88,16 +99,12 @@ def _decimals(joined: str, decimal: Callable[[], str], count: int) -> Values | N
         joined = joined.replace(",", ".")
     elif "." in joined and decimal() not in ("", "."):
         return None
-    joined = joined.replace(STORED, "")
+    joined = joined.replace(STORED, "") if STORED in joined else joined
     if joined.encode().translate(None, b"0123456789.eE+-\0"):
         return None
     if ("e" in joined or "E" in joined) and _HUGE_EXPONENT.search(joined):
         return None
-    try:
-        amounts = np.fromiter(map(float, joined.split("\0")), float, count)
-    except ValueError:
-        return None
-    return amounts if (np.abs(amounts) < _ORDINARY).all() else None
+    return joined
 
 
 def read_numbers(
@@ -203,6 +210,7 @@ def _for(written: str, unit: Unit) -> Unit:
 
 
 def variety_of(written: str) -> str:
+    """Whether a unit is AC or DC, gauge or absolute; empty if it does not say."""
     try:
         return parse_unit(written).variety
     except UnitError:
@@ -210,9 +218,10 @@ def variety_of(written: str) -> str:
 
 
 def is_money(unit: Unit) -> bool:
+    """Whether a unit is a currency, of any country."""
     return unit.dimension.name.startswith("money")
 
 
 def holds_a_number(texts: Sequence[str]) -> bool:
-    joined = "\0" + "\0".join(texts) + "\0"
-    return bool(re.search(r"\0\x02?-?[0-9]+(?:[.,/][0-9]+)?\0", joined))
+    """Whether any of the texts is a plain number."""
+    return bool(re.search(r"\0\x02?-?[0-9]+(?:[.,/][0-9]+)?\0", framed(texts)))

@@ -19,6 +19,8 @@ INCHES = ('"', "''", "in", "in.", "inch", "inches")
 
 
 class Slashed(NamedTuple):
+    """A cell such as `2/5` or `110/220`, which is a fraction or two values."""
+
     code: int
     top: int
     bottom: int
@@ -26,6 +28,7 @@ class Slashed(NamedTuple):
 
     @property
     def is_reduced(self) -> bool:
+        """Whether it is in lowest terms."""
         return gcd(self.top, self.bottom) == 1
 
     @property

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from configurator.catalog.cells.texts import Cells, tidy
+from configurator.catalog.cells.texts import Cells, framed, tidy
 
 _QUOTED = r'"((?:[^"]|"")*)"'
 _LINK = re.compile(
@@ -29,14 +29,13 @@ def link_address(text: str) -> str:
 
 def without_links(cells: Cells) -> Cells:
     """A column with each link's label in its place; the same column if it has no link."""
-    texts = cells.distinct.tolist()
-    linked = "=" in "".join(texts) and any(unlinked(text) != text for text in texts)
+    linked = "=" in cells.framed and any(unlinked(text) != text for text in cells.texts())
     return cells.mapped(unlinked) if linked else cells
 
 
 def without_commas(texts: list[str]) -> list[str]:
     """Cells without the comma that ends a list of one; the same list if none has it."""
-    joined = "\0".join(texts) + "\0"
-    if ",\0" not in joined and ";\0" not in joined:
+    joined = framed(texts)
+    if not any(sign in joined and f"{sign}\0" in joined for sign in ",;"):
         return texts
     return [text[:-1].rstrip() if text.endswith((",", ";")) else text for text in texts]

@@ -11,6 +11,8 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from configurator.catalog.cells.packed import Packed, first_rows, narrowed, pack, unpack, unusual
+
 Rows = NDArray[np.intp]
 
 # A workbook knows more about a cell than its text. It says so with a first character, which is
@@ -25,7 +27,8 @@ SPELLED = "\x06"
 # Between a value with its format's unit and its bare number, which is what rules may be reading.
 BARE = SPELLED + "\x07"
 
-_MANY = 150_000  # from here on, packed strings save more memory than they cost time
+LONG = 10_000  # from so many texts on, numpy works on them faster than Python does
+_MANY = 150_000  # from here on, numpy's strings save more memory than they cost time
 _ODD_SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
     | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff")
@@ -63,56 +66,129 @@ def is_error(text: str) -> bool:
     return bool(_ERROR.fullmatch(text))
 
 
+class Texts(list[str]):
+    """Texts that are searched often, and so keep their `framed` form. They must not be changed."""
+
+    framed: str
+
+
+def framed(texts: Sequence[str]) -> str:
+    """The texts with a zero before and after each, so that one search covers them all."""
+    return texts.framed if isinstance(texts, Texts) else "\0".join(["", *texts, ""])
+
+
 class Cells(Sequence[str]):
     """`distinct` holds each text once, in order of first appearance; `codes` indexes it."""
 
-    __slots__ = ("codes", "distinct")
+    __slots__ = ("_distinct", "_framed", "_held", "codes")
 
     def __init__(self, distinct: Sequence[str] | NDArray[Any], codes: NDArray[np.int32]) -> None:
-        kind = np.dtypes.StringDType() if len(distinct) > _MANY else object
-        self.distinct: NDArray[Any] = np.asarray(distinct, dtype=kind)
-        self.codes = codes
+        self.codes, self._framed = codes, ""
+        self._distinct: NDArray[Any] | None = None
+        if not isinstance(distinct, np.ndarray):
+            distinct = _as_array(distinct)
+        elif distinct.dtype.kind == "S" and len(distinct) < LONG:
+            distinct = _as_array(unpack(distinct).split("\0")[:-1])
+        self._held: NDArray[Any] = distinct
 
     @classmethod
     def of(cls, texts: Sequence[str]) -> Cells:
-        return cls(*_encode(texts))
+        """A column with these texts in its rows."""
+        packed = pack("\0".join(texts), len(texts)) if len(texts) >= LONG else None
+        if packed is not None:
+            return cls.of_packed(packed)
+        seen: dict[str, int] = {}
+        first = np.fromiter(map(seen.setdefault, texts, count()), np.int32, len(texts))
+        return cls(list(seen), _numbered(first)[1])
 
     @classmethod
-    def tidied(cls, texts: Sequence[str]) -> Cells:
-        distinct, codes = _encode(texts)
-        joined = "".join(distinct)
+    def of_packed(cls, texts: Packed) -> Cells:
+        """The same, from texts that are packed."""
+        is_first, codes = _numbered(first_rows(texts))
+        return cls(texts[is_first], codes)
+
+    @property
+    def _is_packed(self) -> bool:
+        return self._held.dtype.kind == "S"
+
+    @property
+    def distinct(self) -> NDArray[Any]:
+        """As an array. `texts`, `framed` and `variety` are quicker for a long column."""
+        if self._distinct is None:
+            self._distinct = _as_array(self.texts()) if self._is_packed else self._held
+        return self._distinct
+
+    @property
+    def variety(self) -> int:
+        """How many distinct texts there are."""
+        return len(self._held)
+
+    @property
+    def framed(self) -> str:
+        """The distinct texts, with a zero before and after each."""
+        if not self._framed:
+            held = self._held
+            self._framed = f"\0{unpack(held)}" if self._is_packed else framed(held.tolist())
+        return self._framed
+
+    def texts(self) -> Texts:
+        """The distinct texts."""
+        texts = Texts(self.framed[1:-1].split("\0") if self._is_packed else self._held.tolist())
+        texts.framed = self.framed
+        return texts
+
+    def at(self, rows: Rows | slice) -> list[str]:
+        """The texts of some rows."""
+        found = self._held[self.codes[rows]]
+        return unpack(found).split("\0")[:-1] if self._is_packed else list(found.tolist())
+
+    def not_before(self, sign: str) -> NDArray[np.bool_]:
+        """Which distinct texts start with this ASCII sign, or sort after it."""
+        found: NDArray[np.bool_] = self._held >= (sign.encode() if self._is_packed else sign)
+        return found
+
+    def tidied(self) -> Cells:
+        """The column with each cell made `tidy`."""
+        if self._is_packed:
+            texts = unpack(self._held[unusual(self._held)]).split("\0")
+        else:
+            texts = self._held.tolist()
+        joined = "".join(texts)
         plain = joined.isascii() and "=" not in joined
-        if not plain or any(space in joined for space in " \t\n\r\v\f"):
-            clean = list(map(str.strip if plain else tidy, distinct))
-            if clean != distinct:
-                distinct, merged = _encode(clean)
-                codes = merged[codes]
-        return cls(distinct, codes)
+        if plain and not any(space in joined for space in " \t\n\r\v\f"):
+            return self
+        change = str.strip if plain else tidy
+        return self if list(map(change, texts)) == texts else self.mapped(change)
 
     def mapped(self, change: Callable[[str], str]) -> Cells:
-        distinct, merged = _encode(list(map(change, self.distinct.tolist())))
-        return Cells(distinct, merged[self.codes])
+        """The column with each text changed. Those that become alike are merged."""
+        changed = Cells.of(list(map(change, self.texts())))
+        return Cells(changed._held, changed.codes[self.codes])
 
     def take(self, rows: Rows) -> Cells:
         """These rows alone, without the texts that only the others held."""
         codes = self.codes[rows]
-        first = np.full(len(self.distinct), len(codes))
-        np.minimum.at(first, codes, np.arange(len(codes)))
-        kept = codes[np.sort(first[first < len(codes)])]
-        renumbered = np.empty(len(self.distinct), np.int32)
-        renumbered[kept] = np.arange(len(kept))
-        return Cells(self.distinct[kept], renumbered[codes])
+        first = np.full(self.variety, len(codes), np.int32)
+        np.minimum.at(first, codes, np.arange(len(codes), dtype=np.int32))
+        is_first, renumbered = _numbered(first[codes])
+        kept = self._held[codes[is_first]]
+        return Cells(narrowed(kept) if self._is_packed else kept, renumbered)
 
     def code(self, text: str) -> int:
         """The code of a text, or -1 if no cell holds it."""
-        found = np.flatnonzero(self.distinct == text)
+        wanted = text.encode(errors="surrogatepass") if self._is_packed else text
+        found = np.flatnonzero(self._held == wanted)
         return int(found[0]) if len(found) else -1
 
     def first_row(self, code: int) -> int:
+        """The first row that holds the text of this code."""
         return int(np.argmax(self.codes == code))
 
     def tolist(self) -> list[str]:
-        texts: list[str] = self.distinct.astype(object, copy=False)[self.codes].tolist()
+        """The text of each row."""
+        if self._is_packed:
+            return self.at(slice(None))
+        texts: list[str] = self._held.astype(object, copy=False)[self.codes].tolist()
         return texts
 
     def __len__(self) -> int:
@@ -127,13 +203,16 @@ class Cells(Sequence[str]):
     def __getitem__(self, row: slice) -> list[str]: ...
     def __getitem__(self, row: int | slice) -> str | list[str]:
         if isinstance(row, slice):
-            return list(self.distinct[self.codes[row]])
-        return str(self.distinct[self.codes[row]])
+            return self.at(row)
+        text = self._held[self.codes[row]]
+        return text.decode(errors="surrogatepass") if isinstance(text, bytes) else str(text)
 
 
-def _encode(texts: Sequence[str]) -> tuple[list[str], NDArray[np.int32]]:
-    """The distinct texts and each row's code, hashing every text only once."""
-    seen: dict[str, int] = {}
-    first = np.fromiter(map(seen.setdefault, texts, count()), np.int32, len(texts))
-    codes = np.cumsum(first == np.arange(len(texts)), dtype=np.int32) - 1
-    return list(seen), codes[first]
+def _as_array(texts: Sequence[str]) -> NDArray[Any]:
+    return np.asarray(texts, dtype=np.dtypes.StringDType() if len(texts) > _MANY else object)
+
+
+def _numbered(first: NDArray[np.int32]) -> tuple[NDArray[np.bool_], NDArray[np.int32]]:
+    """From the first row with each row's text: which rows are such, and each row's code."""
+    is_first = first == np.arange(len(first), dtype=np.int32)
+    return is_first, (np.cumsum(is_first, dtype=np.int32) - 1)[first]

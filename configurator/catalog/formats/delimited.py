@@ -5,17 +5,20 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 
-from configurator.catalog.formats.grid import BATCH, Grid, GridBuilder
+from configurator.catalog.cells.packed import Utf8
+from configurator.catalog.cells.texts import LONG
+from configurator.catalog.formats.grid import BATCH, Grid, GridBuilder, Strip
 from configurator.catalog.formats.separators import guess_delimiter, is_padded, split_rows
 from configurator.catalog.layout.shapes import NUMBER, has_amount, stands_for_no_figure
 from configurator.catalog.origin import Numbers
 from configurator.diagnostics.errors import LimitError, LoadError, Place
-from configurator.diagnostics.limits import MAX_LINE_CHARACTERS
+from configurator.diagnostics.limits import MAX_COLUMNS, MAX_LINE_CHARACTERS
 
 SAMPLE_LINES = 40
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
@@ -44,29 +47,75 @@ def without_sep_line(text: str) -> tuple[str, str]:
 
 
 def without_padded_quotes(text: str, delimiter: str) -> str:
+    """The text with no spaces after its closing quotes, which the CSV reader refuses."""
     padding = " \u00a0\t".replace(delimiter, "")
     return re.sub(f'"[{padding}]+(?={re.escape(delimiter)}|\n|$)', '"', text)
 
 
 def _read(text: str, file: str, delimiter: str, padded: bool) -> tuple[Grid, Numbers]:
-    reader = split_rows(chain.from_iterable(_blocks(text, file)), delimiter)
-    builder = GridBuilder(file)
-    batch = min(BATCH, _BATCH_CHARACTERS * (text.count("\n") + 1) // (len(text) + 1) + 1)
-    numbers, done = [np.zeros(0, np.int32)], 0
+    builder, count = GridBuilder(file), text.count("\n") + 1
+    batch = min(BATCH, _BATCH_CHARACTERS * count // (len(text) + 1) + 1)
+    if count < LONG or '"' in text or not delimiter.isascii():
+        numbers = _add_rows(builder, _blocks(text, file), _Dialect(file, delimiter, padded, batch))
+        return builder.finish(delimiter), numbers
+    done = 0  # with no quotes, each line is a row, and each block stands by itself
+    for block in _blocks(text, file):
+        if not _add_columns(builder, block, delimiter, done):
+            _add_rows(builder, [block], _Dialect(file, delimiter, padded, batch), done)
+        done += block.count("\n")
+    grid = builder.finish(delimiter)
+    return grid, grid.lines
+
+
+class _Dialect(NamedTuple):
+    file: str
+    delimiter: str
+    padded: bool
+    batch: int  # rows at a time
+
+
+def _add_columns(builder: GridBuilder, block: str, delimiter: str, done: int) -> bool:
+    """Cut all the cells of a block at once, if it has no quotes and its rows are of one width."""
+    data = Utf8(block.removesuffix("\n") + "\n")
+    ends = np.flatnonzero((data.bytes == ord(delimiter)) | (data.bytes == ord("\n")))
+    lasts = np.flatnonzero(data.bytes[ends] == ord("\n"))
+    width, lengths = int(lasts[0]) + 1, np.diff(ends, prepend=-1) - 1
+    if width < 2 or (np.diff(lasts) != width).any() or lengths.max() > csv.field_size_limit():
+        return False
+    starts, lengths = ((ends - lengths).reshape(-1, width).T, lengths.reshape(-1, width).T.copy())
+    used = int(np.flatnonzero(lengths.any(axis=1)).max(initial=0)) + 1
+    if used > MAX_COLUMNS:
+        return False
+    strips: list[Strip] = []
+    for spans in zip(starts[:used], lengths[:used], strict=True):
+        packed = data.packed(*spans)
+        strips.append(data.joined(*spans) if packed is None else packed)
+    lines = np.arange(done + 1, done + 1 + len(lasts), dtype=np.int32)
+    builder.add_columns(strips, lines, width, int(np.count_nonzero(lengths)))
+    return True
+
+
+def _add_rows(
+    builder: GridBuilder, blocks: Iterable[str], dialect: _Dialect, above: int = 0
+) -> Numbers:
+    """Read blocks that have so many lines `above` them. Gives the numbers of their rows."""
+    file, delimiter, padded, batch = dialect
+    reader = split_rows(chain.from_iterable(map(io.StringIO, blocks)), delimiter)
+    numbers, done = [np.zeros(0, np.int32)], above
     while True:
-        first = reader.line_num + 1
+        first = above + reader.line_num + 1
         rows: list[list[str]] = []
         try:
             rows.extend(islice(reader, batch))
         except csv.Error as error:
             line = first + sum(map(_line_count, rows))
-            raise _unsplittable(error, Place(file, line), reader.line_num > line) from None
+            raise _unsplittable(error, Place(file, line), above + reader.line_num > line) from None
         if not rows:
-            return builder.finish(delimiter), np.concatenate(numbers)
+            return np.concatenate(numbers)
         counted = np.arange(done + 1, done + 1 + len(rows), dtype=np.int32)
         done += len(rows)
         lines = np.arange(first, first + len(rows), dtype=np.int32)
-        if reader.line_num != lines[-1]:
+        if above + reader.line_num != lines[-1]:
             counts = np.fromiter(map(_line_count, rows), np.int32, len(rows))
             lines = (first + np.cumsum(counts) - counts).astype(np.int32)
             for index in np.flatnonzero(counts > 1).tolist():
@@ -79,7 +128,7 @@ def _read(text: str, file: str, delimiter: str, padded: bool) -> tuple[Grid, Num
         builder.add(rows, lines)
 
 
-def _blocks(text: str, file: str) -> Iterator[io.StringIO]:
+def _blocks(text: str, file: str) -> Iterator[str]:
     """The text in pieces that end with a line, since a StringIO takes four bytes a character."""
     start = 0
     while start < len(text):
@@ -89,7 +138,7 @@ def _blocks(text: str, file: str) -> Iterator[io.StringIO]:
             message = f"This line is longer than the limit of {MAX_LINE_CHARACTERS:,} characters."
             place = Place(file, text.count("\n", 0, start) + 1)
             raise LimitError.one("line-too-long", message, "Check that this is a CSV file.", place)
-        yield io.StringIO(text[start:end])
+        yield text[start:end]
         start = end
 
 

@@ -29,6 +29,8 @@ _TOO_LONG = "\0too long"  # stands for a line that was passed over
 
 
 class Record(NamedTuple):
+    """One row of a sheet, or why it could not be split into cells."""
+
     line: int
     last_line: int
     cells: list[str]
@@ -37,6 +39,8 @@ class Record(NamedTuple):
 
 
 class TextRecords:
+    """The rows of a CSV or TSV file, read one at a time."""
+
     def __init__(self, file: BinaryIO, size: int) -> None:
         self._file, self._size = file, size
         self.start = file.read(512)
@@ -46,9 +50,11 @@ class TextRecords:
 
     @property
     def progress(self) -> float:
+        """How much of the file has been read, from 0 to 1."""
         return 1.0 if self._file.closed else self._file.tell() / max(self._size, 1)
 
     def close(self) -> None:
+        """Close the file."""
         self._file.close()
 
     def __iter__(self) -> Iterator[Record]:

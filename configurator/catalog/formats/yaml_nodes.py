@@ -59,6 +59,7 @@ class Node:
 
     @property
     def is_null(self) -> bool:
+        """Whether it says "no value", as `null` does."""
         return not self.quoted and self.value in ("", "~", "null", "Null", "NULL")
 
 
@@ -85,9 +86,11 @@ class Document:
                     raise self._syntax_error(error, source) from None
 
     def place(self, node: Node) -> Place:
+        """Where a node stands in the file."""
         return Place(self.file, node.line, node.column, node.length, self.lines[node.line - 1])
 
     def problem(self, code: str, message: str, help: str, node: Node) -> Diagnostic:
+        """An error that points at a node."""
         return Diagnostic(code, message, help, self.place(node))
 
     def _syntax_error(self, error: yaml.YAMLError, source: str) -> LoadError:

@@ -122,12 +122,12 @@ class Body:
         if position is None:
             return []
         column = self._sheet.grid.columns[position]
-        rows = np.flatnonzero((column.distinct >= "A")[column.codes[self._rows]])
+        rows = np.flatnonzero(column.not_before("A")[column.codes[self._rows]])
         first = np.unique(column.codes[self._rows[rows]], return_index=True)[1]
         return sorted(rows[first].tolist())[:_MOST_TRIED]
 
     def _holding(self, column: Cells, codes: list[int]) -> Rows:
-        wanted = np.zeros(len(column.distinct), bool)
+        wanted = np.zeros(column.variety, bool)
         wanted[codes] = True
         return np.flatnonzero(wanted[column.codes[self._rows]])
 
@@ -163,7 +163,7 @@ class Body:
     def _leave_out_totals(self) -> None:
         """Those between the rows, or with a longer name, which a part may have too."""
         column = self._sheet.grid.columns[first_filled(self._sheet.grid.row(self._top))]
-        texts = "\0" + "\0".join(column.distinct.tolist()).lower()
+        texts = column.framed.lower()
         stems = "|".join(stem for stem in totals.STEMS if stem in texts)
         starts = (match.end() for match in re.finditer(stems, texts)) if stems else iter(())
         codes = _codes_at(texts, starts) + [code for code in [column.code("")] if code >= 0]

@@ -38,7 +38,7 @@ def find_table(grid: Grid, numbers: Numbers, settings: Settings) -> RawTable:
     for one in header.headings:
         whole, column = grid.columns[one.position], one.position + 1
         cells = whole.take(rows)
-        if one.title or any(cells.distinct[:2]):
+        if one.title or cells.variety > 1 or any(cells[:1]):
             title = Spot(int(grid.lines[titles]), int(numbers[titles]), column)
             site = Site(title, (row_lines, row_numbers, column))
             columns.append(RawColumn(one, cells, site, whole[titles] or whole[top]))

@@ -25,6 +25,8 @@ _MOST_SUBHEADS = 4
 
 @dataclass(frozen=True)
 class Header:
+    """A sheet's titles, and the rows that they take up."""
+
     headings: list[Heading]  # for every column of the sheet, with or without a title
     first: int  # the rows that it takes up, as indexes of those given
     last: int
@@ -81,6 +83,7 @@ def _units(rows: list[Row]) -> Row | None:
 
 
 def empty_sheet(file: str) -> LoadError:
+    """The error for a sheet with no cells."""
     help = "A table needs a row of column names, and its rows under that."
     return LoadError.one("empty-sheet", "This sheet is empty.", help, Place(file))
 

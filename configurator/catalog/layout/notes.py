@@ -64,6 +64,7 @@ class NoteSpotter:
         self._kinds: dict[int, tuple[int, bool, bool]] = {}
 
     def is_note(self, row: list[str], after_gap: bool) -> bool:
+        """Whether a row is prose about the table, and no row of it."""
         filled = [(index, unmarked(cell)) for index, cell in enumerate(row) if cell]
         index, text = filled[0]
         most_words, digits, marked = self._kind(index)

@@ -34,7 +34,7 @@ class SheetRows:
 
     def cells(self, rows: Rows) -> list[Row]:
         """The texts of these rows."""
-        columns = (column.distinct[column.codes[rows]].tolist() for column in self.grid.columns)
+        columns = (column.at(rows) for column in self.grid.columns)
         return list(map(list, zip(*columns, strict=True)))
 
     def is_apart(self, row: int, earlier: int) -> bool:

@@ -30,6 +30,8 @@ _CLUE_ROWS = 1000  # the rows whose numbers settle the decimal mark
 
 
 class Row(NamedTuple):
+    """One line under the header."""
+
     line: int
     cells: list[str]  # one for each heading, trimmed
     error: str = ""  # why the cells cannot be trusted, as a sentence or two
@@ -56,6 +58,8 @@ def stream_rows(path: str | Path, sheet: str | None = None, repeats: bool = Fals
 
 
 class RowStream:
+    """A sheet's header, and then its rows one at a time. `stream_rows` shows its use."""
+
     headings: list[Heading]
     left_out: list[int]  # the lines that were taken for no orders, so far
     notices: list[Notice]  # about those, and about orders that may be none
@@ -120,6 +124,7 @@ class RowStream:
         return sentence(cell_address(column_letter(self.headings[index].position), row.number))
 
     def close(self) -> None:
+        """Close the file."""
         if self._text:
             self._text.close()
 

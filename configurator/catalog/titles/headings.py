@@ -40,6 +40,8 @@ NO_UNIT = ("", "-", "–", "—")
 
 @dataclass(frozen=True)
 class Heading:
+    """A column's title, and the name and unit that it gives."""
+
     title: str  # as the sheet has it
     name: str
     unit: str = ""  # as written in the title or under it
@@ -67,6 +69,7 @@ def find_name(wanted: str, names: Collection[str]) -> str | None:
 
 
 def is_unit(text: str) -> bool:
+    """Whether a text spells a unit."""
     try:
         parse_unit(text)
     except UnitError as error:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import io
+import re
 import zipfile
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import IO, NamedTuple
 from xml.parsers import expat
 
 from configurator.catalog.formats.workbooks.book import SMALL_BYTES, damaged, unpacks_too_far
@@ -13,6 +16,11 @@ from configurator.diagnostics.limits import MAX_PACKING_RATIO, MAX_UNPACKED_BYTE
 
 Attributes = dict[str, str]
 _PIECE_BYTES = 1 << 20
+_STRETCH_BYTES = 1 << 18
+_UTF8_PROLOG = re.compile(
+    rb"(?:\xef\xbb\xbf)?"
+    rb"(?:<\?xml version=.1\.0.(?: encoding=.(?i:utf-8).)?(?: standalone=.\w+.)? ?\?>)?\s*<\w"
+)
 _MOST_OPEN_TAGS = 100_000  # the parser keeps each in memory
 # What a damaged zip, damaged XML, or an attribute that makes no sense can raise.
 _DAMAGE = (
@@ -29,7 +37,16 @@ class LocalNames(dict[str, str]):
         return name
 
 
+class Shortcut(NamedTuple):
+    """A quicker way to read a run of like elements."""
+
+    closing: bytes  # the tag that ends one
+    take: Callable[[str], bool]  # reads some whole ones, or says that it has read none
+
+
 class Archive:
+    """The parts of a workbook, by their names in any letter case."""
+
     def __init__(self, data: bytes, path: str) -> None:
         self._path = path
         try:
@@ -52,7 +69,9 @@ class Archive:
         start: Callable[[str, Attributes], None],
         end: Callable[[str], None] | None = None,
         text: Callable[[str], None] | None = None,
+        shortcut: Shortcut | None = None,
     ) -> None:
+        """Give a part's elements to these handlers, but for those that the shortcut takes."""
         parser = expat.ParserCreate()
         parser.buffer_text = True
         parser.StartElementHandler, parser.EndElementHandler = start, end
@@ -67,7 +86,7 @@ class Archive:
                 raise damaged(self._path)
             with self._zip.open(part) as file:
                 depth = 0
-                while piece := file.read(_PIECE_BYTES):
+                for piece in _pieces(file, parser, shortcut):
                     depth += piece.count(b"<") - 2 * piece.count(b"</") - piece.count(b"/>")
                     if depth > _MOST_OPEN_TAGS:
                         raise damaged(self._path)
@@ -89,3 +108,36 @@ class Archive:
 
     def _refuse_entities(self, *_: object) -> None:
         raise damaged(self._path)
+
+
+def _pieces(
+    file: IO[bytes], parser: expat.XMLParserType, shortcut: Shortcut | None
+) -> Iterator[bytes]:
+    """What the parser must read. Within a comment or the like, a tag is no tag, so it reads all."""
+    piece = file.read(_STRETCH_BYTES)
+    prolog = _UTF8_PROLOG.match(piece)
+    start, between = prolog.end() if prolog else 0, False
+    while shortcut and prolog and (end := piece.rfind(shortcut.closing)) >= 0:
+        end += len(shortcut.closing)
+        if any(
+            piece.find(sign, start) >= 0 and b"<" + sign in piece[start:] for sign in (b"!", b"?")
+        ):
+            break
+        if not between:  # the first alone, which shows how wide a sheet is
+            end = piece.find(shortcut.closing) + len(shortcut.closing)
+        if not (between and shortcut.take(piece[:end].decode())):
+            with _undeferred(parser):
+                yield piece[:end]
+        piece, start, between = piece[end:] + file.read(_STRETCH_BYTES), 0, True
+    while piece:
+        yield piece
+        piece = file.read(_PIECE_BYTES)
+
+
+@contextmanager
+def _undeferred(parser: expat.XMLParserType) -> Iterator[None]:
+    """From version 2.6, expat may keep some input back unless it is told not to."""
+    defer = getattr(parser, "SetReparseDeferralEnabled", lambda _: None)
+    defer(False)
+    yield
+    defer(True)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import compress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from configurator.catalog.cells.texts import MARKS, SPELLED, Cells, tidy
-from configurator.catalog.formats.grid import BATCH, Grid, GridBuilder, check_extent
+from configurator.catalog.formats.grid import BATCH, Grid, GridBuilder, Strip, check_extent
 from configurator.catalog.formats.workbooks.digits import general
 from configurator.catalog.formats.workbooks.formats import Format
 from configurator.catalog.formats.workbooks.remarks import Remarks
@@ -23,6 +25,8 @@ _MAX_LINE = 2**31 - 1
 
 @dataclass
 class Style:
+    """How a cell is shown: its number format and its font."""
+
     format: Format = field(default_factory=Format)
     font: Font = field(default_factory=Font)
     plain: bool = field(init=False)  # whether its cells can do without `Sheet.number` and the like
@@ -32,6 +36,8 @@ class Style:
 
 
 class Book:
+    """A workbook's sheets as they are read, and how much more it may unpack to."""
+
     def __init__(self, path: str, size: int, wanted: str) -> None:
         self.path = path
         self.names: list[str] = []
@@ -55,6 +61,8 @@ class Book:
 
 
 class Sheet:
+    """Gathers one sheet's rows, and the notices about their cells."""
+
     def __init__(self, book: Book, name: str) -> None:
         self._book, self._name = book, name
         self._builder = GridBuilder(book.path)
@@ -121,11 +129,30 @@ class Sheet:
         self._struck.clear()
         self._last, self._count = line + times - 1, self._count + times
 
+    def add_columns(self, lines: NDArray[np.int64], columns: list[list[str]]) -> None:
+        """Many rows at once, by columns. No cell of them is struck through."""
+        if (np.diff(lines, prepend=self._last) <= 0).any():
+            raise damaged(self._book.path)
+        if not any(map(all, columns)):  # some rows may be empty
+            kept = list(map(any, zip(*columns, strict=True)))
+            lines, columns = lines[kept], [list(compress(one, kept)) for one in columns]
+        if not len(lines):
+            return
+        while not any(columns[-1]):
+            columns.pop()
+        self._book.spend(sum(sum(map(len, one)) for one in columns))
+        self._flush()
+        filled = sum(len(one) - one.count("") for one in columns)
+        strips: list[Strip] = ["\0".join(one) for one in columns]
+        self._builder.add_columns(strips, lines.astype(np.int32), len(columns), filled)
+        self._last, self._count = int(lines[-1]), self._count + len(lines)
+
     def merge(self, top: int, bottom: int, left: int, right: int) -> None:
         """Lines count from 1 and columns from 0; both ends are included."""
         self._merges.append((top, min(bottom, _MAX_LINE), left, right))
 
     def finish(self) -> Grid:
+        """The grid, with each merged cell filled in."""
         self._flush()
         grid = replace(self._builder.finish(sheet=self._name), notices=tuple(self._notices))
         return self._with_merges(grid) if self._merges else grid
@@ -184,12 +211,14 @@ def _printable(text: str) -> str:
 
 
 def damaged(path: str) -> LoadError:
+    """The error for a file that cannot be read as a workbook."""
     message = "This workbook is damaged, protected by a password, or not XLSX, XLS or ODS."
     help = "Open it in a spreadsheet program, and save it as XLSX or CSV with no password."
     return LoadError.one("damaged-workbook", message, help, Place(path))
 
 
 def unpacks_too_far(path: str) -> LimitError:
+    """The error for a workbook that expands beyond the limit."""
     message = (
         f"This workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6:,} MB, "
         f"or of {MAX_PACKING_RATIO} times its own size."

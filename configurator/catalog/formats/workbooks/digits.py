@@ -20,11 +20,13 @@ def general(number: float) -> str:
 
 
 def date_text(moment: datetime, short: bool) -> str:
+    """A marked date in ISO form. A `short` one is shown without its day or its year."""
     text = moment.isoformat(" ", "seconds").removesuffix(" 00:00:00")
     return (SHORT_DATE if short else DATE) + text
 
 
 def as_date(pattern: str, since_1904: bool, days: float) -> str:
+    """A number of days as the date, or the time, that its format makes of it."""
     if not 0 <= days < 2_900_000:
         return DATE + general(days)[1:]
     seconds = round(days * 86_400)

@@ -34,6 +34,8 @@ _DECIMAL = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 
 @dataclass(frozen=True)
 class Format:
+    """What a number format does to a cell's number or text."""
+
     number: Shown = general
     # Whether a number is shown in thousands or millions, with no unit that says so.
     hides_scale: Callable[[float], bool] | None = None

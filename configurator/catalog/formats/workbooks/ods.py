@@ -35,6 +35,7 @@ _USUAL_REPEATS = 16  # neighbours that happen to be equal are always stored as a
 
 
 def read_ods(archive: Archive, book: Book) -> None:
+    """Give the book the rows of each sheet that it wants."""
     reader = _Reader(book)
     for part in ("styles.xml", "content.xml"):
         if part in archive:

@@ -40,6 +40,7 @@ class Styles:
         self._cells: dict[str, Style] = {}
 
     def start(self, name: str, given: Attributes) -> None:
+        """Take the start of an element."""
         self._pieces.clear()
         if name == "style":
             self._style = self._styles[given.get("family", ""), given.get("name", "")] = given
@@ -54,9 +55,11 @@ class Styles:
             _add(self._number, name, given)
 
     def text(self, text: str) -> None:
+        """Take an element's text."""
         self._pieces.append(text)
 
     def end(self, name: str) -> None:
+        """Take the end of an element."""
         number = self._number
         if name == "style" or name in _NUMBER_STYLES:
             self._style, self._number = {}, None
@@ -73,9 +76,11 @@ class Styles:
                 number.signs.insert(number.ones, _literal("".join(self._pieces)))
 
     def is_hidden(self, sheet_style: str) -> bool:
+        """Whether a sheet of this style is hidden."""
         return self._inherited("table", sheet_style, "display") == "false"
 
     def cell(self, name: str) -> Style:
+        """The cell style of this name."""
         if name not in self._cells:
             format = self._format(self._inherited("table-cell", name, "data-style-name"))
             self._cells[name] = Style(format, self.font("table-cell", name, Font()))

@@ -17,6 +17,7 @@ from configurator.diagnostics.errors import LoadError, Place, did_you_mean, list
 
 
 def read_workbook(data: bytes, path: str, settings: Settings) -> Grid:
+    """The sheet that the settings name, or the only one that holds a table."""
     book = Book(path, len(data), settings.sheet)
     if data.startswith(XLS_START):
         read_xls(data, book)

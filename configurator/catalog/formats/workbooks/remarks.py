@@ -12,10 +12,13 @@ from configurator.units.unit import quoted
 
 
 class Remarks:
+    """Words the notices about how one sheet's cells are shown."""
+
     def __init__(self, path: str, sheet: str) -> None:
         self._path, self._sheet = path, sheet
 
     def struck(self, line: int, columns: list[int], whole_row: bool) -> Notice:
+        """For cells, or a whole row, that are struck through."""
         if whole_row:
             message = f"Row {line} of sheet `{self._sheet}` is struck through, but is still read."
             help = "Delete the row if it is withdrawn, or else remove the line through it."
@@ -30,6 +33,7 @@ class Remarks:
         return Notice("struck-cell", message, help, Place(self._path, line))
 
     def scaled(self, line: int, column: int, stored: str, text: str) -> Notice:
+        """For a number that its format shows in thousands or millions."""
         message = (
             f"{self._cell(line, column)} holds {unmarked(stored)}, "
             f"and is read as its format shows it: {quoted(unmarked(text))}."
@@ -38,6 +42,7 @@ class Remarks:
         return Notice("scaled-number", message, help, Place(self._path, line))
 
     def of_runs(self, line: int, column: int, reading: Reading) -> Iterator[Notice]:
+        """For a text of which some is raised, lowered or struck through."""
         cell, place = self._cell(line, column), Place(self._path, line)
         text = quoted(unmarked(reading.text).strip())
         if reading.doubtful:

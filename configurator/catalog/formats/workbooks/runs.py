@@ -21,17 +21,23 @@ _NUMBER = re.compile(r"[-+−]?[0-9.,]*[0-9]")
 
 
 class Font(NamedTuple):
+    """What a font says that may change the meaning of a text."""
+
     struck: bool = False
     rise: int = 0  # 1 for superscript, -1 for subscript
 
 
 class Run(NamedTuple):
+    """A stretch of a text in one font."""
+
     text: str
     font: Font
 
 
 @dataclass
 class Reading:
+    """A text in several fonts as it is read, and what was doubtful in it."""
+
     text: str = ""
     marks: str = ""  # the footnote marks that are left out
     struck: str = ""  # and what is struck out
@@ -64,6 +70,7 @@ def read_runs(runs: Sequence[Run]) -> Reading:
 
 
 def is_struck(runs: Sequence[Run]) -> bool:
+    """Whether all of a text is struck through."""
     return all(run.font.struck for run in runs if run.text.strip())
 
 

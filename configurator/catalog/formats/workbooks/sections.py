@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 _PIECE = re.compile(
     r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[\$(?P<currency>[^\]-]*)[^\]]*\]'
@@ -36,10 +37,12 @@ class Section:
 
     @property
     def is_date(self) -> bool:
+        """Whether it shows a date or a time."""
         return bool(re.search("[ymdhs]", self.pattern))
 
-    @property
+    @cached_property
     def has_digits(self) -> bool:
+        """Whether it shows the number at all."""
         return bool(re.search("[0#?]", self.pattern))
 
     @property
@@ -49,10 +52,12 @@ class Section:
         return 1000.0 ** min(len(commas[1]), 10) if commas else 1.0
 
     def applies(self, number: float) -> bool:
+        """Whether its condition holds for a number."""
         return self.test is None or bool(_TESTS[self.test[0]](number, self.test[1]))
 
 
 def sections_of(code: str) -> list[Section]:
+    """The sections of a number format, between its semicolons."""
     sections = [Section()]
     for piece in _PIECE.finditer(code[:_LONGEST]):
         section, kind = sections[-1], piece.lastgroup

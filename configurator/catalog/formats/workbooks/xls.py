@@ -17,6 +17,7 @@ _RISES = {1: 1, 2: -1}
 
 
 def read_xls(data: bytes, book: Book) -> None:
+    """Give the book the rows of each sheet that it wants."""
     import xlrd
 
     try:

@@ -8,10 +8,11 @@ from datetime import datetime
 from functools import cache
 
 from configurator.catalog.cells.texts import UNSAVED
-from configurator.catalog.formats.workbooks.archive import Archive, Attributes, LocalNames
+from configurator.catalog.formats.workbooks.archive import Archive, Attributes, LocalNames, Shortcut
 from configurator.catalog.formats.workbooks.book import Book, Sheet, Style, as_text, damaged
 from configurator.catalog.formats.workbooks.digits import date_text
 from configurator.catalog.formats.workbooks.runs import Run
+from configurator.catalog.formats.workbooks.xlsx_rows import PlainRows
 from configurator.catalog.formats.workbooks.xlsx_styles import (
     YES,
     Parts,
@@ -26,6 +27,7 @@ _UNSTYLED = Style()
 
 
 def read_xlsx(archive: Archive, book: Book) -> None:
+    """Give the book the rows of each sheet that it wants."""
     main = _related(archive, "").get("officeDocument", "xl/workbook.xml")
     parts, elements = _related(archive, main), archive.elements(main)
     since_1904 = any(given.get("date1904") in YES for _, given in elements)
@@ -40,7 +42,8 @@ def read_xlsx(archive: Archive, book: Book) -> None:
             raise damaged(book.path)
         if sheet := book.sheet(given.get("name", ""), given.get("state", "visible") == "visible"):
             reader = _SheetReader(sheet, strings, styles, uncalculated)
-            archive.parse(parts[given["id"]], reader.start, reader.end, reader.pieces.append)
+            handlers = reader.start, reader.end, reader.pieces.append
+            archive.parse(parts[given["id"]], *handlers, Shortcut(b"</row>", reader.add_rows))
 
 
 def _related(archive: Archive, part: str) -> dict[str, str]:
@@ -75,6 +78,25 @@ class _SheetReader:
         self._value: str | None = None
         self._formula = self._is_inline = False
         self._inline = TextReader()
+        self._plain = PlainRows(sheet, self._plain_text)
+
+    def add_rows(self, xml: str) -> bool:
+        if taken := self._plain.add(xml):
+            self._line = self._plain.last_line
+        return taken
+
+    def _plain_text(
+        self, given: Attributes, value: str | None, own: bool, formula: bool
+    ) -> str | None:
+        """A cell's text, unless it depends on where the cell stands."""
+        if not self._styles.get(given.get("s", "0"), _UNSTYLED).plain:
+            return None
+        if own:
+            return as_text(unescaped(value or ""))
+        if value and given.get("t") == "s" and not isinstance(self._strings[abs(int(value))], str):
+            return None
+        self._cell, self._value, self._formula = given, value, formula
+        return self._text()
 
     def start(self, tag: str, given: Attributes) -> None:
         self.pieces.clear()
@@ -105,6 +127,7 @@ class _SheetReader:
         elif self._is_inline:
             self._inline.end(name, self.pieces)
         elif name == "row" and self._row:
+            self._plain.width = max(self._plain.width, self._column + 1)
             self._sheet.add_row(self._line, self._row)
 
     def _end_cell(self) -> None:

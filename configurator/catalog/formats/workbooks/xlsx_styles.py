@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 
-from configurator.catalog.formats.workbooks.archive import Archive, Attributes, LocalNames
+from configurator.catalog.formats.workbooks.archive import Archive, Attributes, LocalNames, Shortcut
 from configurator.catalog.formats.workbooks.book import Style, as_text
 from configurator.catalog.formats.workbooks.formats import BUILT_IN, format_of
 from configurator.catalog.formats.workbooks.runs import Font
+from configurator.catalog.formats.workbooks.xlsx_rows import plain_strings
 
 YES = ("1", "true")
 Parts = list[tuple[str, Font | None]]  # a part with no font of its own has the cell's
@@ -46,6 +47,7 @@ class TextReader:
         self._spoken = False
 
     def start(self, name: str, given: Attributes) -> None:
+        """Take the start of an element."""
         if name == "rPr":
             self._font = Font()
         elif name == "rPh":  # how to pronounce the text, which is no part of it
@@ -54,6 +56,7 @@ class TextReader:
             self._font = _with(self._font, name, given)
 
     def end(self, name: str, pieces: list[str]) -> None:
+        """Take the end of an element, and its text."""
         if name == "t" and not self._spoken:
             self._parts.append((unescaped("".join(pieces)), self._font))
         elif name == "r":
@@ -70,6 +73,7 @@ class TextReader:
 
 
 def shared_strings(archive: Archive, part: str) -> list[str | Parts]:
+    """The texts that cells name by their numbers."""
     strings: list[str | Parts] = []
     pieces: list[str] = []
     reader, local = TextReader(), LocalNames()
@@ -86,12 +90,18 @@ def shared_strings(archive: Archive, part: str) -> list[str | Parts]:
         else:
             reader.end(name, pieces)
 
+    def take(xml: str) -> bool:
+        texts = plain_strings(xml)
+        strings.extend(map(as_text, map(unescaped, texts or ())))
+        return texts is not None
+
     if part in archive:
-        archive.parse(part, start, end, pieces.append)
+        archive.parse(part, start, end, pieces.append, Shortcut(b"</si>", take))
     return strings
 
 
 def unescaped(text: str) -> str:
+    """A text with each `_x000A_` made its character."""
     return _ESCAPE.sub(lambda code: chr(int(code[1], 16)), text) if "_x" in text else text
 
 
