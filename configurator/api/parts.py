@@ -15,6 +15,7 @@ from configurator.explain.assessment import Assessment, Assessor
 from configurator.explain.bill import line_items, money
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Json, LineItem, Quantity, RaisedWarning, Reason
+from configurator.language.model.statements import Model
 from configurator.part_numbers.codec import Codec
 from configurator.solving import Solver
 from configurator.support.lazy import cached_property
@@ -262,6 +263,11 @@ def _against_picks(assessor: Assessor, rows: Configuration) -> Iterator[Reason]:
         if (has := own[name]) != picked:
             message = f"{name} {has} is not the {picked} that was picked"
             yield Reason("pick", "failed", message, actual=Quantity(has), required=Quantity(picked))
+
+
+def located(part: Part) -> tuple[Model, Configuration]:
+    """For this project's other packages: the part's model, and its row of each choice there."""
+    return part._source.model, part._rows
 
 
 def assessment_of(part: Part) -> Assessment | None:

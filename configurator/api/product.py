@@ -154,7 +154,7 @@ class Product:
             raise InputError.one("bad-units", message, "Use `metric` or `imperial`.")
         application, problems = self._reader.read(values)
         question = self._solver.ask(application, Meter(self.budget))
-        problems += broken_requirements(question, {problem.name for problem in problems})
+        problems += broken_requirements(question, {problem.name for problem in problems}, units)
         if problems:
             raise InputError(problems)
         return Assessor(question, units)
@@ -207,6 +207,14 @@ def idle_inputs(product: Product, values: Values, pending: frozenset[str]) -> fr
 def unasked_inputs(product: Product, values: Values) -> frozenset[str]:
     """The inputs of a half-asked question whose `when` is known not to hold."""
     return product._reader.read(values)[0].unasked
+
+
+def browsed(product: Product, values: Values, units: Units) -> tuple[Parts, Narrator]:
+    """The offered parts that have a half-asked question's picks, and words for their values."""
+    solver, meter, source = product._solver, Meter(product.budget), product._source()
+    found = solver.offered(meter).where(*picked(product._reader.read(values)[0].picks))
+    narrator = Narrator(solver.model, solver.program, source.unapplied(NO_PART).context, units)
+    return Parts(source, "offered", found.count(), found.page, meter), narrator
 
 
 def compile_product(model: Model, budget: Budget, progress: Progress | None = None) -> Product:

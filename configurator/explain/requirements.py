@@ -15,11 +15,11 @@ from configurator.solving import Question
 
 
 def broken_requirements(
-    question: Question, unread: Set[str | None] = frozenset()
+    question: Question, unread: Set[str | None] = frozenset(), units: str | None = None
 ) -> list[Diagnostic]:
     """Those that read an input in `unread` are left out: that input has its own error."""
     model, program = question.model, question.program
-    narrator = Narrator(model, program, Context(question.environment))
+    narrator = Narrator(model, program, Context(question.environment), units)
     broken = []
     for requirement in model.requirements:
         test = requirement.test

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
 from configurator.explain.records import Curve, Reason
@@ -43,7 +44,7 @@ class Line(NamedTuple):
     """A paragraph. With no words, it is a gap."""
 
     words: Words = ()
-    role: Literal["", "summary", "caution", "advice", "flag"] = ""
+    role: Literal["", "summary", "caution", "advice", "flag", "price"] = ""
 
 
 class Given(NamedTuple):
@@ -74,12 +75,63 @@ class Table(NamedTuple):
     numeric: Sequence[int] = ()
 
 
+class Address(NamedTuple):
+    """A link, or a path in the product's folder with the `file` that it leads to."""
+
+    text: str
+    file: Path | None = None
+
+
+class Portrait(NamedTuple):
+    """What the looks show of a product, an option or a part. A terminal leaves it out."""
+
+    description: str = ""
+    picture: Address | None = None
+    datasheet: Address | None = None
+    figures: Sequence[Fact] = ()
+
+
+class BillLine(NamedTuple):
+    """Something to order. Without prices, the last two are empty."""
+
+    item: str
+    label: str
+    quantity: str
+    each: str
+    amount: str
+
+
+class Bill(NamedTuple):
+    """A bill of materials. `total` is the sum of its lines, where that is not the price."""
+
+    lines: Sequence[BillLine]
+    total: str = ""
+
+
+class Unasked(NamedTuple):
+    """A choice, the part's key for it, and keys that would serve as well, with `more` unnamed."""
+
+    label: Span
+    key: str
+    others: Sequence[str]
+    more: int = 0
+
+
+class Undecided(NamedTuple):
+    """The choices that keep the best part from being ready to order. The page asks for them."""
+
+    title: str
+    choices: Sequence[Unasked]
+    advice: str
+
+
 class SideBySide(NamedTuple):
-    """Two parts. A row is a name, a cell for each part, and a remark."""
+    """Some parts. A row is a name, a cell for each part, and a remark."""
 
     part_numbers: Sequence[str]
     verdicts: Sequence[Span]
     groups: Mapping[str, Sequence[Sequence[Span | str]]]
+    portraits: Sequence[Portrait] = ()
 
 
 class Equation(NamedTuple):
@@ -109,6 +161,19 @@ class Listed(NamedTuple):
     tightest: Sequence[int]  # places in `checks`, from the least to spare
     values: Mapping[str, str]
     warnings: Mapping[str, str]  # by rule
+    price: str = ""
+    portrait: Portrait = Portrait()
+    cells: Sequence[Span] = ()  # one for each of the list's headings that is shown
+
+
+class Heading(NamedTuple):
+    """A column that a reader may sort a list by and, if it is `numeric`, filter it by."""
+
+    key: str
+    text: str
+    unit: str = ""
+    numeric: bool = True
+    shown: bool = False
 
 
 class PartList(NamedTuple):
@@ -118,6 +183,8 @@ class PartList(NamedTuple):
     ranked: bool = False
     brief: bool = False  # they are few, and what repeats may be left out
     told: Sequence[str] = ()  # the warnings that stand above already
+    headings: Sequence[Heading] = ()
+    more: bool = False  # whether another page follows, in a list that has pages
 
 
 class Change(NamedTuple):
@@ -161,6 +228,9 @@ Block: TypeAlias = (
     | Facts
     | Checks
     | Table
+    | Portrait
+    | Bill
+    | Undecided
     | SideBySide
     | Equation
     | Plot

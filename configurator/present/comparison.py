@@ -1,15 +1,19 @@
-"""The view of two parts side by side, and of why one ranks first."""
+"""The view of parts side by side, and of why one of two ranks first."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from configurator.api.answer import assessor_of
+from configurator.api.parts import Part
 from configurator.api.verdicts import Comparison
 from configurator.present import notices, paragraphs
-from configurator.present.blocks import Block, Line, Room, Section, SideBySide, Span
+from configurator.present.blocks import Block, Line, Portrait, Room, Section, SideBySide, Span
 from configurator.present.figures import margin
 from configurator.present.paragraphs import Labels
 from configurator.present.part import plots, standing, working
+from configurator.present.portraits import of_part
+from configurator.present.prices import price_of
 
 _MOST_CHOICES = 12  # past this, only those that differ
 
@@ -25,7 +29,7 @@ def comparison(labels: Labels, both: Comparison, room: Room) -> Iterator[Block]:
     yield Line([Span(both.message, "strong")])
     yield from notices.flag(noticed)
     yield Line()
-    yield _side_by_side(labels, both)
+    yield side_by_side(labels, parts, assessor_of(both.first).units, _terms(both))
     yield Section("skipped", (), paragraphs.skipped(labels, both.first))
     for part in parts:
         if part.reasons or part.warnings or room.working:
@@ -38,42 +42,33 @@ def comparison(labels: Labels, both: Comparison, room: Room) -> Iterator[Block]:
     yield from notices.section(noticed, room, labels)
 
 
-def _side_by_side(labels: Labels, both: Comparison) -> SideBySide:
-    parts = (both.first, both.second)
+def side_by_side(
+    labels: Labels, parts: Sequence[Part], units: str | None = None, terms: _Rows | None = None
+) -> SideBySide:
+    """A column for each part, whether or not they meet an application."""
     many = len(labels.about.choices) > _MOST_CHOICES
+    portraits = [Portrait() if p.status == "not_offered" else of_part(p, units) for p in parts]
+    choices = _rows(labels.fields.__getitem__, [part.choices for part in parts])
+    margins = [{c.rule: margin(c) for c in part.checks if c.outcome != "skipped"} for part in parts]
+    values = [{name: str(value) for name, value in part.values.items()} for part in parts]
     groups = {
-        "Choices that differ" if many else "Choices": _choices(labels, both, many),
-        "Margins": _margins(labels, both),
-        "Reported values": _values(labels, both),
-        "Ranked by": _terms(both),
+        "Choices that differ" if many else "Choices": [
+            row for row in choices if not many or len(set(row[1:-1])) > 1
+        ],
+        "Price": _rows(Span, [{"Price": price} if (price := price_of(p)) else {} for p in parts]),
+        "Figures": _rows(Span, [{f.label.text: f.value for f in p.figures} for p in portraits]),
+        "Margins": _rows(labels.rule, margins),
+        "Reported values": _rows(labels.report, values),
+        "Ranked by": terms,
     }
     verdicts = [Span(part.status.replace("_", " "), tone=part.status) for part in parts]
-    numbers = [part.part_number for part in parts]
-    return SideBySide(numbers, verdicts, {title: rows for title, rows in groups.items() if rows})
+    filled = {title: rows for title, rows in groups.items() if rows}
+    return SideBySide([part.part_number for part in parts], verdicts, filled, portraits)
 
 
-def _choices(labels: Labels, both: Comparison, differences_only: bool) -> _Rows:
-    ours, theirs = both.first.choices, both.second.choices
-    keys = ((c.name, ours.get(c.name, ""), theirs.get(c.name, "")) for c in labels.about.choices)
-    return [
-        [labels.fields[name], a, b, ""] for name, a, b in keys if a != b or not differences_only
-    ]
-
-
-def _margins(labels: Labels, both: Comparison) -> _Rows:
-    ours, theirs = (
-        {check.rule: margin(check) for check in part.checks if check.outcome != "skipped"}
-        for part in (both.first, both.second)
-    )
-    return [[labels.rule(r), ours.get(r, ""), theirs.get(r, ""), ""] for r in ours | theirs]
-
-
-def _values(labels: Labels, both: Comparison) -> _Rows:
-    ours, theirs = both.first.values, both.second.values
-    return [
-        [labels.report(name), str(ours.get(name, "")), str(theirs.get(name, "")), ""]
-        for name in {**ours, **theirs}
-    ]
+def _rows(label: Callable[[str], Span], columns: Sequence[Mapping[str, Span | str]]) -> _Rows:
+    names = dict.fromkeys(name for column in columns for name in column)
+    return [[label(name), *(column.get(name, "") for column in columns), ""] for name in names]
 
 
 def _terms(both: Comparison) -> _Rows:

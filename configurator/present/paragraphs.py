@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from configurator.api.answer import Answer, assessor_of
@@ -23,7 +24,14 @@ class Labels:
         self.about = about
         self.fields = {each.name: _named(each.name, each.label) for each in about.inputs}
         self.fields |= {c.name: _named(c.name, c.label)._replace(kind="key") for c in about.choices}
+        for each in (choice for choice in about.choices if choice.collection):
+            rows = (
+                (f"{each.name}.{key}", f"{self.fields[each.name].text} {key}") for key in each.keys
+            )
+            self.fields |= {name: _named(name, label)._replace(kind="key") for name, label in rows}
         self._rules = {rule.name: _named(rule.name, rule.label) for rule in about.rules}
+        reports = (_named(*each).text.casefold() for each in about.reports.items())
+        self._headings = Counter(reports)
 
     def rule(self, name: str) -> Span:
         """A rule, or whatever else stands against a part: a pick, an offer or its number."""
@@ -34,8 +42,13 @@ class Labels:
         return self.fields[name]._replace(kind="input")
 
     def report(self, name: str) -> Span:
-        """Nobody types a reported value's name, so a terminal too shows its label."""
+        """Nobody types a reported value's name, so a terminal too shows its label.
+
+        Two that share a label are told apart by their names.
+        """
         label = self.about.reports.get(name) or ""
+        if label and self._headings[label.casefold()] > 1:
+            label = f"{label} ({name})"
         return _named(name, label)._replace(typed=label or name)
 
     def given(self, values: Mapping[str, Quantity | str]) -> list[Fact]:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
-from configurator.api.parts import Part
+from configurator.api.parts import Part, assessment_of
 from configurator.api.verdicts import Explanation, Replay, Verdict
 from configurator.explain.records import Headroom, Reason, Step
-from configurator.present import notices, paragraphs
+from configurator.present import notices, paragraphs, prices
 from configurator.present.blocks import (
     Block,
     Equation,
@@ -23,6 +24,7 @@ from configurator.present.blocks import (
 )
 from configurator.present.figures import as_given, inward, place
 from configurator.present.paragraphs import Labels, capital, joined, listed
+from configurator.present.portraits import of_part
 
 _STANDING = {
     "valid": "is valid",
@@ -37,7 +39,8 @@ _DEEPEST_INDENT = 6
 
 def details(labels: Labels, part: Part, room: Room) -> Iterator[Block]:
     """What is said of a part wherever it stands alone: as the best, validated or explained."""
-    keys = part.choices
+    assessment, keys = assessment_of(part), part.choices
+    yield of_part(part, assessment.assessor.units if assessment else None)
     if list(keys.values()) != [part.part_number] and len(keys) <= (room.choices or len(keys)):
         yield Given(labels.given(keys))
     # A pick that the part does not have is a reason, but not a rule.
@@ -54,7 +57,7 @@ def standing(part: Part, blocks: Iterable[Block]) -> Section:
     return Section("verdict", title, blocks, note, part.status)
 
 
-def decoded(labels: Labels, part: Part) -> Iterator[Block]:
+def decoded(labels: Labels, part: Part, units: str | None = None) -> Iterator[Block]:
     """A part that meets no application: its keys, and why it is not offered, if it is not."""
 
     def row(name: str, key: str) -> list[Words]:
@@ -63,7 +66,11 @@ def decoded(labels: Labels, part: Part) -> Iterator[Block]:
         return [[label], [Span("", typed=label.text * telling)], [Span(key, "value")]]
 
     keys = Table([row(*each) for each in part.choices.items()])
-    yield standing(part, [keys, Line(), *_exclusions(part.reasons)])
+    offered = part.status == "offered"
+    portrait = [of_part(part, units)] if offered else []
+    yield standing(part, [*portrait, keys, Line(), *_exclusions(part.reasons)])
+    if offered:
+        yield from prices.section(part)
 
 
 def verdict(
@@ -75,6 +82,8 @@ def verdict(
     yield standing(part, _findings(labels, part, room) if offered else _exclusions(part.reasons))
     if offered and part.values:
         yield Section("values", ["Reported values"], [Facts(labels.reported(part.values))])
+    if offered:
+        yield from prices.section(part)
     if isinstance(part, Explanation):
         yield from working(labels, part)
         yield from _headroom(labels, part.headroom)
@@ -102,13 +111,15 @@ def _exclusions(reasons: Sequence[Reason]) -> Iterator[Line]:
 
 
 def plots(part: Explanation) -> list[Plot]:
-    """Each rating curve that a rule reads."""
-    return [Plot(curve, part.checks) for curve in part.curves]
+    """Each rating curve that a rule reads, and once if several read it to the same effect."""
+    outcomes = {check.rule: check.outcome for check in part.checks}
+    alike = {(replace(curve, rule=""), outcomes[curve.rule]): curve for curve in part.curves}
+    return [Plot(curve, part.checks) for curve in alike.values()]
 
 
 def working(labels: Labels, part: Explanation) -> Iterator[Section]:
     """Each checked rule's arithmetic."""
-    worked: set[str] = set()
+    worked: set[tuple[str, ...]] = set()
     for check in part.checks:
         if check.rule in part.working:
             typed = f"{check.label} ({check.rule})" if check.label else check.rule
@@ -118,7 +129,7 @@ def working(labels: Labels, part: Explanation) -> Iterator[Section]:
             yield Section("working", title, steps, place(check.file, check.line))
 
 
-def _equations(steps: Sequence[Step], worked: set[str]) -> Iterator[Equation]:
+def _equations(steps: Sequence[Step], worked: set[tuple[str, ...]]) -> Iterator[Equation]:
     """A `let` that an earlier rule has worked out is given by its value alone."""
     beneath = None
     for step in steps:
@@ -126,14 +137,16 @@ def _equations(steps: Sequence[Step], worked: set[str]) -> Iterator[Equation]:
             continue
         depth, value, beneath = min(step.depth, _DEEPEST_INDENT), f"{step.value:4}", None
         stages = [stage for stage in dict.fromkeys([step.formula, step.numbers]) if stage != value]
+        same = (step.name, step.formula, step.numbers)  # a total has no name, and a row repeats one
         if not depth:
             yield Equation(0, "when" if step.name else "", stages or [value], value)
-        elif step.name in worked:
-            yield Equation(depth, step.name, (), value, ", as above")
+        elif same in worked:
+            yield Equation(depth, step.name or step.formula, (), value, ", as above")
             beneath = step.depth
         else:
-            worked.add(step.name)
-            yield Equation(depth, step.name, stages, value)
+            worked.add(same)
+            name, *stages = [step.name, *stages] if step.name else stages or [step.formula]
+            yield Equation(depth, name, stages, value)
 
 
 def _headroom(labels: Labels, ranges: Sequence[Headroom]) -> Iterator[Section]:
@@ -175,3 +188,10 @@ def _since_quote(replay: Replay) -> Iterator[Line]:
         yield Line([change, f"it was {was}, and is now {now}."])
     else:
         yield Line([f"The verdict has not changed: {now}."])
+    if quote.priced and replay.price_changed:
+        before, after = prices.money(quote.price), prices.money(today.price)
+        if before == after:
+            yield Line([Span("The bill has changed.", tone="unknown")], "caution")
+        else:
+            change = Span("The price has changed: ", "strong", "unknown")
+            yield Line([change, f"it was {before}, and is now {after}."], "caution")

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 
-from configurator.api.parts import Part
+from configurator.api.parts import Part, assessment_of
 from configurator.api.results import Rejection, Result, Tally
 from configurator.explain.records import Suggestion
-from configurator.present import notices, paragraphs
+from configurator.present import notices, paragraphs, prices
 from configurator.present.blocks import (
     Block,
     Change,
@@ -27,6 +27,7 @@ from configurator.present.blocks import (
 from configurator.present.figures import amount, margin, stretch, tightness
 from configurator.present.paragraphs import Labels, listed
 from configurator.present.part import details, plots, standing, working
+from configurator.present.undecided import undecided
 
 _TITLES = {"valid": "Valid, best first", "consult": "Consult the factory", "rejected": "Rejected"}
 _MOST_TIGHTEST = 3
@@ -52,6 +53,7 @@ def selection(
     elif best is not None:
         title: Words = ["Best part: ", Span(best.part_number, "part", "valid")]
         yield Section("best", title, _best(labels, result, best, room), tone="valid")
+        yield from prices.section(best)
     yield from lists
     if room.working and (part := best or lead(result)):
         explained = result.explain(part)
@@ -76,6 +78,7 @@ def _best(labels: Labels, result: Result, part: Part, room: Room) -> Iterator[Bl
     yield from details(labels, part, room)
     yield Facts(labels.reported(part.values))
     yield from paragraphs.warnings(each for each in part.warnings if each not in result.warnings)
+    yield from undecided(labels, part)
     if room.working:
         yield from plots(result.explain(part))
 
@@ -87,7 +90,7 @@ def nothing_fits(labels: Labels, result: Result) -> Iterator[Section]:
     yield Section("conflict", title, conflict, tone="consult" if result.consult else "rejected")
     if nearest := result.nearest:
         note = "no rule rejects these: consult the factory" * only_in_doubt(nearest)
-        misses = PartList([_listed(labels, result, part) for part in nearest], brief=True)
+        misses = PartList([list_entry(labels, part) for part in nearest], brief=True)
         hints = dict.fromkeys(reason.hint for reason in nearest[0].reasons if reason.hint)
         advice = (Line([Span("Hint: ", "aside"), hint], "advice") for hint in hints)
         yield Section("nearest", ["Nearest"], [misses, *advice], note)
@@ -122,7 +125,7 @@ def part_list(
     total = getattr(result.counts, status)
     if not total:
         return
-    rows = (_listed(labels, result, part, rank) for rank, part in enumerate(parts, page[0] + 1))
+    rows = (list_entry(labels, part, rank) for rank, part in enumerate(parts, page[0] + 1))
     first = list(islice(rows, 1))
     note, ranked = stretch(total, *page), status == "valid"
     if status == "consult":
@@ -134,17 +137,21 @@ def part_list(
     yield Section(status, [_TITLES[status]], [block], note)
 
 
-def _listed(labels: Labels, result: Result, part: Part, rank: int = 0) -> Listed:
+def list_entry(labels: Labels, part: Part, rank: int = 0) -> Listed:
+    """A part as a row of a list, without the warnings that are about every part."""
     values: Mapping[str, str] = {}
     warnings: Mapping[str, str] = {}
     found = part.reasons
-    if part.status == "valid":
+    if part.status == "valid" and (assessment := assessment_of(part)):
+        general = assessment.assessor.warnings
         found = tuple(check for check in part.checks if check.outcome != "skipped")
         values = {name: str(value) for name, value in part.values.items()}
-        warnings = {w.rule: w.message for w in part.warnings if w not in result.warnings}
+        warnings = {w.rule: w.message for w in part.warnings if w not in general}
     tightest = sorted(range(len(found)), key=lambda n: tightness(found[n]))[:_MOST_TIGHTEST]
     keys, checks = labels.given(part.choices), [*map(labels.check, found)]
-    return Listed(rank, part.part_number, keys, checks, tightest, values, warnings)
+    return Listed(
+        rank, part.part_number, keys, checks, tightest, values, warnings, prices.price_of(part)
+    )
 
 
 def rejections(labels: Labels, result: Result, room: Room, longest: int = 0) -> Iterator[Section]:

@@ -29,7 +29,8 @@ _BATCH = "<batch>"  # the `file` of a line's errors
 class Handlers:
     """Answers for one revision of one product, with no list longer than `max_page`."""
 
-    def __init__(self, served: Served, max_page: int) -> None:
+    def __init__(self, served: Served, max_page: int, origins: tuple[str, ...] = ()) -> None:
+        self._origins = origins
         self._served, self._product, self._max_page = served, served.product, max_page
 
     def describe(self) -> Json:
@@ -109,7 +110,7 @@ class Handlers:
         return selection_printout(self._product, result, limit, body.offset)
 
     def view(self, body: bodies.ViewQuestion) -> Json:
-        return view_of(self._product, body, self._limit(body, 10)).to_dict()
+        return view_of(self._product, body, self._limit(body, 10), self._origins).to_dict()
 
     def plot(self, body: bodies.PlotQuestion) -> str:
         part = self._product.explain(body.part_number, body.values, units=body.units)

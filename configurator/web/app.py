@@ -15,10 +15,11 @@ from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 from starlette.types import Receive, Scope, Send
 
+from configurator.api.product import model_of
 from configurator.diagnostics.errors import ConfiguratorError, LimitError, did_you_mean
 from configurator.evaluation.facts import echo
 from configurator.explain.records import Json
-from configurator.web import bodies, documents, metrics, openapi
+from configurator.web import bodies, documents, files, metrics, openapi
 from configurator.web.answers import Handlers
 from configurator.web.guards import BrowserPolicy, Refusal, check_token, read_body
 from configurator.web.records import Record, Recorder, record_of
@@ -44,10 +45,11 @@ def application(
         app.add_route(f"/products/{{id}}/{route.name}", partial(service.ask, route), ["POST"])
     app.add_route("/products", service.products)
     app.add_route("/products/{id}", service.describe)
+    app.add_route("/products/{id}/files/{path:path}", service.file)
     app.add_route("/health", _health)
     app.add_route("/metrics", service.scrape)
     app.add_route("/openapi.json", service.openapi)
-    app.add_route("/", _page)
+    app.add_route("/", service.page)
     mimetypes.add_type("text/javascript", ".js")  # Windows may call it text/plain
     app.mount("/static", _Static(directory=STATIC))
     for kind in (ConfiguratorError, HTTPException):
@@ -68,11 +70,6 @@ def application(
 async def _health(request: Request) -> Response:
     record_of(request).route = "health"
     return json_reply(documents.Health().to_dict())
-
-
-async def _page(request: Request) -> Response:
-    record_of(request).route = "page"
-    return FileResponse(STATIC / "index.html")
 
 
 class _Static(StaticFiles):
@@ -100,6 +97,16 @@ class _Service:
         mounted_at = request.scope.get("root_path")
         servers: Json = {"servers": [{"url": mounted_at}]} if mounted_at else {}
         return json_reply(self._document | servers)
+
+    def page(self, request: Request) -> Response:
+        record_of(request).route = "page"
+        products = (at_revision(each, None).product for each in self._registry.products.values())
+        policy = files.page_policy([model_of(each).looks for each in products], self._settings)
+        return FileResponse(STATIC / "index.html", headers={"content-security-policy": policy})
+
+    def file(self, request: Request) -> Response:
+        product = at_revision(self._find(request, "file"), None).product
+        return files.file_reply(model_of(product).looks, request.path_params["path"])
 
     async def scrape(self, request: Request) -> Response:
         self._admit(request, "metrics")
@@ -164,7 +171,7 @@ class _Service:
     ) -> Response:
         record.revision = served.product.revision
         try:
-            found = answer(Handlers(served, self._settings.max_page))
+            found = answer(Handlers(served, self._settings.max_page, self._settings.origins))
         except ConfiguratorError as error:
             return error_reply(error, served.stamps)
         except MemoryError:

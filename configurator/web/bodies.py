@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import math
 import re
-from typing import TYPE_CHECKING, Any, Literal, NotRequired, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NotRequired, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, SkipValidation, ValidationError, with_config
 from typing_extensions import TypedDict  # pydantic refuses Python 3.11's own
@@ -95,11 +95,28 @@ class ExplainQuestion(PartQuestion):
     """Another part's number, to set beside this one."""
 
 
-class ViewQuestion(Question):
-    """Asks for what the page draws."""
+class Sieve(Strict):
+    """How the page's reader has sorted and filtered a list."""
 
-    of: Literal["select", "explain", "validate", "decode"] = "select"
-    """The question whose answer is wanted. All but `select` need a `part_number`."""
+    sort: str = ""
+    """A column's key, after `-` for the highest first."""
+    text: str = Field(default="", max_length=200)
+    limits: dict[str, Annotated[list[float | None], Field(min_length=2, max_length=2)]] = {}
+    """The least and the most, by a column's key."""
+
+
+class ViewQuestion(Question):
+    """Asks for what the page draws. Its fields may change with any release."""
+
+    of: Literal[
+        "select", "explain", "validate", "decode", "list", "compare", "looks", "unasked"
+    ] = "select"
+    """What is wanted. `explain`, `validate` and `decode` need a `part_number`."""
+    status: Literal["valid", "consult", "rejected", "offered"] = "valid"
+    """The list that is wanted. With `offered`, no input is read, in a comparison either."""
+    sieve: Sieve = Field(default_factory=Sieve)
+    part_numbers: list[str] = Field(default_factory=list, max_length=4)
+    """The parts to compare."""
 
 
 class PlotQuestion(PartQuestion):

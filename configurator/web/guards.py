@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import hashlib
 import hmac
+from collections.abc import Iterable
 
 from anyio import current_time, move_on_after
 from starlette.requests import ClientDisconnect, Request
@@ -60,20 +61,26 @@ async def read_body(request: Request, cap: int, timeout: float) -> bytes:
     raise Refusal(408, "request-timeout", "The body did not arrive in time.", "Send it again.")
 
 
+def content_policy(framers: Iterable[str], *, pictures: bool = False, posts: bool = False) -> str:
+    """Only this server's files, unless the page shows `pictures` or `posts` quotes elsewhere."""
+    # A sheet that the page opens inherits this policy, so its style is allowed by hash.
+    sheet_style = base64.b64encode(_digest(STYLE)).decode()
+    images = "'self' data: https: http:" if pictures else "'self' data:"
+    forms = "https: http:" if posts else "'none'"  # the address may well redirect to another site
+    return (
+        f"default-src 'none'; script-src 'self'; connect-src 'self'; img-src {images}; "
+        f"style-src 'self' 'sha256-{sheet_style}'; base-uri 'none'; form-action {forms}; "
+        f"frame-ancestors 'self' {' '.join(dict.fromkeys(framers))}"
+    ).strip()
+
+
 class BrowserPolicy:
-    """Tells a browser to run and fetch only this server's own files, and never stale ones."""
+    """Gives each reply a content policy, unless it has its own, and forbids stale copies."""
 
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
-        # A sheet that the page opens inherits this policy, so its style is allowed by hash.
-        sheet_style = base64.b64encode(_digest(STYLE)).decode()
-        policy = (
-            "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self' data:; "
-            f"style-src 'self' 'sha256-{sheet_style}'; base-uri 'none'; form-action 'none'; "
-            f"frame-ancestors 'self' {' '.join(settings.origins)}"
-        )
         self._app = app
+        self._policy = (b"content-security-policy", content_policy(settings.origins).encode())
         self._headers = [
-            (b"content-security-policy", policy.strip().encode()),
             (b"x-content-type-options", b"nosniff"),
             (b"cache-control", b"no-cache"),
         ]
@@ -81,7 +88,9 @@ class BrowserPolicy:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                message["headers"] = [*message["headers"], *self._headers]
+                own = any(name == self._policy[0] for name, _ in message["headers"])
+                policy = () if own else (self._policy,)
+                message["headers"] = [*message["headers"], *policy, *self._headers]
             await send(message)
 
         await self._app(scope, receive, with_headers)

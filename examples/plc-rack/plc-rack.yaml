@@ -4,11 +4,11 @@ tables:
   cards:
     file: cards.csv
   racks:
-    columns: {rack: text, description: text, slots: integer, price: USD}
+    columns: {rack: text, description: text, slots: integer, price: USD, picture: text}
     rows:
-      - [R4, Rack for 4 cards, 4, 120.00]
-      - [R8, Rack for 8 cards, 8, 185.00]
-      - [R12, Rack for 12 cards, 12, 260.00]
+      - [R4, Rack for 4 cards, 4, 120.00, pictures/r4.svg]
+      - [R8, Rack for 8 cards, 8, 185.00, pictures/r8.svg]
+      - [R12, Rack for 12 cards, 12, 260.00, pictures/r12.svg]
   processors:
     columns:
       {cpu: text, description: text, points: integer, networks: text list, bus_current: mA, price: USD}

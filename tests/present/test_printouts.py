@@ -123,7 +123,8 @@ def test_users_text_stays_text():
 def test_a_sheet_needs_nothing_else_and_names_no_folder(name):
     product, values = first_example(name)
     sheet = selection_printout(product, product.select(values))
-    assert Reading(sheet).attributes.isdisjoint({"src", "href", "style"})
+    carried = re.sub(r' src="data:image/[\w+]+;base64,[\w+/=]+"', "", sheet)
+    assert Reading(carried).attributes.isdisjoint({"src", "href", "style"})
     assert not re.search(r"url\(|@import|[/\\]\w+\.rules", sheet)
     assert ".rules, line " in sheet
 

@@ -76,7 +76,7 @@ def test_an_outdated_result_never_looks_current_and_a_late_reply_is_discarded(pa
       field.dispatchEvent(new Event("input"));
       return document.querySelectorAll(".region[aria-busy][inert]").length;
     }""")
-    assert busy_at_once == 4
+    assert busy_at_once == page.locator(".region").count() == 5
     expect(page.locator(".badge")).to_be_hidden()
     while not page.evaluate("Boolean(window.release)"):
         page.wait_for_timeout(50)
@@ -222,7 +222,7 @@ def test_a_phone_never_scrolls_sideways(page, site, state):
 def test_catalog_text_stays_text(page, site):
     page.goto(f"{site}#product=marked")
     shows(page, MARKUP)
-    expect(page.locator("h1")).to_have_text(MARKUP)
+    expect(page.locator("h1#title")).to_have_text(MARKUP)
     page.get_by_role("button", name="Rejected").click()
     expect(page.locator("#lists .identity button")).to_have_text("<b>")
     expect(page.locator("img[src=x]")).to_have_count(0)
@@ -238,7 +238,7 @@ def test_a_count_past_2_to_the_53_is_intact(page, site):
     page.goto(f"{site}#product=wide")
     expect(page.locator("#range")).to_contain_text(f"{3**40:,}")
     page.get_by_role("button", name="Next").click()
-    expect(page.locator(".pager")).to_contain_text(f"11 to 20 of {3**40:,}")
+    expect(page.locator("#lists .pager")).to_contain_text(f"11 to 20 of {3**40:,}")
 
 
 def test_a_choice_of_100_000_options(page, site):

@@ -34,7 +34,7 @@ def site(browser, tmp_path_factory):
 def answer_with(page, notices):
     def amend(route):
         reply = route.fetch()
-        if not reply.ok:
+        if not reply.ok or route.request.post_data_json["of"] == "looks":
             return route.fulfill(response=reply)
         labels = Labels(loads(RULES).describe())
         more = as_json([*flag(notices), *section(notices, ROOM, labels)])

@@ -9,8 +9,11 @@ from rich.text import Text
 
 from configurator.cli.drawing import lists, ranked
 from configurator.cli.drawing.spans import margin_bar, pairs, styled, typed
-from configurator.cli.terminal.screen import Column, Screen, Words, sentence, text, whole
+from configurator.cli.terminal.screen import Column, Screen, Words, joined, sentence, text, whole
+from configurator.diagnostics.errors import listing
 from configurator.present import blocks as b
+
+_MOST_UNDECIDED, _MOST_OTHERS = 4, 3
 
 
 def draw(screen: Screen, blocks: Iterable[b.Block], indent: int = 0) -> None:  # noqa: C901
@@ -35,6 +38,10 @@ def draw(screen: Screen, blocks: Iterable[b.Block], indent: int = 0) -> None:  #
                 titles = headings or [""] * len(rows[0])
                 columns = [Column(title, n in numeric) for n, title in enumerate(titles)]
                 screen.table(([*map(styled, row)] for row in rows), columns, prose=True)
+            case b.Bill():
+                _bill(screen, block)
+            case b.Undecided():
+                _undecided(screen, block)
             case b.SideBySide():
                 _side_by_side(screen, block)
             case b.Equation():
@@ -48,7 +55,7 @@ def draw(screen: Screen, blocks: Iterable[b.Block], indent: int = 0) -> None:  #
                 )
             case b.Note():
                 _note(screen, block)
-            case b.Plot() | b.Table():
+            case b.Plot() | b.Table() | b.Portrait():
                 pass
             case _:
                 _undrawn: None = block  # mypy fails here on a kind of block that has no case
@@ -89,6 +96,39 @@ def _checks(screen: Screen, block: b.Checks) -> None:
         screen.line(text(block.rest, "dim"), indent=2)
     for hint in dict.fromkeys(check.hint for check in block.checks if check.hint):
         screen.line(text("Hint: ", "dim"), sentence(hint), indent=2, hang=2)
+
+
+def _bill(screen: Screen, bill: b.Bill) -> None:
+    rows: list[list[Words]] = [
+        [
+            f"{line.quantity} x",
+            whole(line.item, "bold"),
+            line.each,
+            line.amount,
+            sentence(line.label),
+        ]
+        for line in bill.lines
+    ]
+    right = Column(right=True)
+    priced = [Column(title, right=True) for title in ("each", "amount")]
+    amounts = priced if bill.lines[0].amount else [right, right]
+    screen.table(rows, [right, Column(), *amounts, Column()], prose=True)
+    if bill.total:
+        screen.line("Sum of the lines: ", whole(bill.total), indent=2)
+
+
+def _undecided(screen: Screen, block: b.Undecided) -> None:
+    def choice(each: b.Unasked) -> Text:
+        shown, more = each.others[:_MOST_OTHERS], len(each.others[_MOST_OTHERS:]) + each.more
+        others = joined(map(whole, [*shown, *[f"{more:,} more"] * bool(more)]), ", ")
+        own = whole(f"{typed(each.label)}={each.key}")
+        return own + " (or " + others + ")" if shown else own
+
+    choices = joined(map(choice, block.choices), "; ")
+    if len(block.choices) > _MOST_UNDECIDED:
+        choices = text(listing((typed(each.label) for each in block.choices), most=_MOST_OTHERS))
+    title = text(f"{block.title}: ", "yellow")
+    screen.line(title, choices, f". {block.advice}", indent=2, hang=2)
 
 
 def _side_by_side(screen: Screen, block: b.SideBySide) -> None:

@@ -71,6 +71,9 @@ def _fields(screen: Screen, sample: Sequence[Listed]) -> list[_Field]:
         (Column(right=True), lambda row: f"{row.rank:,}"),
         (Column("part"), lambda row: row.part_number + " !" * bool(row.warnings)),
     ]
+    if sample[0].price:
+        price: _Field = (Column("price", right=True), lambda row: row.price)
+        fields += [price] if room([*fields, price]) else []
     margins = [*map(margin, range(len(sample[0].checks)))]
     tightest: _Field = (Column("tightest"), least)
     if room(fields + margins):

@@ -41,6 +41,11 @@ def relative_path(text: str) -> str:
     return posixpath.normpath(text.replace("\\", "/"))
 
 
+def media_type(path: str) -> str:
+    """The type of a file whose address is not refused."""
+    return FILE_TYPES[posixpath.splitext(relative_path(path))[1].lower()]
+
+
 def refusal(text: str, aspect: Aspect) -> tuple[str, str] | None:
     """What is wrong with a picture's or a datasheet's address, and what to do. No file is read."""
     picture = aspect == "picture"

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable
 from pathlib import Path
 
-from configurator.api.product import Product
+from configurator.api.product import Product, model_of
 from configurator.api.results import Result
 from configurator.api.verdicts import Comparison, Explanation
 from configurator.present.blocks import Block, Room
 from configurator.present.comparison import comparison
 from configurator.present.paragraphs import Labels
 from configurator.present.part import verdict
+from configurator.present.portraits import address
 from configurator.present.printout.drawing import draw
 from configurator.present.printout.markup import serialise, tag
+from configurator.present.printout.pictures import band, embedded
 from configurator.present.selection import part_list, rejections, selection
 
 STYLE = Path(__file__).with_name("printout.css").read_text(encoding="utf-8")
@@ -56,11 +58,16 @@ def _document(product: Product, kind: str, subject: str, view: Iterable[Block]) 
         tag("style", STYLE),
     )
     origin = tag("p.origin", f"Product {product.id}", tag("br"), f"Revision {product.revision}")
-    header = tag("header", tag("div", tag("p.kind", kind), tag("h1", title)), origin)
+    looks = model_of(product).looks
+    logo, name = embedded(address(looks, looks.maker.logo, "picture")), looks.maker.name
+    maker = tag("p.maker", logo, name) if name or logo is not None else None
+    heading = tag("div", maker, tag("p.kind", kind), tag("h1", title))
+    header = tag("header", heading, origin), band(looks.maker.colour)
     footer = tag(
         "footer",
         "A margin is what a part has to spare, as a share of what is required. "
         f"This sheet holds for the inputs shown and for revision {product.revision} of the rules.",
+        tag("p", looks.maker.legal) if looks.maker.legal else None,
     )
     page = tag("html", head, tag("body", header, tag("main", draw(view)), footer), lang="en")
     return f"<!doctype html>\n{serialise(page, 'html')}\n"

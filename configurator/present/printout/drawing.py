@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from configurator.present import blocks as b
 from configurator.present.printout.markup import Content, prose, table, tag
-from configurator.present.printout.pictures import margin_bar, rating_plot
+from configurator.present.printout.pictures import embedded, margin_bar, rating_plot
 
 
 def draw(blocks: Iterable[b.Block]) -> Content:
@@ -33,6 +33,13 @@ def _block(block: b.Block) -> Content:  # noqa: C901
             return table("checks", ("Rule", "Verdict", "Finding", "Margin"), rows), rest
         case b.Table(cells, headings):
             return table("plain", headings, ([*map(_words, row)] for row in cells))
+        case b.Portrait():
+            return portrait(block)
+        case b.Bill():
+            return _bill(block)
+        case b.Undecided(title, choices, advice):
+            asked = "; ".join(map(_unasked, choices))
+            return tag("p.caution", tag("span.unknown", f"{title}: "), f"{asked}. {advice}")
         case b.SideBySide():
             return table("pair", ("", *block.part_numbers, ""), _pairs(block))
         case b.Equation():
@@ -67,6 +74,32 @@ def _facts(facts: Sequence[b.Fact]) -> Content:
     )
 
 
+def portrait(block: b.Portrait) -> Content:
+    """The words beside the picture. A datasheet that is a file has no address on paper."""
+    sheet = block.datasheet
+    link = tag("a", sheet.text, href=sheet.text) if sheet and not sheet.file else None
+    words = [
+        tag("p", block.description) if block.description else None,
+        None if link is None else tag("p", "Datasheet: ", link),
+    ]
+    figures, image = _facts(block.figures) if block.figures else None, embedded(block.picture)
+    if all(each is None for each in (*words, figures, image)):
+        return None
+    return tag("div.portrait", tag("div", words, figures), image)
+
+
+def _bill(bill: b.Bill) -> Content:
+    columns = 5 if bill.lines[0].amount else 3
+    total = [("Sum of the lines", "", "", "", bill.total)] if bill.total else []
+    headings = ("Item", "Description", "Quantity", "Each", "Amount")
+    return table("bill", headings[:columns], (row[:columns] for row in (*bill.lines, *total)))
+
+
+def _unasked(each: b.Unasked) -> str:
+    others = ", ".join([*each.others, *[f"{each.more:,} more"] * bool(each.more)])
+    return f"{each.label.text} {each.key}" + f" (or {others})" * bool(others)
+
+
 def _finding(check: b.Check) -> tuple[Content, Content]:
     hint = tag("small", check.hint) if check.hint else None
     return (prose(check.message), hint), _span(check.margin)
@@ -91,10 +124,15 @@ def _equation(step: b.Equation) -> Content:
 def _ranked(parts: Iterable[b.Listed]) -> Content:
     def row(part: b.Listed) -> tuple[Content, ...]:
         keys = ", ".join(f"{label.text} {key}" for label, key in part.keys)
+        price = tag("b.price", part.price) if part.price else None
         notes = (tag("small", tag("span.unknown", "Warning: "), w) for w in part.warnings.values())
         least = part.checks[part.tightest[0]] if part.tightest else None
         tightest = (least.rule.text, _span(least.margin)) if least else (None, None)
-        return (tag("span.rank", f"{part.rank:,}"), part.part_number), (keys, notes), *tightest
+        return (
+            (tag("span.rank", f"{part.rank:,}"), part.part_number),
+            (price, keys, notes),
+            *tightest,
+        )
 
     return table("parts", ("Part number", "Choices", "Tightest rule", "Margin"), map(row, parts))
 

@@ -1,13 +1,16 @@
-"""Margin bars and rating plots, as SVG that needs no style sheet."""
+"""Margin bars and rating plots, as SVG that needs no style sheet, and the pictures of the looks."""
 
 from __future__ import annotations
 
 import math
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from xml.etree.ElementTree import Element
 
 from configurator.explain.records import Curve, Quantity, Reason
+from configurator.language.looks.addresses import media_type
+from configurator.present.blocks import Address
 from configurator.present.printout.markup import serialise, tag
 from configurator.units import format_number
 
@@ -15,7 +18,28 @@ _COLOURS = {"passed": "#17734a", "failed": "#b3261e", "unknown": "#8f5b00", "ski
 _INK, _MUTED, _GRID, _CURVE = "#16222e", "#5b6875", "#e1e6eb", "#14508c"
 _WIDTH, _HEIGHT = 440, 260
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 420, 48, 216
+_LARGEST_PICTURE = 1_000_000  # bytes
 _FARTHEST = 1e300  # an axis that reached further could not be divided into steps
+
+
+def embedded(picture: Address | None) -> Element | None:
+    """A picture that is a file, carried in the printout. As an image, no script in it runs."""
+    if picture is None or picture.file is None:
+        return None
+    try:
+        with picture.file.open("rb") as file:
+            data = file.read(_LARGEST_PICTURE + 1)
+    except OSError:
+        return None
+    if len(data) > _LARGEST_PICTURE:
+        return None
+    source = f"data:{media_type(picture.text)};base64,{b64encode(data).decode()}"
+    return tag("img", src=source, alt="")
+
+
+def band(colour: str) -> Element:
+    """A stripe in the maker's colour. It is no style, since the page allows only ours."""
+    return tag("svg.band", tag("rect", width="100%", height="100%", fill=colour or _CURVE))
 
 
 def margin_bar(share: float, outcome: str) -> Element:

@@ -52,6 +52,14 @@ export const listProducts = () => request("products");
 
 export const describe = (id, signal) => request(`products/${encodeURIComponent(id)}`, undefined, signal);
 
+export const fileAddress = (id, path) => `products/${encodeURIComponent(id)}/files/${path.split("/").map(encodeURIComponent).join("/")}`;
+
+export async function fetchFile(address) {
+  const response = await fetch(address, { headers: { Authorization: `Bearer ${storage.token}` } });
+  if (!response.ok) throw new Error(`${address} could not be fetched.`);
+  return response.blob();
+}
+
 /** Asks only of the revision that the form was built from. */
 export function ask(product, route, body, signal) {
   const path = `products/${encodeURIComponent(product.product)}/${route}`;

@@ -1,104 +1,94 @@
-// The choices: options grey out, with the reason, when they lead to no valid part.
+// The card of choices. Where they are many, it shows a few of those that are still open, and a search.
 
-import { fill, h, prose } from "./dom.js";
-import { counted, listing } from "./format.js";
+import { collectionField } from "./collections.js";
+import { fill, h } from "./dom.js";
+import { counted } from "./format.js";
+import { optionField, rangeField } from "./options.js";
 import { state } from "./state.js";
 
 export const LONGEST_MENU = 200;
-const MOST_CHIPS = 6;
 const MANY_CHOICES = 12;
+const AT_A_TIME = 8;
+const STANDINGS = { open: "Still open", picked: "Picked", settled: "Settled" };
 
-/** `edit(name, key)` hears of a pick, and `search()` that a long choice's search has changed. */
-export function buildChoices(container, product, labels, { edit, search, menuSize }) {
+/** `edit(changes, subject)` hears of picks, and `search()` that a long choice's search has changed. */
+export function buildChoices(container, product, looks, labels, { edit, search, menuSize }) {
   const omitted = new Map(Object.entries(product.omitted ?? {}));
   const searches = new Map();
-  const fields = product.choices.map((spec) => {
-    const size = spec.keys.length + (omitted.get(spec.name) ?? 0);
-    const onSearch = (text) => {
-      searches.set(spec.name, text);
-      search();
-    };
-    return field(spec, size, labels, { edit, onSearch, menuSize });
-  });
-  const finder = h("input.finder", { type: "search", placeholder: "Find a choice", "aria-label": "Find a choice" });
-  finder.addEventListener("input", () => {
-    const sought = finder.value.trim().toLowerCase();
-    for (const { name, row } of fields) row.hidden = !labels.of(name).toLowerCase().includes(sought);
-  });
-  fill(container, fields.length > MANY_CHOICES && finder, fields.map(({ row }) => row));
+  const fields = product.choices
+    .filter((spec) => !spec.derived)
+    .map((spec) => {
+      const { name } = spec;
+      const onSearch = (text) => {
+        searches.set(name, text);
+        search();
+      };
+      const make = spec.collection ? collectionField : spec.range ? rangeField : optionField;
+      const portraits = new Map(Object.entries((Object.hasOwn(looks.options, name) && looks.options[name]) || {}));
+      const size = spec.keys.length + (omitted.get(name) ?? 0);
+      const { content, update } = make(spec, { labels, portraits, size, menuSize, onSearch, edit: (changes) => edit(changes, name) });
+      const help = Object.hasOwn(looks.help, name) && h("p.help", looks.help[name]);
+      return { spec, update, row: h("div.choice", h("span.label", { id: `choice-${name}-label` }, labels.of(name)), help, content) };
+    });
+  const folding = fields.length > MANY_CHOICES && folded(fields, labels);
+  fill(container, folding?.head, fields.map(({ row }) => row), folding?.foot);
+  container.closest("section").hidden = fields.length === 0;
 
   /** With no reply nothing is known of the options, and none is greyed. */
   function show(reply, errors = []) {
-    const options = new Map(Object.entries(reply?.options ?? {}));
-    const more = new Map(Object.entries(reply?.omitted ?? {}));
-    for (const { name, update } of fields) {
-      update(options.get(name), more.get(name), errors.find((error) => error.code !== "requirement" && error.name === name));
+    const answer = { options: new Map(Object.entries(reply?.options ?? {})), more: new Map(Object.entries(reply?.omitted ?? {})) };
+    for (const each of fields) {
+      const { name } = each.spec;
+      const error = errors.find((one) => one.code !== "requirement" && one.name?.split(".")[0] === name);
+      const possible = answer.options.get(name)?.filter((option) => option.available || option.consult);
+      const picked = [...state.values.keys()].some((key) => key.split(".")[0] === name);
+      each.update(answer, error);
+      each.standing = picked ? "picked" : possible?.length === 1 && !searches.get(name) ? "settled" : "open";
+      each.wrong = Boolean(error);
     }
+    if (folding) folding.update();
   }
   show();
   return { show, searches };
 }
 
-function field(spec, size, labels, { edit, onSearch, menuSize }) {
-  const { name } = spec;
-  const id = `choice-${name}`;
-  const long = size > menuSize;
-  const chips = !long && size <= MOST_CHIPS;
-  const about = { id, "aria-labelledby": `${id}-label`, "aria-describedby": `${id}-note` };
-  const control = chips ? h("div.chips", { ...about, role: "radiogroup" }) : h("select", { ...about, "data-key": id });
-  const note = h("div", { id: `${id}-note` });
-  const words = `Search ${counted(size, "option")}`;
-  const seeker = long && h("input", { type: "search", placeholder: words, "aria-label": `${labels.of(name)}: ${words}` });
-  if (seeker) seeker.addEventListener("input", () => onSearch(seeker.value));
-  control.addEventListener("change", (event) => edit(name, event.target.value));
-  const row = h("div.choice", h("span.label", { id: `${id}-label` }, labels.of(name)), seeker, control, note);
-  const places = new Map(spec.keys.map((key, place) => [key, place]));
-  let drawn;
+function folded(fields, labels) {
+  const finder = h("input.finder", { type: "search", placeholder: "Find a choice", "aria-label": "Find a choice" });
+  const tallies = Object.keys(STANDINGS).map(() => h("span"));
+  const radio = (standing, place) => h("label", h("input", { type: "radio", name: "standing", value: standing, checked: !place }), tallies[place]);
+  const switches = h("div.segments", { role: "radiogroup", "aria-label": "Choices to show" }, Object.keys(STANDINGS).map(radio));
+  const said = h("p.aside", { role: "status" });
+  const more = h("button", { type: "button" }, "Show more");
+  let most = AT_A_TIME;
 
-  function update(answered, more, error) {
-    const pick = state.values.get(name) ?? "";
-    const options = answered ?? spec.keys.slice(0, menuSize).map((key) => ({ key, available: true }));
-    if (!long) options.sort((a, b) => places.get(a.key) - places.get(b.key));
-    const entries = [{ key: "", available: true }, ...options].map((option) => entry(option, pick, labels));
-    if (!entries.some(({ picked }) => picked)) entries.push({ key: pick, why: "", picked: true });
-    const rest = long && (answered ? more && `${counted(more, "more option")}: search to find one.` : "Complete the application to search.");
-    // Most choices are untouched by an edit, and redrawing one would close its open menu.
-    const drawing = JSON.stringify([entries, rest, error]);
-    if (drawing === drawn) return;
-    drawn = drawing;
-    fill(control, entries.map((each) => (chips ? chip(id, each) : menuItem(each))));
-    fill(
-      note,
-      error && h("p.error", prose(`${error.message} ${error.help}`)),
-      reasons(chips ? entries : entries.filter(({ picked }) => picked)),
-      rest && h("p.reading", rest),
-    );
+  function update() {
+    const sought = finder.value.trim().toLowerCase();
+    const wanted = switches.querySelector(":checked").value;
+    const matches = ({ spec }) => [labels.of(spec.name), spec.name, ...spec.keys].some((text) => text.toLowerCase().includes(sought));
+    const found = fields.filter((each) => (sought ? matches(each) : each.standing === wanted));
+    const shown = new Set(found.slice(0, most));
+    // The choice in hand stays, though a pick has just closed it.
+    for (const each of fields) each.row.hidden = !(shown.has(each) || each.wrong || each.row.contains(document.activeElement));
+    Object.entries(STANDINGS).forEach(([standing, title], place) => {
+      tallies[place].textContent = `${title} ${fields.filter((each) => each.standing === standing).length}`;
+    });
+    switches.hidden = Boolean(sought);
+    more.hidden = found.length <= most;
+    const none = sought ? `No choice matches “${finder.value.trim()}”.` : "There are none.";
+    said.textContent = found.length === 0 ? none : `${shown.size} of ${counted(found.length, "choice")}`;
+    return found;
   }
-  return { name, row, update };
-}
 
-function entry({ key, available, consult, reasons: names, picked }, pick, labels) {
-  const rules = available ? [] : names.filter(labels.isRule).map(labels.rule);
-  let why = "";
-  if (consult) why = `consult the factory${rules.length ? ` on ${listing(rules)}` : ""}`;
-  else if (!available) why = rules.length ? `ruled out by ${listing(rules)}` : "not offered in this combination";
-  return { key, why, closed: !available && !consult, picked: picked ?? key === pick };
-}
-
-function chip(group, { key, why, closed, picked }) {
-  const radio = { type: "radio", name: group, value: key, "data-key": `${group} ${key}` };
-  const input = h("input", { ...radio, checked: picked, disabled: closed && !picked });
-  return h(`label${closed ? ".closed" : why ? ".doubtful" : ""}`, { title: why }, input, h("span", key || "Any"));
-}
-
-function menuItem({ key, why, closed, picked }) {
-  const words = why ? `${key} — ${why}` : key || "Any";
-  return h("option", { value: key, selected: picked, disabled: closed && !picked }, words);
-}
-
-/** One line for each reason, naming the options that it applies to. */
-function reasons(entries) {
-  const keys = new Map();
-  for (const { key, why } of entries) if (why) keys.set(why, [...(keys.get(why) ?? []), key]);
-  return [...keys].map(([why, each]) => h("p.reading", h("b", each.join(", ")), `: ${why}`));
+  for (const control of [finder, switches]) {
+    control.addEventListener("input", () => {
+      most = AT_A_TIME;
+      update();
+    });
+  }
+  more.addEventListener("click", () => {
+    const next = most;
+    most += 2 * AT_A_TIME;
+    update()[next].row.querySelector(":checked:is(input), select, input")?.focus();
+  });
+  return { head: [finder, switches], foot: h("div.pager", said, more), update };
 }

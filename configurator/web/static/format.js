@@ -7,6 +7,12 @@ export const count = (n) => BigInt(n).toLocaleString("en-US");
 
 export const counted = (n, noun) => `${count(n)} ${noun}${Number(n) === 1 ? "" : "s"}`;
 
+/** One of an answer's counts. In a range too tangled to count, a least figure, or none. */
+export function tally(counts, name) {
+  if (counts[name] !== null) return count(counts[name]);
+  return counts.at_least?.[name] ? `${count(counts.at_least[name])}+` : "?";
+}
+
 export const listing = (words) => new Intl.ListFormat("en-GB").format(words);
 
 /** An author's message speaks of `max_roll`, but the reader sees only its label. */
@@ -17,6 +23,9 @@ export const relabelled = (message, labels) =>
 export function labelsOf(product) {
   const pairs = (items) => items.map((item) => [item.name, item.label]);
   const names = new Map([...pairs(product.inputs), ...pairs(product.choices)]);
+  for (const { name, label, keys, collection } of product.choices) {
+    for (const key of collection ? keys : []) names.set(`${name}.${key}`, `${label || capital(name)} ${key}`);
+  }
   const rules = new Map(pairs(product.rules));
   const spelt = (name) => capital(name.replaceAll("_", " "));
   return {

@@ -1,67 +1,92 @@
-// The application's fields: labels, units, and errors beside them.
+// The application's fields, in their groups: labels, help, units, and errors beside them.
 
+import { controlFor } from "./controls.js";
 import { fill, fold, h, prose } from "./dom.js";
 import { capital, relabelled } from "./format.js";
+import { grid } from "./grid.js";
+import { picture } from "./pictures.js";
 import { state } from "./state.js";
 
-const BARE_NUMBER = /^[\d\s.,/+\-−¼-¾⅐-⅞]+([eE][+-]?\d+)?$/;
-
 /** Builds the fields from the state. `edit(name, text)` hears of each change. */
-export function buildInputs(container, product, labels, edit) {
+export function buildInputs(container, product, looks, labels, edit) {
   const shown = new Map(Object.entries(product.systems[state.units] ?? {}));
-  const fields = product.inputs.map((spec) => field(spec, shown.get(spec.name), labels, edit));
-  const rows = (test) => fields.filter(({ spec }) => test(spec)).map(({ row }) => row);
-  const required = rows((spec) => spec.required);
-  const optional = rows((spec) => !spec.required && !spec.fixed);
-  const assumed = rows((spec) => !spec.required && spec.fixed);
-  const assumptions = assumed.length > 0 && fold("assumptions", "Factors and assumptions", assumed);
-  if (fields.some(({ spec }) => !spec.required && spec.fixed && state.values.has(spec.name))) assumptions.open = true;
-  fill(
-    container,
-    fields.length === 0 && h("p.aside", "This product asks nothing about the application."),
-    required,
-    required.length > 0 && optional.length > 0 && h("h3", "If you know them"),
-    optional,
-    assumptions,
-  );
+  const fields = new Map(product.inputs.map((spec) => [spec.name, field(spec, shown.get(spec.name), looks, labels, edit)]));
+  const groups = [...looks.groups, ...otherGroups(product.inputs, looks.groups)].map((spec) => group(spec, spec.inputs.map((name) => fields.get(name))));
+  fill(container, fields.size === 0 && h("p.aside", "This product asks nothing about the application."), groups.map(({ box }) => box));
+
+  function hide(unasked) {
+    for (const { spec, row } of fields.values()) row.hidden = unasked.includes(spec.name);
+    for (const { box, members } of groups) box.hidden = members.every(({ row }) => row.hidden);
+  }
+  hide(product.inputs.filter((spec) => spec.when && !state.values.has(spec.name)).map(({ name }) => name));
   return {
+    hide,
     /** `understood` is how the server read each input. */
     annotate(errors, understood = {}) {
       const readings = new Map(Object.entries(understood));
-      for (const each of fields) {
-        each.annotate(errors.filter((error) => blames(error, each.spec.name)), readings.get(each.spec.name));
-      }
+      for (const [name, each] of fields) each.annotate(errors.filter((error) => blames(error, name)), readings.get(name));
     },
   };
+}
+
+/** For the inputs that the looks leave out: the required ones, the others, and the assumptions. */
+function otherGroups(inputs, groups) {
+  const rest = inputs.filter(({ name }) => !groups.some((each) => each.inputs.includes(name)));
+  const names = (test) => rest.filter(test).map(({ name }) => name);
+  const needed = names((spec) => spec.required || spec.when);
+  const optional = names((spec) => !needed.includes(spec.name) && !spec.fixed);
+  return [
+    { title: groups.length > 0 ? "Also needed" : "", inputs: needed },
+    { title: groups.length + needed.length > 0 ? "If you know them" : "", inputs: optional },
+    { title: "Factors and assumptions", inputs: names((spec) => !needed.includes(spec.name) && spec.fixed), advanced: true },
+  ].filter((each) => each.inputs.length > 0);
+}
+
+function group({ title, help, diagram, advanced }, members) {
+  const content = [help && h("p.help", help), picture(diagram, "diagram", `Diagram: ${title}`), members.map(({ row }) => row)];
+  if (!advanced) return { box: title ? h("fieldset.group", h("legend", title), content) : h("div", content), members };
+  const box = fold(`group ${title}`, title, content);
+  box.open = members.some(({ spec }) => spec.required || state.values.has(spec.name));
+  return { box, members };
 }
 
 /** A `require` has a name of its own, and its help names the inputs at fault. */
 const blames = (error, name) => (error.code === "requirement" ? error.help.includes(`\`${name}\``) : error.name === name);
 
-function field(spec, shown, labels, edit) {
-  const id = `input-${spec.name}`;
+function field(spec, shown, looks, labels, edit) {
+  const { name } = spec;
+  const [id, label, stored] = [`input-${name}`, labels.of(name), state.values.get(name) ?? ""];
   const note = h("p", { id: `${id}-note` });
-  const listed = spec.type === "boolean" || spec.options.length > 0;
-  const { control, box, hasOwnUnit } = listed ? menu(spec, edit) : textBox(spec, shown, edit);
+  const help = Object.hasOwn(looks.help, name) && h("p.help", { id: `${id}-help` }, looks.help[name]);
   let touched = false;
-  control.id = control.dataset.key = id;
-  control.required = spec.required;
-  control.setAttribute("aria-describedby", `${id}-unit ${id}-note`);
-  control.addEventListener("input", () => {
+  const changed = (text) => {
     touched = true;
     if (note.className === "reading") fill(note);
-  });
-  const row = h("div.field", h("label", { for: id }, labels.of(spec.name)), box, note);
+    edit(name, text);
+  };
+  let row, control, hasOwnUnit;
+  if (spec.columns) {
+    const unitOf = (column) => looks.column_units[state.units]?.[`${name}.${column.name}`];
+    row = h("fieldset.rows", { id }, h("legend", label), help, grid(spec, label, stored, unitOf, changed), note);
+  } else {
+    const made = controlFor(spec, stored, shown, changed);
+    ({ control, hasOwnUnit } = made);
+    if (made.suffix) made.suffix.id = `${id}-unit`;
+    control.id = control.dataset.key = id;
+    control.required = spec.required;
+    control.setAttribute("aria-describedby", [made.suffix?.id, help?.id, note.id].filter(Boolean).join(" "));
+    row = h("div.field", h("label", { for: id }, label), made.box, help, note);
+  }
 
   function annotate(errors, reading) {
     // A field that the user has yet to reach is not wrong.
-    const due = errors.filter(({ code }) => touched || control.value || !["missing-input", "requirement"].includes(code));
+    const due = errors.filter(({ code }) => touched || state.values.has(name) || !["missing-input", "requirement"].includes(code));
     const wrong = due.length > 0;
     const complaints = due.map((error) => [complaint(spec, error, labels), " "]);
-    control.setAttribute("aria-invalid", wrong);
+    control?.setAttribute("aria-invalid", wrong);
     note.className = wrong ? "error" : "reading";
     fill(note, wrong ? complaints : reading && hasOwnUnit?.() && `Read as ${reading}`);
-    if (wrong) row.closest("details")?.setAttribute("open", "");
+    if (wrong || errors.some(({ code }) => code === "missing-input")) row.closest("details")?.setAttribute("open", "");
   }
   return { spec, row, annotate };
 }
@@ -69,48 +94,17 @@ function field(spec, shown, labels, edit) {
 /** Beside its field, an error need not start by naming it. */
 function complaint(spec, error, labels) {
   if (error.code === "requirement") return prose(relabelled(error.message, labels));
-  const about = [spec.label, spec.unit].filter(Boolean).join(", ");
-  const title = `\`${spec.name}\`${about && ` (${about})`}`;
-  const rest = error.message.startsWith(title) && error.message.slice(title.length);
+  const named = `\`${spec.name}\``;
+  let rest = error.message.startsWith(named) && error.message.slice(named.length);
+  if (rest && rest.startsWith(" (")) rest = rest.slice(rest.indexOf(")", 2 + spec.label.length) + 1).replace(/^[^:\s]*/, "");
   const message = rest ? (rest.startsWith(":") ? capital(rest.slice(2)) : `This${rest}`) : error.message;
   return prose(`${message} ${error.help}`);
 }
 
-function menu(spec, edit) {
-  const options = spec.type === "boolean" ? [["true", "Yes"], ["false", "No"]] : spec.options.map((o) => [o, o]);
-  const value = state.values.get(spec.name) ?? "";
-  if (value && !options.some(([key]) => key === value)) options.push([value, value]);
-  const usual = String(spec.default?.value);
-  const blank = spec.default ? `${options.find(([key]) => key === usual)?.[1] ?? usual} (default)` : spec.required ? "Choose…" : "Not given";
-  const control = h(
-    "select",
-    { onchange: () => edit(spec.name, control.value) },
-    [["", blank], ...options].map(([key, words]) => h("option", { value: key, selected: key === value }, words)),
-  );
-  return { control, box: control };
-}
-
-/**
- * The server reads a bare number in the input's own unit. So that it means the unit beside the
- * field, that unit is added to it; and a value in any other unit is always shown with it.
- */
-function textBox(spec, shown, edit) {
-  const unit = shown?.unit ?? spec.unit;
-  const fallback = spec.default && (shown ?? spec.default).value;
-  const placeholder = typeof fallback === "number" ? Number(fallback.toPrecision(unit === spec.unit ? 12 : 5)) : (fallback ?? "");
-  const control = h("input", { spellcheck: "false", autocapitalize: "off", placeholder: spec.required ? "Required" : placeholder });
-  const suffix = h("span.unit", { id: `input-${spec.name}-unit` }, unit);
-  const hasOwnUnit = () => Boolean(unit && control.value.trim()) && !BARE_NUMBER.test(control.value.trim());
-
-  const stored = state.values.get(spec.name) ?? "";
-  const text = unit !== spec.unit && BARE_NUMBER.test(stored) ? `${stored} ${spec.unit}` : stored;
-  const bare = text.slice(0, -unit.length - 1);
-  control.value = unit && text.endsWith(` ${unit}`) && BARE_NUMBER.test(bare) ? bare : text;
-  suffix.hidden = hasOwnUnit();
-  control.addEventListener("input", () => {
-    const typed = control.value.trim();
-    suffix.hidden = hasOwnUnit();
-    edit(spec.name, unit !== spec.unit && BARE_NUMBER.test(typed) ? `${typed} ${unit}` : typed);
-  });
-  return { control, box: h("div.measure", control, suffix), hasOwnUnit };
+/** The button that fills in an example, with a menu if there are several. */
+export function exampleButton(examples, use) {
+  if (examples.length === 0) return null;
+  const menu = examples.length > 1 && h("select", { "aria-label": "Example", "data-key": "examples" }, examples.map(({ name }) => h("option", name)));
+  const onclick = () => use(examples[menu ? menu.selectedIndex : 0].values);
+  return h("div.example", menu, h("button", { type: "button", onclick, title: !menu && examples[0].name }, menu ? "Fill in" : "Fill in an example"));
 }

@@ -1,12 +1,14 @@
-// Starts the page: signing in, the list of products, the masthead, and noticing new rules.
+// Starts the page: signing in, opening a product, and noticing new rules or looks.
 
-import { Failure, describe, hasToken, listProducts, setToken } from "./api.js";
+import { Failure, ask, describe, hasToken, listProducts, setToken } from "./api.js";
 import { byId, fill, h } from "./dom.js";
-import { counted } from "./format.js";
+import { allowHosts, onHostValues, tell } from "./frame.js";
+import { typedValue } from "./grid.js";
+import { showHeading, showProducts } from "./masthead.js";
 import { errorList } from "./pieces.js";
 import { goToResults } from "./regions.js";
 import { Session } from "./session.js";
-import { readAddress, state, writeAddress } from "./state.js";
+import { ownStep, readAddress, state, writeAddress } from "./state.js";
 
 const POLL = 1000; // milliseconds between looks for an edit, under --reload
 const SETTLE = 250; // before reading a new revision, which every worker may not have yet
@@ -14,7 +16,10 @@ const SETTLE = 250; // before reading a new revision, which every worker may not
 let session;
 let opening;
 let reloading = false;
+let greeted = false;
 let shownErrors;
+
+const looksOf = async (product, signal) => (await ask(product, "view", { of: "looks" }, signal)).blocks;
 
 /** Read the product that the state names, and show it. */
 async function open(pause = 0) {
@@ -30,39 +35,33 @@ async function open(pause = 0) {
     state.product ||= shelf.products[0].product;
     showProducts(shelf.products);
     const product = await describe(state.product, signal);
-    showHeading(product);
-    session = new Session(product, shelf.max_page, () => open(SETTLE));
+    const looks = await looksOf(product, signal);
+    showHeading(product, looks);
+    showReloadErrors(product.reload_errors);
+    byId("number").value = state.part;
+    byId("form").elements.units.value = state.units;
     showPage(true);
+    allowHosts(looks.order.hosts);
+    // Only once, since a host answers it with values, which would undo what the user has done.
+    if (!greeted) tell("ready", { product: product.product, revision: product.revision });
+    greeted = true;
+    session = new Session(product, looks, shelf.max_page, () => open(SETTLE));
   } catch (error) {
     if (signal.aborted) return;
     if (!(error instanceof Failure)) throw error;
-    showPage(false, error);
+    if (error.status === 409) open(SETTLE);
+    else showPage(false, error);
   }
 }
 
 function showPage(ready, failure) {
   const locked = failure?.status === 401;
-  byId("main").hidden = byId("hero").hidden = byId("revision").hidden = !ready;
+  byId("main").hidden = byId("hero").hidden = byId("foot").hidden = !ready;
   byId("sign-in").hidden = !locked;
   byId("token-error").textContent = locked && hasToken() ? "That token was not accepted." : "";
   if (locked) byId("token").focus();
   const retry = h("button", { onclick: () => open() }, "Try again");
   fill(byId("trouble"), failure && !locked && h("div.notice.failed", errorList(failure.errors), retry));
-}
-
-function showProducts(products) {
-  fill(byId("product"), products.map(({ product, title }) => h("option", { value: product }, title || product)));
-  byId("product").value = state.product;
-  byId("product").hidden = products.length === 1 && products[0].product === state.product;
-}
-
-function showHeading(product) {
-  document.title = byId("title").textContent = product.title || product.product;
-  byId("range").textContent = `Find the right one of ${counted(product.offered, "part")}, and see why.`;
-  byId("revision").textContent = `Rules revision ${product.revision}`;
-  byId("number").value = state.part;
-  byId("form").elements.units.value = state.units;
-  showReloadErrors(product.reload_errors);
 }
 
 function showReloadErrors(errors) {
@@ -72,13 +71,16 @@ function showReloadErrors(errors) {
   fill(byId("reload-errors"), errors.length > 0 && h("div.notice.failed", title, errorList(errors)));
 }
 
-async function lookForNewRules() {
+/** An edit of the looks leaves the revision as it is, so they are compared too. */
+async function lookForEdits() {
   const current = session;
   const shelf = current && (await listProducts().catch(() => null));
+  const latest = shelf?.products.find(({ product }) => product === state.product);
+  const sameRules = shelf && latest?.revision === current.product.revision;
+  const looks = sameRules && reloading && (await looksOf(current.product).catch(() => null));
   if (!shelf || current !== session) return;
-  const latest = shelf.products.find(({ product }) => product === state.product);
-  if (latest?.revision === session.product.revision) showReloadErrors(latest.reload_errors);
-  else open();
+  if (!sameRules || (looks && JSON.stringify(looks) !== JSON.stringify(current.looks))) open();
+  else showReloadErrors(latest.reload_errors);
 }
 
 function on(id, event, action) {
@@ -88,16 +90,26 @@ function on(id, event, action) {
   });
 }
 
-function startAgain(product) {
-  Object.assign(state, { product, part: "", values: new Map() });
-  writeAddress({ newEntry: true });
+function startWith(changes, subject) {
+  Object.assign(state, { part: "", step: "", compared: [], values: new Map() }, changes);
+  writeAddress(subject);
   open();
 }
 
-on("product", "change", (menu) => startAgain(menu.value));
-on("reset", "click", () => startAgain(state.product));
+onHostValues(({ values, units, product, part_number }) => {
+  const typed = Object.entries(values ?? {}).map(([name, value]) => [name, typedValue(value, session?.product, name)]);
+  startWith({
+    values: new Map(typed.filter(([, text]) => text)),
+    units: ["", "metric", "imperial"].includes(units) ? units : state.units,
+    product: String(product ?? state.product),
+    part: String(part_number ?? ""),
+  });
+});
+on("product", "change", (menu) => startWith({ product: menu.value }, ownStep()));
+on("reset", "click", () => startWith({}, ownStep()));
 on("units", "change", (radio) => {
   state.units = radio.value;
+  writeAddress(ownStep());
   session?.rebuild();
 });
 on("lookup", "submit", () => session?.show(byId("number").value.trim()));
@@ -112,8 +124,8 @@ addEventListener("hashchange", () => {
   readAddress();
   open();
 });
-document.addEventListener("visibilitychange", () => document.hidden || lookForNewRules());
-setInterval(() => reloading && !document.hidden && lookForNewRules(), POLL);
+document.addEventListener("visibilitychange", () => document.hidden || lookForEdits());
+setInterval(() => reloading && !document.hidden && lookForEdits(), POLL);
 
 readAddress();
 open();

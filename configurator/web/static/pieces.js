@@ -1,6 +1,6 @@
 // Small pieces that the results share.
 
-import { h, prose } from "./dom.js";
+import { byId, h, prose } from "./dom.js";
 import { listing } from "./format.js";
 
 /** Elements with the commas and the "and" of a list between them. */
@@ -9,14 +9,16 @@ export function listed(elements) {
   return elements.map((element, place) => [joints[place], element]);
 }
 
-/** Takes the user to an input's or a choice's field. */
+/** Takes the user to an input's or a choice's field. A derived choice has none. */
 export function fieldLink(name, label) {
+  const find = () => byId(`input-${name}`) ?? byId(`choice-${name.split(".")[0]}`);
   function go() {
-    const control = document.getElementById(`input-${name}`) ?? document.getElementById(`choice-${name}`);
+    const control = find();
     control.closest("details")?.setAttribute("open", "");
-    (control.querySelector("input:checked") ?? control).focus();
+    control.closest(".choice")?.removeAttribute("hidden");
+    (control.querySelector("[type=radio]:checked") ?? control.querySelector("input, select") ?? control).focus();
   }
-  return h("button.link", { onclick: go }, label);
+  return !find() ? label : h("button.link", { onclick: go }, label);
 }
 
 /** A message, in which each field that it quotes goes by its label and leads there. */

@@ -2,7 +2,7 @@
 
 import { byId, fill } from "./dom.js";
 
-const NAMES = ["summary", "part", "notices", "lists"];
+const NAMES = ["summary", "part", "notices", "lists", "comparison"];
 
 export function outdate(...names) {
   for (const name of names.length ? names : NAMES) {
@@ -23,7 +23,9 @@ export function announce(words) {
   byId("status").textContent = words;
 }
 
-export function goToResults() {
-  byId("results").focus({ preventScroll: true });
-  byId("results").scrollIntoView();
+export function goTo(id) {
+  byId(id)?.focus({ preventScroll: true });
+  byId(id)?.scrollIntoView();
 }
+
+export const goToResults = () => goTo("results");

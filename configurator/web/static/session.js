@@ -1,52 +1,66 @@
 // One revision of one product on the page: from each edit to the questions, and on to the results.
 
-import { Failure, ask } from "./api.js";
+import { ask } from "./api.js";
 import { LONGEST_MENU, buildChoices } from "./choices.js";
-import { byId } from "./dom.js";
-import { counted, labelsOf } from "./format.js";
-import { buildInputs } from "./inputs.js";
-import { lists } from "./lists.js";
-import { partCard, partFailure } from "./part.js";
-import { announce, goToResults, outdate, present } from "./regions.js";
-import { question, setValue, state, writeAddress } from "./state.js";
-import { failed, noticeCard, summary, unanswered } from "./summary.js";
+import { byId, fill } from "./dom.js";
+import { labelsOf, tally } from "./format.js";
+import { tell } from "./frame.js";
+import { buildInputs, exampleButton } from "./inputs.js";
+import { PartsCard } from "./lists.js";
+import { orderPanel } from "./order.js";
+import { comparisonCard, partCard, partFailure, priceIn } from "./part.js";
+import { save } from "./pictures.js";
+import { errorList } from "./pieces.js";
+import { announce, goTo, goToResults, outdate, present } from "./regions.js";
+import { ownStep, question, setValue, state, writeAddress } from "./state.js";
+import { failed, isIncomplete, noticeCard, summary, unanswered } from "./summary.js";
+import { Tasks } from "./tasks.js";
+import { draw, isSection } from "./view.js";
 
 const PAUSE = 120; // milliseconds after a key, before asking
 const PAGE = 10;
 const RESTARTING = [401, 404, 409]; // the token, the product or its revision is no longer good
 
 export class Session {
-  #tasks = new Map();
-  #timer;
+  #tasks = new Tasks((name, error) => (RESTARTING.includes(error.status) ? this.restart() : this.#fail(name, error)));
   #closed = false;
-  #result; // the first page for the form as it stands; null if it has none; undefined until known
+  #unasked = [];
+  #result; // the selection for the form as it stands; null if it has none; undefined until known
+  #tab = "valid"; // the list that the user last asked for
 
   /** `restart()` reads the product again and makes a new session. */
-  constructor(product, maxPage, restart) {
-    Object.assign(this, { product, restart, labels: labelsOf(product) });
-    this.menuSize = Math.min(LONGEST_MENU, maxPage);
-    this.view = { tab: null, offset: 0, size: Math.min(PAGE, maxPage) };
+  constructor(product, looks, maxPage, restart) {
+    Object.assign(this, { product, looks, restart, labels: labelsOf(product), menuSize: Math.min(LONGEST_MENU, maxPage) });
     this.actions = {
       apply: (change) => this.#apply(change),
       show: (number) => this.show(number),
-      turn: (tab, offset) => this.#turn(tab, offset),
+      turn: (offset, pause) => this.#turn(offset, pause),
+      compare: (number) => this.#toggleCompared(number),
+      order: (open) => this.#order(open),
       print: (number) => this.#print(number),
-      toNotices: () => byId("notices-title")?.focus(),
-      retry: () => this.refresh(),
+      saveSheet: (number, name) => this.#tasks.run("sheet", async (signal) => save(await this.#sheet(number, signal), name)),
+      toNotices: () => goTo("notices-title"),
+      toComparison: () => goTo("comparison-title"),
+      retry: () => this.#refresh(),
     };
+    this.parts = new PartsCard(Math.min(PAGE, maxPage), this.actions);
+    fill(byId("examples"), exampleButton(looks.examples, (values) => this.#useExample(values)));
     this.rebuild();
   }
 
   /** Draw the form from the state, and ask again. */
   rebuild() {
-    const edit = (name, text) => {
-      if (state.product === this.product.product) setValue(name, text);
-      this.refresh(PAUSE);
+    const { product, looks, labels, menuSize } = this;
+    const edit = (changes, subject) => {
+      if (state.product === product.product) for (const [name, text] of Object.entries(changes)) setValue(name, text);
+      state.step = "";
+      this.#refresh(PAUSE, subject);
     };
-    const search = () => this.#result && this.#run("options", (signal) => this.#options(signal));
-    this.inputs = buildInputs(byId("inputs"), this.product, this.labels, edit);
-    this.choices = buildChoices(byId("choices"), this.product, this.labels, { edit, search, menuSize: this.menuSize });
-    this.refresh();
+    const search = () => this.#result && this.#tasks.run("options", (signal) => this.#options(signal));
+    this.inputs = buildInputs(byId("inputs"), product, looks, labels, (name, text) => edit({ [name]: text }, name));
+    this.choices = buildChoices(byId("choices"), product, looks, labels, { edit, search, menuSize });
+    this.parts.useUnits(state.units);
+    this.#refresh();
   }
 
   /** Its form may be on the page a moment longer, but asks nothing more. */
@@ -55,74 +69,68 @@ export class Session {
     this.#stop();
   }
 
-  /** From this instant, nothing on the page or on its way there counts as an answer. */
-  #stop() {
-    clearTimeout(this.#timer);
-    for (const task of this.#tasks.values()) task.abort();
-    this.#result = undefined;
-    outdate();
-  }
-
-  refresh(pause = 0) {
-    this.#stop();
-    if (this.#closed) return;
-    this.#timer = setTimeout(() => {
-      writeAddress();
-      this.#run("select", (signal) => this.#select(signal));
-    }, pause);
-  }
-
   /** Show one part by its number; with none, the best. */
   show(number) {
     state.part = byId("number").value = number;
-    writeAddress();
+    state.step = "";
+    writeAddress(ownStep());
     goToResults();
-    outdate("part");
-    if (this.#result !== undefined) this.#run("part", (signal) => this.#part(signal));
+    this.#redrawPart();
   }
 
-  /** A task replaces the last one of its name, whose reply is then discarded. */
-  async #run(name, work) {
-    this.#tasks.get(name)?.abort();
-    const task = new AbortController();
-    this.#tasks.set(name, task);
-    try {
-      await work(task.signal);
-    } catch (error) {
-      if (task.signal.aborted) return;
-      if (!(error instanceof Failure)) throw error;
-      if (RESTARTING.includes(error.status)) this.restart();
-      else this.#fail(name, error);
-    }
+  /** From this instant, nothing on the page or on its way there counts as an answer. */
+  #stop() {
+    this.#tasks.stop();
+    this.#result = undefined;
+    outdate();
+    this.#tellHost();
+  }
+
+  #refresh(pause = 0, subject = undefined) {
+    this.#stop();
+    const select = (signal) => {
+      writeAddress(subject);
+      return this.#select(signal);
+    };
+    if (!this.#closed) this.#tasks.run("select", select, pause);
   }
 
   #ask(route, more, signal) {
-    return ask(this.product, route, { ...question(), ...more }, signal);
-  }
-
-  #page(offset, signal) {
-    return this.#ask("view", { of: "select", limit: this.view.size, offset }, signal);
+    return ask(this.product, route, { ...question(this.#unasked), ...more }, signal);
   }
 
   async #select(signal) {
-    const result = (this.#result = await this.#page(0, signal));
+    if (this.product.inputs.some(({ when }) => when)) {
+      this.#unasked = (await this.#ask("view", { of: "unasked", ...question() }, signal)).blocks;
+      this.inputs.hide(this.#unasked);
+    }
+    const { size: limit, sieve } = this.parts;
+    const result = (this.#result = await this.#ask("view", { of: "select", status: this.#tab, limit, sieve }, signal));
     const { counts, blocks, part_number } = result;
-    const tab = [this.view.tab, "valid", "consult"].find((name) => counts[name]) ?? "rejected";
+    const list = blocks.find(isSection("valid", "consult", "rejected"));
     const given = blocks.flatMap((block) => (block.is === "Given" ? block.facts : []));
     this.inputs.annotate([], Object.fromEntries(given.map(({ label, value }) => [label.name, value])));
+    this.parts.open(result, list.key, list);
     present("summary", summary(result, this.actions));
     present("notices", noticeCard(result, this.actions));
-    present("lists", lists(result, { ...this.view, tab, offset: 0 }, this.actions));
-    const outcome = counts.valid ? `${counted(counts.valid, "valid part")}. Best: ${part_number}` : "No part is valid";
+    present("lists", this.parts.element);
+    const outcome = blocks.some(isSection("conflict")) ? "No part is valid" : `${tally(counts, "valid")} valid. Best: ${part_number}`;
     const flag = blocks.find(({ role }) => role === "flag");
     announce(flag ? `${outcome}. ${flag.words[0].text}` : outcome);
-    this.#run("part", (next) => this.#part(next));
-    this.#run("options", (next) => this.#options(next));
+    this.#redrawPart();
+    this.#redrawComparison();
+    this.#tasks.run("options", (next) => this.#options(next));
   }
 
   async #options(signal) {
     const search = Object.fromEntries(this.choices.searches);
     this.choices.show(await this.#ask("options", { limit: this.menuSize, search, available_first: true }, signal));
+  }
+
+  #redrawPart(then) {
+    outdate("part");
+    this.#tellHost();
+    if (this.#result !== undefined) this.#tasks.run("part", (signal) => this.#part(signal).then(then));
   }
 
   async #part(signal) {
@@ -134,51 +142,117 @@ export class Session {
     // Headroom costs far more than a verdict, and may overrun a budget that the verdict fits.
     const verdict = (error) => (error.status === 400 ? about("validate") : Promise.reject(error));
     const part = await (result ? about("explain").catch(verdict) : about("decode"));
-    const best = result?.counts.valid && part.part_number === result.part_number;
+    const status = part.blocks.find(isSection("verdict")).tone;
+    const best = status === "valid" && part.part_number === result.part_number;
+    const undecided = best && result.blocks.find((block) => block.is === "Undecided");
+    const ready = status === "valid" && !undecided;
+    const quoted = state.step === "order" && (ready || status === "consult");
+    const terms = { title: this.product.title || this.product.product, price: priceIn(part), order: this.looks.order };
+    const order = quoted && orderPanel(await this.#ask("quote", { part_number: part.part_number }, signal), terms, this.actions);
     const role = best ? "Best match" : chosen ? "Your part number" : "Nearest part";
-    present("part", partCard(part, { role, chosen, judged: Boolean(result) }, this.actions));
+    const needs = result?.blocks.find(isSection("needs"))?.blocks[0].facts.map(({ label }) => label.name) ?? [];
+    present("part", partCard(part, { role, chosen, judged: Boolean(result), undecided, order, needs }, this.actions));
+    this.#tellHost({ part_number: part.part_number, status, ready });
+  }
+
+  /** A host page hears at once that a selection no longer holds. */
+  #tellHost(shown = { part_number: null, status: null, ready: false }) {
+    tell("selection", { product: this.product.product, revision: this.product.revision, values: question(this.#unasked).values, ...shown });
+  }
+
+  #redrawComparison() {
+    if (state.compared.length === 0) return this.#tasks.run("comparison", () => present("comparison"));
+    const judged = Boolean(this.#result);
+    return this.#tasks.run("comparison", async (signal) => {
+      const { blocks } = await this.#ask("view", { of: "compare", part_numbers: state.compared, status: judged ? "valid" : "offered" }, signal);
+      present("comparison", comparisonCard(draw(blocks, this.actions), judged, this.actions));
+    });
   }
 
   #fail(task, { status, errors }) {
     if (task === "options") return this.choices.show();
+    if (task === "page") return this.parts.failed(failed(errors, this.actions));
+    if (task === "comparison") return present(task, comparisonCard(errorList(errors), true, this.actions));
     if (task === "part" && state.part) return present("part", partFailure(state.part, errors, this.actions));
-    if (task !== "select") return present(task === "part" ? "part" : "lists", failed(errors, this.actions));
+    if (task !== "select") return present(task === "range" ? "lists" : "part", failed(errors, this.actions));
     this.#result = null;
     this.inputs.annotate(errors);
     this.choices.show(null, errors);
     present("summary", status === 422 ? unanswered(errors, this.labels, this.actions) : failed(errors, this.actions));
-    present("notices");
-    present("lists");
-    present("part");
+    for (const region of ["notices", "part", "comparison"]) present(region);
     announce(status === 422 ? "Waiting for your entries" : "No answer");
-    this.#run("part", (signal) => this.#part(signal));
+    this.#redrawPart();
+    return status === 422 && errors.every(isIncomplete) ? this.#browse() : present("lists");
+  }
+
+  #list(status, offset, signal) {
+    return this.#ask("view", { of: "list", status, offset, limit: this.parts.size, sieve: this.parts.sieve }, signal);
+  }
+
+  #browse() {
+    this.#redrawComparison();
+    this.#tasks.run("range", async (signal) => {
+      this.parts.open(null, "offered", (await this.#list("offered", 0, signal)).blocks[0]);
+      present("lists", this.parts.element);
+    });
+  }
+
+  #turn(offset, pause) {
+    const { status } = this.parts;
+    if (status !== "offered") this.#tab = status;
+    this.parts.waiting();
+    this.#tasks.run("page", async (signal) => this.parts.show((await this.#list(status, offset, signal)).blocks[0], offset), pause);
+  }
+
+  /** With no number, none is compared any longer. */
+  #toggleCompared(number) {
+    const others = state.compared.filter((each) => number && each !== number);
+    state.compared = !number || others.length < state.compared.length ? others : [...others, number];
+    writeAddress("comparison of parts");
+    this.parts.showCompared();
+    this.#redrawComparison();
+  }
+
+  #order(open) {
+    state.step = open ? "order" : "";
+    writeAddress(ownStep());
+    this.#redrawPart(() => (byId("order-title") ?? document.querySelector("[data-key=order]"))?.focus());
+  }
+
+  #useExample(values) {
+    state.values = new Map(Object.entries(values));
+    this.#startFromState();
   }
 
   #apply(change) {
-    for (const [name, text] of Object.entries(change)) setValue(name, text);
-    state.part = byId("number").value = "";
-    this.view.tab = null;
-    writeAddress({ newEntry: true });
+    for (const [name, text] of Object.entries(change)) {
+      // A collection's pick may have been made a row at a time.
+      for (const key of state.values.keys()) if (key.startsWith(`${name}.`)) setValue(key, null);
+      setValue(name, text);
+    }
     goToResults();
+    this.#startFromState();
+  }
+
+  #startFromState() {
+    state.step = state.part = byId("number").value = "";
+    this.#tab = "valid";
+    writeAddress(ownStep());
     this.rebuild();
   }
 
-  #turn(tab, offset) {
-    this.view.tab = tab;
-    this.#run("page", async (signal) => {
-      const page = offset ? await this.#page(offset, signal) : this.#result;
-      present("lists", lists(page, { ...this.view, offset }, this.actions));
-    });
+  async #sheet(number, signal) {
+    return new Blob([await this.#ask("sheet", { part_number: number }, signal)], { type: "text/html" });
   }
 
   /** The tab is opened at once, while the click still allows it. The token rules out a link. */
   #print(number) {
     const tab = window.open();
-    this.#run("printout", async (signal) => {
+    this.#tasks.run("sheet", async (signal) => {
       try {
-        const printout = await this.#ask("sheet", { part_number: number }, signal);
-        const address = URL.createObjectURL(new Blob([printout], { type: "text/html" }));
-        (tab ?? window).location.href = address;
+        const sheet = await this.#sheet(number, signal);
+        if (tab) tab.location.href = URL.createObjectURL(sheet);
+        else save(sheet, `${this.product.product}.html`);
       } catch (error) {
         tab?.close();
         throw error;

@@ -2,56 +2,66 @@
 
 import { fold, h, prose } from "./dom.js";
 import { count, counted } from "./format.js";
+import { picture } from "./pictures.js";
 import { fieldLink } from "./pieces.js";
+import { partList } from "./rows.js";
+import { marginBar, partLink, words } from "./spans.js";
 
 const MOST_KEYS = 12;
+const MOST_ASKED = 4;
 
 export const draw = (blocks, actions) => blocks.map((block) => DRAWINGS[block.is](block, actions));
 
-/** With `actions`, a part number leads to its part. */
-export const words = (spans, actions) => spans.map((each) => (typeof each === "string" ? prose(each) : span(each, actions)));
-
 export const isSection = (...keys) => (block) => block.is === "Section" && keys.includes(block.key);
-
-function span({ text, kind, tone, name, share }, actions) {
-  if (kind === "input") return fieldLink(name, text);
-  if (kind === "margin") return marginBar({ text, tone, share });
-  if (kind === "part" && actions) return partLink(text, actions);
-  return text && h(["span", kind, tone].filter(Boolean).join("."), ["part", "key", "value"].includes(kind) ? text : prose(text));
-}
-
-const partLink = (number, actions) => h("button.link", { onclick: () => actions.show(number), title: number }, number);
-
-/** Right of the line is to spare, left of it is short. Each half is 100%. */
-function marginBar({ text, tone, share }, verdict) {
-  if (share === null) return h(`span.margin.wordy.${tone}`, verdict ?? text);
-  const bar = h(tone === "failed" ? "i.short" : "i");
-  bar.style.width = `${Math.max(Math.abs(share) * 50, 2)}%`;
-  return h(`span.margin.${tone}`, { role: "img", "aria-label": `${verdict ?? tone}: margin ${text}` }, h("span.track", bar), text);
-}
 
 const marginOf = (check) => marginBar(check.margin, check.verdict.text);
 
-const facts = (some) => some.length > 0 && h("dl.specs", some.map(({ label, value }) => h("div", h("dt", label.text), h("dd", value))));
+export const facts = (some) => some.length > 0 && h("dl.specs", some.map(({ label, value }) => h("div", h("dt", label.text), h("dd", value))));
 
 function check(each) {
   const hint = each.hint && h("p.hint", prose(each.hint));
   return h(`li.check.${each.verdict.tone}`, h("b", each.rule.text), marginOf(each), h("p", prose(each.message)), hint);
 }
 
-function listed(part, ranked, actions) {
-  const warnings = Object.keys(part.warnings).length;
-  const flag = warnings > 0 && h("small.flag", counted(warnings, "warning"));
-  const keys = part.keys.map(({ label, value }) => `${label.text} ${value}`).join(" · ");
-  const tightest = part.checks.filter((each, place) => part.tightest.includes(place) && each.margin.share !== null);
-  const margin = (each) => h("div", { title: each.message }, h("small", each.rule.text), marginOf(each));
-  const reason = (each) => h("li", h("span", prose(each.message)), marginOf(each));
+function bill({ lines, total }) {
+  const columns = lines[0].amount ? 4 : 2;
+  const cells = (tag, texts) => texts.slice(0, columns - 1).map((text) => h(tag, tag === "th" ? { scope: "col" } : {}, text));
+  const row = (line) => h("tr", h("th", { scope: "row" }, h("b", line.item), " ", h("span.aside", line.label)), cells("td", [line.quantity, line.each, line.amount]));
+  const sum = total && h("tr", h("th", { scope: "row", colspan: 3 }, "Sum of the lines"), h("td", total));
+  return h("table.bill", h("thead", h("tr", h("th", { scope: "col" }, "Item"), cells("th", ["Quantity", "Each", "Amount"]))), h("tbody", lines.map(row), sum));
+}
+
+/** A click picks a key, the part's own too. */
+function undecided({ title, choices, advice }, actions) {
+  function row({ label, key, others, more }) {
+    const pick = (each) => h("button", { "aria-label": `${label.text}: ${each}`, onclick: () => actions.apply({ [label.name]: each }) }, each);
+    const rest = more > 0 && fieldLink(label.name, `${count(more)} more`);
+    return h("li", h("b", label.text), h("div", [key, ...others].map(pick), rest));
+  }
+  const keep = () => actions.apply(Object.fromEntries(choices.map(({ label, key }) => [label.name, key])));
+  const more = choices.length - MOST_ASKED;
   return h(
-    "li",
-    ranked && h("span.rank", count(part.rank)),
-    h("div.identity", h("div", partLink(part.part_number, actions), flag), h("small", keys)),
-    ranked ? h("div.margins", tightest.map(margin)) : h("ul.reasons", part.checks.map(reason)),
+    "div.undecided",
+    h("h3", title),
+    h("p", advice),
+    h("ul", choices.slice(0, MOST_ASKED).map(row)),
+    choices.length > 1 && h("p", more > 0 && `${counted(more, "more choice")} to make. `, h("button.link", { onclick: keep }, "Keep all as they are shown")),
   );
+}
+
+function sideBySide({ part_numbers: numbers, verdicts, groups, portraits }, actions) {
+  const remove = (number) => h("button.link", { "aria-label": `Remove ${number}`, onclick: () => actions.compare(number) }, "Remove");
+  const head = (number, place) => h("th", { scope: "col" }, picture(portraits[place].picture, "thumb"), partLink(number, actions), h("small", portraits[place].description), remove(number));
+  function row([name, ...cells]) {
+    const own = cells.slice(0, numbers.length);
+    const differs = new Set(own.map((cell) => cell.text ?? cell)).size > 1;
+    return h(differs ? "tr.differs" : "tr", h("th", { scope: "row" }, name.text ?? name), own.map((cell) => h("td", words([cell]))));
+  }
+  const titled = (title, rows) => rows.length > 1 && h("tr.heading", h("th", { scope: "rowgroup", colspan: numbers.length + 1 }, title));
+  const group = ([title, rows]) => h("tbody", titled(title, rows), rows.map(row));
+  const all = [["", [["Verdict", ...verdicts]]], ...Object.entries(groups)];
+  const compared = h("table.compared", h("thead", h("tr", h("td"), numbers.map(head))), all.map(group));
+  return h("div.scroll", { tabindex: 0, role: "group", "aria-label": "The parts side by side" }, compared);
 }
 
 function equation({ depth, name, stages, value, remark }) {
@@ -71,7 +81,7 @@ function note({ words: spans, place, code, help, others, folded }) {
 function table({ rows, headings }, actions) {
   const head = headings.length > 0 && h("thead", h("tr", headings.map((text) => h("th", text))));
   const row = ([first, ...rest]) => h("tr", h("th", { scope: "row" }, words(first)), rest.map((cell) => h("td", words(cell, actions))));
-  return h("table", head, h("tbody", rows.map(row)));
+  return h("div.scroll", { tabindex: 0 }, h("table", head, h("tbody", rows.map(row))));
 }
 
 const change = (each, actions) =>
@@ -91,7 +101,11 @@ const DRAWINGS = {
   Equation: equation,
   // As an image, in which no script runs.
   Plot: ({ svg, alt }) => h("img.plot", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, alt, width: 440, height: 260 }),
-  PartList: ({ parts, ranked }, actions) => h("ol.parts", parts.map((part) => listed(part, ranked, actions))),
+  PartList: partList,
+  Portrait: ({ description, picture: address, figures }) => [picture(address, "large"), h("p", description), facts(figures)],
+  Bill: bill,
+  Undecided: undecided,
+  SideBySide: sideBySide,
   Changes: ({ changes }, actions) => h("ul.suggestions", changes.map((each) => change(each, actions))),
   Note: note,
 };
