@@ -47,13 +47,13 @@ def _warm(name: str) -> tuple[float, float, float]:
     )
 
 
-def _orders(path: Path, numbered: bool) -> None:
+def write_orders(path: Path, numbered: bool, count: int = ORDER_LINES) -> None:
     """Every line is a different application."""
     dice, numbers = random.Random(0), list(configurator.load("magnum").parts().part_numbers())
     with open(path, "w", newline="") as file:
         writer = csv.writer(file)
         writer.writerow(["order", "part_number", *_values("magnum")])
-        for line in range(ORDER_LINES):
+        for line in range(count):
             sizes = [dice.randint(40, 60), dice.randint(4, 8), dice.randint(20, 50)]
             duty = [dice.randint(600, 1500), dice.randint(10, 30) / 10, dice.randint(6, 12) / 4]
             writer.writerow([line, dice.choice(numbers) if numbered else "", *sizes, *duty])
@@ -73,7 +73,7 @@ def run(folder: Path) -> Iterator[Row]:
 def batch(folder: Path) -> Iterator[Row]:
     for numbered, work in ((True, "validating"), (False, "selecting for")):
         orders, output = folder / f"orders-{numbered}.csv", folder / f"checked-{numbered}.csv"
-        _orders(orders, numbered)
+        write_orders(orders, numbered)
         seconds, peak, _ = command("batch", "magnum", orders, "--output", output, runs=1)
         agree("the lines written", ORDER_LINES + 1, len(output.read_text("utf-8").splitlines()))
         figure = f"{duration(seconds)}; {peak:.0f} MB"

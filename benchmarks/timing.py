@@ -2,11 +2,13 @@
 
 import compileall
 import gc
+import os
+import platform
 import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import configurator
@@ -17,6 +19,15 @@ class Row(NamedTuple):
     figure: str
     target: str = ""
     met: bool | None = None
+
+
+def print_table(rows: Iterable[Row]) -> None:
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores\n")
+    print("| Work | Measured | Target |\n|---|---|---|")
+    for row in rows:
+        work = f"↳ {row.work.strip()}" if row.work.startswith(" ") else row.work
+        verdict = ", **missed**" if row.met is False else ""
+        print(f"| {work} | {row.figure} | {row.target}{verdict} |", flush=True)
 
 
 def median_seconds(work: Callable[[], object], seconds: float = 1.0, least: int = 5) -> float:

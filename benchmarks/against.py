@@ -1,0 +1,122 @@
+"""This source against another copy of it, such as a release, in processes that take turns."""
+
+import argparse
+import compileall
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from benchmarks import loading, shipped
+from benchmarks.timing import Row, agree, duration, print_table
+
+Pair = tuple[Path, Path]  # the folders that hold our `configurator/`, and the other's
+Run = Callable[[Path], tuple[float, object]]  # seconds, and the answer
+
+BATCH_LINES = 10_000
+_NOISE = 1.1
+_WARM = """
+import sys, time, configurator
+product, values = configurator.load("magnum"), dict(word.split("=") for word in sys.argv[1:])
+times = []
+for _ in range(30):
+    start = time.process_time()
+    for _ in range(100):
+        verdict = product.validate("340/3", values).to_dict()
+    times.append((time.process_time() - start) / 100)
+print(sorted(times)[15], verdict["status"])
+"""
+_LOAD = """
+import sys, time
+from configurator import Budget, load
+start = time.process_time()
+product = load(sys.argv[1], budget=Budget(seconds=600))
+print(time.process_time() - start, product.revision)
+"""
+
+
+def _python(source: Path, *arguments: object) -> tuple[float, str]:
+    """The processor time of a whole process, which a busy machine changes least, and its output."""
+    settings = {**os.environ, "PYTHONPATH": str(source), "COLUMNS": "100"}
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    line = [sys.executable, "-P", *map(str, arguments)]
+    done = subprocess.run(line, env=settings, capture_output=True, text=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    if done.returncode > 1 or not done.stdout:
+        sys.exit(f"A run in {source} failed:\n{done.stderr}")
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, done.stdout
+
+
+def _self_timed(script: str, *arguments: object) -> Run:
+    def run(source: Path) -> tuple[float, object]:
+        seconds, answer = _python(source, "-c", script, *arguments)[1].split()
+        return float(seconds), answer
+
+    return run
+
+
+def _command(answer: Callable[[str], object], *arguments: object) -> Run:
+    def run(source: Path) -> tuple[float, object]:
+        seconds, output = _python(source, "-m", "configurator", *arguments)
+        return seconds, answer(output)
+
+    return run
+
+
+def _compare(work: str, run: Run, sources: Pair, turns: int, target: float) -> Row:
+    times: tuple[list[float], list[float]] = [], []
+    for _ in range(turns):
+        (ours, answer), (theirs, other) = map(run, sources)
+        agree(work, answer, other)
+        times[0].append(ours)
+        times[1].append(theirs)
+    ours, theirs = map(statistics.median, times)
+    figure = f"{duration(ours)} against {duration(theirs)}: {ours / theirs:.2f}×"
+    return Row(work, figure, f"{target}×", ours <= target * theirs)
+
+
+def _counts(output: str) -> str:
+    return next(line for line in output.splitlines() if " parts: " in line)
+
+
+def start(_: Path, sources: Pair) -> Iterator[Row]:
+    for name, values in shipped.APPLICATIONS.items():
+        run = _command(_counts, "select", name, *values.split())
+        yield _compare(f"{name}: a whole `select` command", run, sources, 7, 0.7)
+
+
+def warm(folder: Path, sources: Pair) -> Iterator[Row]:
+    validate = _self_timed(_WARM, *shipped.APPLICATIONS["magnum"].split())
+    yield _compare("magnum: `validate`, warm", validate, sources, 5, _NOISE)
+    shipped.write_orders(orders := folder / "orders.csv", True, BATCH_LINES)
+    batch = _command(lambda output: output.count(",valid,"), "batch", "magnum", orders)
+    yield _compare(f"`batch`, validating {BATCH_LINES:,} lines", batch, sources, 3, _NOISE)
+
+
+def load(folder: Path, sources: Pair) -> Iterator[Row]:
+    for cells, generate in loading.KINDS.items():
+        run = _self_timed(_LOAD, generate(folder, 1_000_000))
+        yield _compare(f"load 1,000,000 rows, cells {cells}", run, sources, 1, 0.5)
+
+
+def main() -> None:
+    groups = {"start": start, "warm": warm, "load": load}
+    parser = argparse.ArgumentParser("python -m benchmarks.against", description=__doc__)
+    parser.add_argument("other", type=Path, help="a folder that holds the other `configurator/`")
+    parser.add_argument("--only", nargs="+", choices=groups, default=list(groups))
+    options = parser.parse_args()
+    sources = Path(__file__).resolve().parents[1], options.other.resolve()
+    for source in sources:
+        if not (source / "configurator").is_dir():
+            parser.error(f"{source} has no folder `configurator`")
+        compileall.compile_dir(source / "configurator", quiet=2)  # as an installer does
+    with tempfile.TemporaryDirectory() as folder:
+        print_table(row for name in options.only for row in groups[name](Path(folder), sources))
+
+
+if __name__ == "__main__":
+    main()
