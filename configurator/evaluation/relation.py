@@ -6,6 +6,7 @@ reads a row's columns as the digits of one integer, so that equal rows meet by i
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -49,7 +50,7 @@ class Relation:
 
     def where(self, mask: Array) -> Relation:
         """The rows that a mask marks."""
-        return self if mask.all() else self.take(np.flatnonzero(mask))
+        return self if np.count_nonzero(mask) == mask.size else self.take(np.flatnonzero(mask))
 
 
 UNIT = Relation({}, 1)  # joins with any relation to give that relation
@@ -63,6 +64,18 @@ def narrow(rows: Array, size: int) -> Array:
 def domain(choice: int, size: int) -> Relation:
     """Every row of one choice."""
     return Relation({choice: narrow(np.arange(size), size)}, size)
+
+
+def every_combination(scope: Iterable[int], sizes: Sequence[int]) -> Relation:
+    """The cross product of some choices."""
+    choices = sorted(scope)
+    length = run = math.prod(sizes[choice] for choice in choices)
+    columns = {}
+    for choice in choices:
+        run //= sizes[choice] or 1
+        rows = narrow(np.arange(sizes[choice]), sizes[choice]).repeat(run)
+        columns[choice] = np.tile(rows, length // len(rows)) if len(rows) < length else rows
+    return Relation(columns, length)
 
 
 def stack(relations: Sequence[Relation]) -> Relation:
@@ -80,7 +93,7 @@ def number_rows(columns: Iterable[Array], length: int) -> tuple[Array, int]:
     """A number for each row, equal for equal rows, and a bound small enough to index by."""
     keys, space = np.zeros(length, np.int64), 1
     for column in columns:
-        radix = int(column.max(initial=0)) + 1
+        radix = int(column[column.argmax()]) + 1 if length else 1  # `max` is slow to start
         if space * radix > _KEY_SPACE:
             keys, space = _densify(keys)
         keys *= radix
@@ -99,7 +112,7 @@ def group(keys: Array, space: int) -> tuple[Array, Array]:
     sample = np.full(space, -1)
     sample[keys] = np.arange(len(keys))
     present = sample >= 0
-    return sample[present], (np.cumsum(present) - 1).take(keys)
+    return sample[present], (present.cumsum() - 1).take(keys)
 
 
 def count_distinct(columns: Iterable[Array], length: int) -> int:
@@ -132,8 +145,8 @@ def agrees(left: Relation, right: Relation) -> Array:
 
 def spread(starts: Array, counts: Array) -> tuple[Array, Array]:
     """For runs of positions: which run each position is in, and the position itself."""
-    runs = np.repeat(np.arange(len(counts)), counts)
-    return runs, np.arange(len(runs)) + (starts - (np.cumsum(counts) - counts)).take(runs)
+    runs = np.arange(len(counts)).repeat(counts)
+    return runs, np.arange(len(runs)) + (starts - (counts.cumsum() - counts)).take(runs)
 
 
 class Join:
@@ -143,15 +156,16 @@ class Join:
         left_keys, right_keys, space = align(left, right)
         sizes = np.bincount(right_keys, minlength=space)
         self._left = left
-        self._added = right.take(np.argsort(right_keys, kind="stable"), right.scope - left.scope)
-        self._starts = (np.cumsum(sizes) - sizes).take(left_keys)
+        self._added = right.take(right_keys.argsort(kind="stable"), right.scope - left.scope)
+        self._starts = (sizes.cumsum() - sizes).take(left_keys)
         self._counts = sizes.take(left_keys)
         self.length = int(self._counts.sum())
 
     def blocks(self, size: int) -> Iterator[Relation]:
         """The joined rows, about `size` at a time; at least one block, even if empty."""
-        cuts = np.searchsorted(np.cumsum(self._counts), np.arange(size, self.length, size))
-        edges = [0, *sorted(set(cuts.tolist()) - {0}), self._left.length]
+        ends = range(size, self.length, size)
+        cuts = self._counts.cumsum().searchsorted(ends).tolist() if ends else []
+        edges = [0, *sorted(set(cuts) - {0}), self._left.length]
         for start, stop in pairwise(edges):
             runs, rows = spread(self._starts[start:stop], self._counts[start:stop])
             columns = {**self._left.take(runs + start).columns, **self._added.take(rows).columns}

@@ -44,7 +44,17 @@ class _Entries:
         by_width = defaultdict(list)
         for _, relation in tables:
             by_width[len(relation.columns)].append(self._enter(relation.columns))
-        self.stacks = [np.hstack(each) for width, each in by_width.items() if width]
+        self.stacks = [np.hstack(each).astype(int) for width, each in by_width.items() if width]
+        self.present = np.zeros(len(self.options), bool)  # whether the offer has a row with it
+        for stack in self.stacks:
+            self.present[stack] = True
+        self._compiled = compiled
+        self.chained_on = [[c for c in clauses if c.chain] for clauses in compiled.clauses_on]
+
+    def sharing(self, choice: int) -> tuple[str, ...]:
+        """The offers on a choice; failing those, all."""
+        clauses = self._compiled.clauses_on[choice] or self._compiled.clauses
+        return tuple(dict.fromkeys(clause.offer.name for clause in clauses))
 
     def _enter(self, columns: Mapping[int, Array]) -> Array:
         firsts = {c: self.edges[self.starts[c] :].take(rows) for c, rows in columns.items()}
@@ -77,10 +87,9 @@ class Exclusions:
         """Where no one offer is to blame, those on the choice share it; failing those, all do."""
         option = self._entries.starts[choice] + row
         names = self._names[self._edges[option] : self._edges[option + 1]]
-        clauses = self._compiled.clauses_on[choice]
-        names += [c.offer.name for c in clauses if c.chain and option not in self._in_chain(c)]
-        clauses = clauses or self._compiled.clauses
-        return tuple(dict.fromkeys(names or (clause.offer.name for clause in clauses)))
+        for clause in self._entries.chained_on[choice]:
+            names += [] if option in self._in_chain(clause) else [clause.offer.name]
+        return tuple(dict.fromkeys(names)) if names else self._entries.sharing(choice)
 
     def _in_chain(self, clause: Clause) -> set[int]:
         """The options that a wide offer supports. A path through its diagram is one of its rows."""
@@ -107,15 +116,21 @@ class Exclusions:
     def _supported(self) -> Array:
         entries = self._entries
         weights = self._weights.take(entries.options)
+        small = np.minimum(weights, 2).astype(np.uint8)
         supported = np.zeros(len(weights), bool)
         for stack in entries.stacks:
             # A row with just one option that is gone supports that option.
-            totals = weights.take(stack).sum(axis=0, dtype=np.int32)
-            supported.put(stack.compress(totals == 1, axis=1), True)
+            totals = small.take(stack).sum(axis=0, dtype=np.min_scalar_type(2 * len(stack)))
+            supported[stack.take((totals == 1).nonzero()[0], axis=1)] = True
+        # What is gone depends on a choice's own pick, so there only the other picks count.
+        picked = Counter(id(table) for c in self._picks for table, _ in entries.tables_on[c])
         for choice in self._picks:
-            # What is gone depends on this choice's own pick, so only the other picks count.
-            for table, place in entries.tables_on[choice]:
-                cells = weights.take(table)
-                others = cells.sum(axis=0) - cells[place]
-                supported.put(table[place].compress(others < _BROKEN_PICK), True)
+            own = slice(*entries.edges[entries.starts[choice : choice + 2]])
+            supported[own] = entries.present[own]
+            for turn, (table, place) in enumerate(entries.tables_on[choice]):
+                if picked[id(table)] > 1:
+                    cells = weights.take(table)
+                    others = cells.sum(axis=0) - cells[place]
+                    supported[own][turn :: len(entries.tables_on[choice])] = False
+                    supported[table[place].compress(others < _BROKEN_PICK)] = True
         return supported

@@ -10,9 +10,10 @@ import numpy as np
 
 from configurator.evaluation.context import Configuration, Context, Environment
 from configurator.evaluation.program import Program
-from configurator.evaluation.relation import UNIT, Array, Join, Relation, domain, project, stack
+from configurator.evaluation.relation import UNIT, Array, Join, Relation, domain, every_combination, project, stack
 from configurator.evaluation.search import EMPTY
 from configurator.evaluation.verdicts import verdict
+from configurator.functions.values import every
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Choice, Rule
 from configurator.solving.counting.elimination import Filter
@@ -85,10 +86,11 @@ def compile_clause(
         if plan and (chain := link(plan, sizes, blank)):
             return replace(clause, plan=plan, chain=chain, certain=chain.certain)
         return clause
-    table = UNIT
-    for choice in offer.choices:
-        table = Join(table, domain(choice, sizes[choice])).whole()
-    return replace(clause, relation=table.where(clause.filter(blank).test(table)))
+    table = every_combination(offer.choices, sizes)
+    with np.errstate(all="ignore"):
+        passes, fails = verdict(program, offer, Context(blank, table.columns))
+    allowed = table.where(~np.broadcast_to(fails, table.length))
+    return Clause(offer, program, allowed, certain=every(passes | fails))
 
 
 def _listed(

@@ -9,13 +9,14 @@ cheapest whole part. An option is open if some row with it breaks no pick but it
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
+from functools import partial, reduce
 from operator import and_
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from configurator.evaluation.relation import Array
+from configurator.solving.counting.levels import Levels
 from configurator.solving.counting.space import Mask, Space
 from configurator.solving.exclusions import Exclusions
 from configurator.solving.totals.restricted import Restricted
@@ -38,19 +39,8 @@ class ValidDomains:
         picks, space = self._question.picks, Space(self._tree).where(masks)
         if space.restricted:
             return self._reached_under_totals(space, space.restricted)
-        broken, homes = self._picks_broken(space), self._tree.homes
-        unbroken = {home: (broken[home] == 0).nonzero()[0] for home in set(homes.values())}
-        reached = []
-        for choice, size in enumerate(self._compiled.sizes):
-            home = homes[choice]
-            column = self._tree.clusters[home].table.columns[choice]
-            found = np.zeros(size, bool)
-            if choice in picks:
-                found.put(column.compress(broken[home] <= (column != picks[choice])), True)
-            else:
-                found.put(column.take(unbroken[home]), True)
-            reached.append(found)
-        return reached
+        build = partial(Levels, self._tree, self._compiled.sizes, self._question.meter)
+        return self._compiled.once(Levels, build).reached(space.masks, picks)
 
     def _reached_under_totals(self, space: Space, restricted: Restricted) -> list[Array]:
         """One pass serves under one cap. Otherwise each picked choice is asked about apart."""
@@ -68,36 +58,6 @@ class ValidDomains:
             reached.append(np.zeros(size, bool))
             reached[-1][self._tree.clusters[home].table.columns[choice][rows]] = True
         return reached
-
-    def _picks_broken(self, space: Space) -> list[Array]:
-        """For each row, the fewest picks that a part with it breaks, counted as far as two.
-
-        One pass then serves every choice: another option of a picked choice breaks that pick,
-        and is available when it need break no other.
-        """
-        clusters = self._tree.clusters
-        costs = [np.zeros(cluster.table.length, np.int16) for cluster in clusters]
-        touched = set(space.masks)
-        for number, mask in space.masks.items():
-            costs[number][~mask] = 2
-        for pick in self._question.picks.items():
-            number, mask = self._question.pick_mask(*pick)
-            costs[number] += ~mask
-            touched.add(number)
-        below: dict[int, Array] = {}
-        for number in range(len(clusters) - 1, 0, -1):
-            if number in touched:
-                cluster = clusters[number]
-                below[number] = np.minimum(np.minimum.reduceat(costs[number], cluster.starts), 2)
-                costs[cluster.parent] += below[number].take(cluster.wanted)
-                touched.add(cluster.parent)
-        for number, cluster in enumerate(clusters[1:] if touched else (), 1):
-            best = np.full(len(cluster.starts), 2, np.int16)
-            np.minimum.at(best, cluster.wanted, costs[cluster.parent])
-            if number in below:
-                best = np.where(best > 1, 4, best - below[number])
-            costs[number] += best.take(cluster.groups)
-        return costs
 
     @cached_property
     def offered(self) -> list[Array]:

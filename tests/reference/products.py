@@ -26,6 +26,7 @@ SMALL = {
     "solving.offers._MOST_CELLS": 0,
     "solving.ranking.beam._SORT_AT_ONCE": 0,
     "solving.counting.elimination._BLOCK": 5,
+    "solving.counting.levels.SHORT": 4,
     "solving.listing._FIRST_SLICE": 2,
     "solving.narrowing._SLACK": 0,
     "solving.narrowing._SLACK_PER_PART": 2,

@@ -46,7 +46,10 @@ def numbers(parts):
 
 
 def served(route, **body):
-    return client_for("sling.rules").post(f"/products/sling/{route}", json=body).json()
+    reply = client_for("sling.rules").post(f"/products/sling/{route}", json=body)
+    if reply.status_code == 500:
+        raise BrokenSolverError
+    return reply.json()
 
 
 def drop(monkeypatch, name):

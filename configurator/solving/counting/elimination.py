@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from configurator.diagnostics.budget import Meter
@@ -50,7 +50,8 @@ class Elimination:
         for number, relation in enumerate(relations):
             for choice in relation.columns or [None]:
                 self._naming[choice].append(number)
-        self._projections: dict[tuple[Relation, Scope], Relation] = {}
+        self._limiting: dict[int, list[int]] = {}
+        self._shadows: dict[tuple[int, Scope], Relation | None] = {}
 
     def solve(
         self, tied: Sequence[Scope], on_cluster: Callable[[Scope, int, int], None]
@@ -79,15 +80,21 @@ class Elimination:
         bound = [piece.scope for piece in pieces] + [test.scope for test in filters]
         free = math.prod(self._sizes[choice] for choice in scope.difference(*bound))
         self._meter.reserve(min(free, 2**80) * _WORKING_BYTES)
-        table = UNIT
-        while missing := scope - table.scope:
-            join, piece = self._next_join(table, pieces, missing)
-            reach = table.scope | piece.scope
+        piece = max(pieces, key=lambda piece: len(piece.columns), default=UNIT)
+        blocks: Iterable[Relation] = [piece]
+        reach = piece.scope
+        while True:
             covered = [other for other in pieces if other.scope <= reach and other is not piece]
-            table = self._build(join, reach, covered, [f for f in filters if f.scope <= reach])
+            table = self._sift(blocks, covered, [f for f in filters if f.scope <= reach])
+            if reach == scope:
+                return table
             pieces = [other for other in pieces if not other.scope <= reach]
             filters = [test for test in filters if not test.scope <= reach]
-        return table
+            join, piece = self._next_join(table, pieces, scope - reach)
+            blocks, reach = join.blocks(_BLOCK), reach | piece.scope
+            tests = [each.scope for each in pieces if each is not piece] + [f.scope for f in filters]
+            if not any(own <= reach for own in tests):
+                self._meter.reserve(join.length * _row_bytes(reach))  # nothing will thin it out
 
     def _offer_projections(self, scope: Scope, settled: list[Scope]) -> list[Relation]:
         """What each offer says about this cluster's choices, unless a child has applied it.
@@ -95,18 +102,27 @@ class Elimination:
         Offers that only overlap the cluster matter too: without them its table can hold
         millions of combinations that no part has.
         """
+        # A choice may be in thousands of offers, of which few say anything of it alone.
+        hub = max(scope, key=lambda choice: len(self._naming[choice]))
+        if hub not in self._limiting:
+            alone = frozenset([hub])
+            self._limiting[hub] = [n for n in self._naming[hub] if self._shadow(n, alone)]
+        others = (n for choice in (None, *scope) if choice != hub for n in self._naming[choice])
         shadows = []
-        for number in sorted({n for choice in (None, *scope) for n in self._naming[choice]}):
+        for number in sorted({*self._limiting[hub], *others}):
+            shared = self._relations[number][0] & scope
+            if not any(shared <= done for done in settled):
+                shadows.append(self._shadow(number, shared))
+        return [shadow for shadow in shadows if shadow]
+
+    def _shadow(self, number: int, scope: Scope) -> Relation | None:
+        """An offer's combinations of some of its choices; None if it allows them all."""
+        if (number, scope) not in self._shadows:
             own, relation = self._relations[number]
-            shared = own & scope
-            if any(shared <= done for done in settled):
-                continue
-            if shared != own and (relation, shared) not in self._projections:
-                self._projections[relation, shared] = project(relation, shared)[0]
-            shadow = self._projections.get((relation, shared), relation)
-            if shadow.length < math.prod(self._sizes[choice] for choice in shared):
-                shadows.append(shadow)
-        return shadows
+            shadow = relation if scope == own else project(relation, scope)[0]
+            limits = shadow.length < math.prod(self._sizes[choice] for choice in scope)
+            self._shadows[number, scope] = shadow if limits else None
+        return self._shadows[number, scope]
 
     def _next_join(
         self, table: Relation, pieces: list[Relation], missing: Scope
@@ -118,22 +134,23 @@ class Elimination:
         if not useful:
             choice = min(missing, key=self._sizes.__getitem__)
             useful = [domain(choice, self._sizes[choice])]
-        joins = [(Join(table, piece), piece) for piece in useful[: _JOINS_TRIED if have else 1]]
+        joins = [(Join(table, piece), piece) for piece in useful[:_JOINS_TRIED]]
         return min(joins, key=lambda pair: pair[0].length ** (1 / len(pair[1].scope - have)))
 
-    def _build(
-        self, join: Join, scope: Scope, covered: list[Relation], filters: list[Filter]
+    def _sift(
+        self, blocks: Iterable[Relation], covered: list[Relation], filters: list[Filter]
     ) -> Relation:
-        row_bytes = _WORKING_BYTES + 4 * len(scope)
-        if not covered and not filters:
-            self._meter.reserve(join.length * row_bytes)
-        blocks, length = [], 0
-        for block in join.blocks(_BLOCK):
+        kept, length = [], 0
+        for block in blocks:
             for piece in covered:
                 block = block.where(agrees(block, piece))
             for test in filters:
                 block = block.where(test.test(block))
             length += block.length
-            self._meter.reserve(length * row_bytes)
-            blocks.append(block)
-        return stack(blocks)
+            self._meter.reserve(length * _row_bytes(block.scope))
+            kept.append(block)
+        return stack(kept)
+
+
+def _row_bytes(scope: Scope) -> int:
+    return _WORKING_BYTES + 4 * len(scope)

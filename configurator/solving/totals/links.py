@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.evaluation.context import Environment
-from configurator.evaluation.relation import UNIT, Join, Relation, domain, narrow
+from configurator.evaluation.relation import Relation, every_combination, narrow
 from configurator.solving.counting.tree import View
 from configurator.solving.totals.chained import Chained
 from configurator.solving.totals.diagram import Diagram, Layer
@@ -41,7 +41,7 @@ def link(plan: Plan, sizes: list[int], blank: Environment) -> Chain | None:
     if cells > _MOST_ROWS or not all(sizes[choice] for choice in plan.rule.choices):
         return None
     blank.meter.reserve(cells * 64)
-    views = {scope: View(n, _combinations(scope, sizes), None) for n, scope in enumerate(scopes)}
+    views = {scope: View(n, every_combination(scope, sizes), None) for n, scope in enumerate(scopes)}
     offer = Chained(plan, blank, views.__getitem__, {})
     layers = []
     for view in views.values():
@@ -53,13 +53,6 @@ def link(plan: Plan, sizes: list[int], blank: Environment) -> Chain | None:
     tables = [view.relation for view in views.values()]
     links = _tables(diagram, tables, sizes) or [tables[0].take(np.zeros(0, int))]
     return Chain(links, diagram, not offer.doubtful)
-
-
-def _combinations(scope: frozenset[int], sizes: Sequence[int]) -> Relation:
-    table = UNIT
-    for choice in sorted(scope):
-        table = Join(table, domain(choice, sizes[choice])).whole()
-    return table
 
 
 def _tables(diagram: Diagram, combinations: Sequence[Relation], sizes: list[int]) -> list[Relation]:
