@@ -10,7 +10,16 @@ import numpy as np
 
 from configurator.evaluation.context import Configuration, Context, Environment
 from configurator.evaluation.program import Program
-from configurator.evaluation.relation import UNIT, Array, Join, Relation, domain, every_combination, project, stack
+from configurator.evaluation.relation import (
+    UNIT,
+    Array,
+    Join,
+    Relation,
+    domain,
+    every_combination,
+    project,
+    stack,
+)
 from configurator.evaluation.search import EMPTY
 from configurator.evaluation.verdicts import verdict
 from configurator.functions.values import every

@@ -220,3 +220,10 @@ rule narrow: cost == 45 USD"""
         ("never-fails", 35),
         ("empty-cell", 4),
     ]
+
+
+def test_an_empty_cell_of_a_member_is_one_finding():
+    rules = 'choose cards up to 3 from "t.csv"\nrule light: sum(cards.mass) <= 4 kg'
+    (finding,) = review(draft(rules, t="code,mass (kg)\nA,1\nB,\nC,2\n")).findings
+    assert (finding.code, finding.place.line) == ("empty-cell", 3)
+    assert "a part with cards B is" in finding.message

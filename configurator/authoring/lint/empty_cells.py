@@ -24,7 +24,7 @@ from configurator.evaluation.search import EMPTY, cells
 from configurator.evaluation.verdicts import verdict
 from configurator.functions.values import Mask
 from configurator.language.model import expressions as e
-from configurator.language.model.statements import Rule
+from configurator.language.model.statements import Choice, Model, Rule
 from configurator.language.model.walk import walk
 from configurator.solving import Solver, Within
 
@@ -49,17 +49,28 @@ def empty_cells(draft: Draft, meter: Meter) -> Iterator[Finding]:
             continue
         for case in cases(solver, rule, meter):
             for node, gap in _Trace(solver, rule, case).gaps():
+                choice = None
+                if isinstance(node, e.Cell):
+                    choice, gap = _as_written(draft.model, node.choice, gap)
                 readers = found.setdefault(gap, _Readers())
                 readers.rules[f"`{rule.name}`"] = None
                 readers.places |= dict.fromkeys((rule.place, node.place))
-                if isinstance(node, e.Cell):
-                    choice = draft.model.choices[node.choice]
+                if choice:
                     readers.places[choice.place] = None
                     readers.whose = f"{choice.name} {choice.keys[gap[2]]}"
     noticed = {(notice.code, notice.file, notice.name) for notice in draft.model.notices}
     for (table, column, row), readers in found.items():
         if (_notice_code(column, row), table.file, column.name) not in noticed:
             yield _finding((table, column, row), readers)
+
+
+def _as_written(model: Model, position: int, gap: EmptyCell) -> tuple[Choice, EmptyCell]:
+    """The choice and its cell. Each quantity of a collection's member reads one and the same."""
+    for collection in model.collections.values():
+        if position in collection.choices:
+            table, row = collection.members.table, collection.choices.index(position)
+            return collection.members, (table, table.columns.get(gap[1].name, gap[1]), row)
+    return model.choices[position], gap
 
 
 def _notice_code(column: Column, row: int) -> str:

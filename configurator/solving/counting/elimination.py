@@ -92,7 +92,9 @@ class Elimination:
             filters = [test for test in filters if not test.scope <= reach]
             join, piece = self._next_join(table, pieces, scope - reach)
             blocks, reach = join.blocks(_BLOCK), reach | piece.scope
-            tests = [each.scope for each in pieces if each is not piece] + [f.scope for f in filters]
+            tests = [each.scope for each in pieces if each is not piece] + [
+                f.scope for f in filters
+            ]
             if not any(own <= reach for own in tests):
                 self._meter.reserve(join.length * _row_bytes(reach))  # nothing will thin it out
 

@@ -68,11 +68,15 @@ class Levels:
         for choice, row in picks.items():
             costs[homes[choice]] += self._column(choice) != row
         if masks or picks:
-            self._downward(flat, costs, self._upward(costs, [*masks, *map(homes.__getitem__, picks)]))
+            self._downward(
+                flat, costs, self._upward(costs, [*masks, *map(homes.__getitem__, picks)])
+            )
         found = np.zeros(self._options[-1][1], bool)
         found[self._short_options.compress(flat.take(self._short_rows) == 0)] = True
         reached = [found[start:stop] for start, stop in self._options]
-        unbroken = {home: (costs[home] == 0).nonzero()[0] for home in {homes[c] for c in self._long}}
+        unbroken = {
+            home: (costs[home] == 0).nonzero()[0] for home in {homes[c] for c in self._long}
+        }
         for choice in self._long.difference(picks):
             reached[choice].put(self._column(choice).take(unbroken[homes[choice]]), True)
         for choice, row in picks.items():

@@ -41,7 +41,9 @@ def link(plan: Plan, sizes: list[int], blank: Environment) -> Chain | None:
     if cells > _MOST_ROWS or not all(sizes[choice] for choice in plan.rule.choices):
         return None
     blank.meter.reserve(cells * 64)
-    views = {scope: View(n, every_combination(scope, sizes), None) for n, scope in enumerate(scopes)}
+    views = {
+        scope: View(n, every_combination(scope, sizes), None) for n, scope in enumerate(scopes)
+    }
     offer = Chained(plan, blank, views.__getitem__, {})
     layers = []
     for view in views.values():
