@@ -5,6 +5,7 @@ from __future__ import annotations
 import asyncio
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 
 from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.remarks import Remark, first_remarks
@@ -76,7 +77,7 @@ class Checks:
         while True:
             await asyncio.sleep(_POLL)
             if self._cancel_outdated():
-                self._start()
+                self.saved()
 
     def _cancel_outdated(self) -> bool:
         unsaved, live = self._workspace.unsaved, (r for r in self.runs.values() if not r.stale)
@@ -101,8 +102,8 @@ class Checks:
         if gone := self.runs.keys() - set(products):
             for path in gone:
                 self.runs.pop(path).cancel()
-            kept = {path for run in self.runs.values() for path in list(run.analysis.files.stamps)}
-            self._workspace.cache.keep(kept)
+            stamps = [list(run.analysis.files.stamps) for run in self.runs.values()]
+            self._workspace.keep(chain.from_iterable(stamps))
 
     async def _check(self, path: str) -> None:
         earlier = self.runs.get(path)

@@ -10,7 +10,7 @@ from lsprotocol import types
 from pygls.uris import from_fs_path, to_fs_path
 from pygls.workspace import PositionCodec
 
-from configurator.authoring.editing.text import Edit, Span, Text
+from configurator.authoring.editing.text import Edit, Extent, Text
 from configurator.authoring.editing.workspace import Workspace
 from configurator.catalog.load import SHEET_SUFFIXES
 from configurator.diagnostics.errors import Place
@@ -37,11 +37,10 @@ class Documents:
         self.codec = PositionCodec()
 
     def open(self, item: types.TextDocumentItem) -> Opened | None:
-        """A workbook that is opened as text says nothing of what it holds."""
+        """Leaves out an old version that is shown in a diff, and a workbook opened as text."""
         path = to_fs_path(item.uri) if item.uri.startswith("file:") else None
-        # A file that was never saved, or an old version of one, stands for no file on the disk.
-        path = os.path.abspath(path or item.uri.replace("/", " "))
-        if path.lower().endswith(_WORKBOOKS):
+        path = os.path.abspath(path or item.uri.replace("/", " "))  # never saved: no file's path
+        if not item.uri.startswith(("file:", "untitled:")) or path.lower().endswith(_WORKBOOKS):
             return None
         named = path.lower().endswith(".rules") or "rules" in item.language_id
         is_rules = named and not path.lower().endswith(_CATALOGS)
@@ -95,10 +94,10 @@ class Documents:
         units = len(before) if before.isascii() else self.codec.client_num_units(before)
         return types.Position(line, units)
 
-    def range(self, text: Text, where: Span | Place) -> types.Range:
+    def range(self, text: Text, where: Extent | Place) -> types.Range:
         """Where the editor has a stretch or a place."""
-        span = text.span(where) if isinstance(where, Place) else where
-        return types.Range(self.position(text, span.start), self.position(text, span.end))
+        extent = text.extent(where) if isinstance(where, Place) else where
+        return types.Range(self.position(text, extent.start), self.position(text, extent.end))
 
     def location(self, place: Place, is_rules: bool) -> types.Location:
         """A place in any file, open or not."""
@@ -108,7 +107,7 @@ class Documents:
     def edit(self, edits: Iterable[Edit], is_rules: bool = True) -> types.WorkspaceEdit:
         """Edits of any files, open or not."""
         changes: dict[str, list[types.TextEdit]] = {}
-        for span, new in edits:
-            where = self.range(self.workspace.text(span.file, is_rules), span)
-            changes.setdefault(self.uri(span.file), []).append(types.TextEdit(where, new))
+        for extent, new in edits:
+            where = self.range(self.workspace.text(extent.file, is_rules), extent)
+            changes.setdefault(self.uri(extent.file), []).append(types.TextEdit(where, new))
         return types.WorkspaceEdit(changes=changes)

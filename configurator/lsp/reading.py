@@ -12,7 +12,7 @@ from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.hover import Card, card_at
 from configurator.authoring.editing.names import mention_at
 from configurator.authoring.editing.navigation import Heading
-from configurator.authoring.editing.text import Span, Text
+from configurator.authoring.editing.text import Extent, Text
 from configurator.lsp.session import Session
 
 _Kind = types.SymbolKind
@@ -140,7 +140,7 @@ def _symbols(
     ls: Session, text: Text, headings: Iterable[Heading]
 ) -> Iterator[types.DocumentSymbol]:
     for each in headings:
-        whole = Span(text.file, text.span(each.first).start, text.span(each.last).end)
+        whole = Extent(text.file, text.extent(each.first).start, text.extent(each.last).end)
         kind = _KINDS.get(each.keyword, _Kind.Key)
         yield types.DocumentSymbol(
             name=each.name,

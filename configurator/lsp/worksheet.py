@@ -29,7 +29,7 @@ async def inlay_hint(ls: Session, params: types.InlayHintParams) -> list[types.I
         words = next(filter(None, (said.get(line[:2]) for line in statement.lines)), "")
         is_example = statement.keyword == "example"
         end = statement.words[1].place if is_example and words else statement.end
-        position = ls.documents.position(text, text.span(end).end)
+        position = ls.documents.position(text, text.extent(end).end)
         if words and example and params.range.start.line <= position.line <= params.range.end.line:
             tooltip = None if is_example else f'Under the example "{example.name}"'
             hints.append(types.InlayHint(position, words, tooltip=tooltip, padding_left=True))

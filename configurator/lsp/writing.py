@@ -10,7 +10,7 @@ from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.calls import MORE, Usage, call_at
 from configurator.authoring.editing.completion import Candidate, Kind, completions
 from configurator.authoring.editing.fixes import fixes
-from configurator.authoring.editing.text import Span, Text
+from configurator.authoring.editing.text import Extent, Text
 from configurator.authoring.format import format_text
 from configurator.diagnostics.errors import ConfiguratorError
 from configurator.lsp.session import Session
@@ -39,7 +39,7 @@ async def completion(ls: Session, params: types.CompletionParams) -> types.Compl
 
     def work(analysis: Analysis, text: Text, offset: int) -> types.CompletionList:
         found = completions(analysis, text, offset)
-        where = ls.documents.range(text, found.span)
+        where = ls.documents.range(text, found.extent)
         bracket = text.content[offset : offset + 1] == "("
         items = [
             _item(candidate, rank, where, snippets and not bracket)
@@ -110,7 +110,7 @@ async def code_action(ls: Session, params: types.CodeActionParams) -> list[types
             edit=documents.edit([fix.edit], text.is_rules),
         )
         for remark in ls.publisher.shown(uri)
-        if (span := text.span(remark.place)).start <= end and start <= span.end
+        if (extent := text.extent(remark.place)).start <= end and start <= extent.end
         for fix in fixes(remark, text)
     ]
 
@@ -125,5 +125,5 @@ async def formatting(
         laid_out = await ls.checks.threads.first(lambda: format_text(text.content, text.file))
     except ConfiguratorError:
         return []
-    whole = ls.documents.range(text, Span(text.file, 0, len(text.content)))
+    whole = ls.documents.range(text, Extent(text.file, 0, len(text.content)))
     return [] if laid_out == text.content else [types.TextEdit(whole, laid_out)]

@@ -16,6 +16,7 @@ from configurator.diagnostics.errors import LimitError, LoadError, Place, did_yo
 from configurator.diagnostics.limits import MAX_FILE_BYTES
 
 Parsed = TypeVar("Parsed")
+Stamp = tuple[int, ...] | None
 
 _STRAIGHT = str.maketrans(
     dict.fromkeys("“”„‟″«»", '"')
@@ -114,6 +115,15 @@ def too_large(path: str, limit: int, named_at: Place | None = None) -> LimitErro
     message = f"`{path}` is larger than the limit of {limit / 1e6:g} MB for such a file."
     help = "Split it, or leave out what is not needed. Long tables belong in CSV files."
     return LimitError.one("file-too-large", message, help, named_at or Place(path))
+
+
+def stamp(path: str) -> Stamp:
+    """What changes when a file is saved, replaced or removed."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
 class Files:

@@ -6,7 +6,8 @@ from dataclasses import replace
 from time import monotonic
 
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, Place
-from configurator.web.registry import Served, Stamp, StampedFiles, read, stamp
+from configurator.support.files import Stamp, stamp
+from configurator.web.registry import Served, StampedFiles, read
 from configurator.web.saving import Ending, ending, is_being_written, lines_of
 
 DOUBT = 5.0  # seconds for which a file that has lost its last lines must stand still

@@ -13,21 +13,10 @@ from configurator.diagnostics.budget import Budget, Progress
 from configurator.diagnostics.errors import Diagnostic, InputError, LoadError, Place
 from configurator.evaluation.facts import echo
 from configurator.language import load_model
-from configurator.support.files import Files
+from configurator.support.files import Files, Stamp, stamp
 from configurator.web.guards import Refusal
 
-Stamp = tuple[int, ...] | None
-
 _FEW_CELLS, _FEW_STATEMENTS = 20_000, 1_000
-
-
-def stamp(path: str) -> Stamp:
-    """What changes when a file is saved, replaced or removed."""
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
 class StampedFiles(Files):

@@ -17,8 +17,9 @@ from tempfile import TemporaryDirectory
 
 import watchfiles
 
+from configurator.support.files import stamp
 from configurator.web.edits import Edits
-from configurator.web.registry import Registry, Served, stamp
+from configurator.web.registry import Registry, Served
 
 _STILL = 0.2  # seconds for which a changed file must stand still
 _UNREPORTED = 2_000  # ms between looks for changes that no system reports, as on a network drive

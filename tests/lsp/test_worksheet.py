@@ -36,7 +36,7 @@ async def test_the_first_example_is_worked_through(editor):
     # 400 kg weighs 3.923 kN, and a quarter more is 4.903 kN. The chain is derived, which leaves
     # 3 motors by 4 sets of extras. Large hook, rope and twice both extras are 3 + 2 + 8 = 13 kg.
     assert await hints(editor) == {
-        "derive chain =": "= 3 for M5-S-3",
+        "derive chain =": "= 3 m for M5-S-3",
         "let weight": "= 3.923 kN",
         "let needed": "= 4.903 kN",
         "let spare": "= 0.09668 kN for M5-S-3",
@@ -116,3 +116,13 @@ async def test_an_included_file_shows_its_products_figures_in_the_range_asked_fo
     editor.type(SHARED, editor.text(SHARED) + more)
     assert list((await hints(editor, SHARED)).values()) == ["= 86 °F", '= "light"', "= false"]
     assert list((await hints(editor, SHARED, (4, 4))).values()) == ['= "light"']
+
+
+async def test_a_value_for_each_member_that_no_total_reads(editor):
+    editor.save("cards.csv", "card,kind\nA,input\nB,TBD\nC,output\n")
+    text = 'input steps: list of (kind: text)\nchoose cards any from "cards.csv"\n'
+    text += 'let idle = steps.kind == "idle"\nlet reads = cards.kind == "input"\n'
+    editor.type(H, text + 'example "a"\n given steps = "idle; run", cards = "A+B"\n expect none')
+    shown = await hints(editor)
+    assert shown["let idle ="] == "= true and false"
+    assert shown["let reads ="] == "= true (A) and unknown (B) for A+B"

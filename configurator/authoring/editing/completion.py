@@ -14,14 +14,13 @@ from configurator.authoring.editing.calls import Usage, usage_of
 from configurator.authoring.editing.cursor import Cursor, cursor_at, is_keyword, open_call
 from configurator.authoring.editing.hover import kind_of
 from configurator.authoring.editing.names import SEARCHES
-from configurator.authoring.editing.text import Span, Text
-from configurator.authoring.editing.units import suitable_units
+from configurator.authoring.editing.text import Extent, Text
+from configurator.authoring.editing.units import measured, suitable_units
 from configurator.authoring.editing.wanted import Expectations, Wanted, typed_names
 from configurator.catalog import Table
 from configurator.catalog.load import SHEET_SUFFIXES
 from configurator.functions import BUILTINS
 from configurator.language.checking.expressions.checker import CONSTANTS
-from configurator.language.checking.expressions.types import measure
 from configurator.language.checking.literals import TYPES
 from configurator.language.syntax.layout import STATEMENTS
 from configurator.units import Unit
@@ -75,7 +74,7 @@ class Completions(NamedTuple):
     """The candidates, the likeliest first, and the stretch that one would replace."""
 
     candidates: list[Candidate]
-    span: Span
+    extent: Extent
     whole: bool = True  # or else typing more would bring others
 
 
@@ -83,13 +82,13 @@ def completions(analysis: Analysis, text: Text, offset: int) -> Completions:
     """Only the statement in hand is read, and only up to the cursor."""
     cursor = cursor_at(text, offset)
     if cursor is None:
-        return Completions([], Span(text.file, offset, offset))
+        return Completions([], Extent(text.file, offset, offset))
     completer = _Completer(analysis, text.file, cursor)
     found = list({each.label: each for each in completer.candidates()}.values())
     typed, whole = completer.typed, len(found) <= MOST
     if not whole:
         found = list(islice((c for c in found if typed.casefold() in c.label.casefold()), MOST))
-    return Completions(found, Span(text.file, offset - len(typed), offset), whole)
+    return Completions(found, Extent(text.file, offset - len(typed), offset), whole)
 
 
 class _Completer:
@@ -163,7 +162,7 @@ class _Completer:
                 # An input may be called `count`, and both are then offered.
                 label = f"{name}()" if name in BUILTINS and name in analysis.declarations else name
                 yield Candidate(label, "function", usage.text, usage.meaning, name, usage)
-        for name in CONSTANTS.keys() - analysis.declarations.keys():
+        for name in sorted(CONSTANTS.keys() - analysis.declarations.keys()):
             yield Candidate(name, "constant", kind_of(name, analysis))
 
     def _named(self, *keywords: str) -> Iterator[Candidate]:
@@ -184,7 +183,7 @@ class _Completer:
         for name, column in (
             {**table.columns, **table.aliases} if table is not None else {}
         ).items():
-            yield Candidate(name, "column", measure(column.kind, column.unit))
+            yield Candidate(name, "column", measured(column.kind, column.unit))
 
     def _after_dot(self) -> Iterable[Candidate]:
         analysis, owner = self._analysis, self._words[-2]
@@ -202,7 +201,7 @@ class _Completer:
             scope.inputs[owner.value] for scope in analysis.scopes if owner.value in scope.inputs
         ]
         fields = [field for spec in specs[:1] for field in spec.fields if field.name]
-        return [Candidate(f.name, "column", measure(f.kind, f.unit), f.label) for f in fields]
+        return [Candidate(f.name, "column", measured(f.kind, f.unit), f.label) for f in fields]
 
     def _units(self) -> Iterator[Candidate]:
         if "UNIT" not in self._expected:
@@ -224,7 +223,7 @@ class _Completer:
 
     def _units_like(self, like: Unit | None) -> Iterator[Candidate]:
         for unit in suitable_units(like, self._analysis):
-            yield Candidate(unit.symbol, "unit", measure("number", unit).rpartition(" (")[0])
+            yield Candidate(unit.symbol, "unit", measured("number", unit).rpartition(" (")[0])
 
     def _given_value(self) -> Iterable[Candidate]:
         """After `given x =`, a value is as a user would type it, and is one token."""

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 import io
-import os
 from collections.abc import Callable, Container, Mapping
 from typing import BinaryIO, NamedTuple, cast
 
 from configurator.diagnostics.errors import ConfiguratorError, Place
 from configurator.diagnostics.limits import MAX_FILE_BYTES
-from configurator.support.files import Files, Parsed, decode
+from configurator.support.files import Files, Parsed, Stamp, decode, stamp
 
-Stamp = str | tuple[int, int, int] | None  # an unsaved text; a time, size and inode; or no file
+State = str | Stamp  # an unsaved text, or else what is on the disk
 
 
 class _Parsed(NamedTuple):
     outcome: object  # or the error
-    stamps: dict[str, Stamp]
+    stamps: dict[str, State]
     named_at: dict[str, Place]  # of the files that it names in turn
 
 
@@ -36,15 +35,15 @@ class EditorFiles(Files):
     def __init__(self, unsaved: Mapping[str, str], cache: ParseCache) -> None:
         super().__init__()
         self.unsaved, self._cache = unsaved, cache  # `unsaved` goes by each file's identity
-        self.stamps: dict[str, Stamp] = {}
+        self.stamps: dict[str, State] = {}
         self.named_at: dict[str, Place] = {}
 
     def size(self, path: str, named_at: Place | None = None) -> int:
         # Noted before the file is read, so that a save during the reading is not missed.
-        stamp = self.stamps.setdefault(path, self._stamp(path, self.unsaved))
+        state = self.stamps.setdefault(path, self._stamp(path, self.unsaved))
         if named_at:
             self.named_at.setdefault(path, named_at)
-        return len(stamp) if isinstance(stamp, str) else super().size(path, named_at)
+        return len(state) if isinstance(state, str) else super().size(path, named_at)
 
     def open(self, path: str, named_at: Place | None = None) -> BinaryIO:
         text = self.unsaved.get(self.identity(path))
@@ -98,18 +97,9 @@ class EditorFiles(Files):
             self._cache[read, path] = known
         return known
 
-    def _differ(self, stamps: Mapping[str, Stamp], unsaved: Mapping[str, str]) -> bool:
-        return any(self._stamp(path, unsaved) != stamp for path, stamp in list(stamps.items()))
+    def _differ(self, stamps: Mapping[str, State], unsaved: Mapping[str, str]) -> bool:
+        return any(self._stamp(path, unsaved) != was for path, was in list(stamps.items()))
 
-    def _stamp(self, path: str, unsaved: Mapping[str, str]) -> Stamp:
+    def _stamp(self, path: str, unsaved: Mapping[str, str]) -> State:
         text = unsaved.get(self.identity(path))
-        return disk_stamp(path) if text is None else text
-
-
-def disk_stamp(path: str) -> tuple[int, int, int] | None:
-    """What changes whenever a file is saved."""
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
+        return stamp(path) if text is None else text

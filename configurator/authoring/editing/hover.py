@@ -7,17 +7,18 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.names import Mention, mention_at, touches
 from configurator.authoring.editing.navigation import declaration
+from configurator.authoring.editing.units import measured
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Place, listing
 from configurator.explain.narrator import tidy
 from configurator.explain.records import Quantity
 from configurator.functions import BUILTINS
 from configurator.language.checking.expressions.checker import CONSTANTS
-from configurator.language.checking.expressions.types import measure
 from configurator.language.model.statements import Choice, Input
 from configurator.language.problems import code
 from configurator.language.syntax.layout import STATEMENTS
@@ -82,7 +83,7 @@ def kind_of(name: str, analysis: Analysis) -> str:
         if let := scope.lets.get(name):
             over = listing(map(code, sorted(scope.members_in(let.value))))
             what = f"Value for each member of {over}" if over else "Value"
-            return f"{what}: {measure(let.value.kind, let.unit)}"
+            return f"{what}: {measured(let.value.kind, let.unit)}"
         if name in scope.positions:
             what = "Collection" if name in scope.collections else "Choice"
             return f"{what}: {_options(scope.choices[scope.positions[name]])}"
@@ -102,7 +103,7 @@ def _input(spec: Input) -> str:
         return f"rows of {columns}" if columns else f"a list, each {_input(spec.fields[0])}"
     if spec.options:
         return f"one of {listing(map(code, spec.options), 'or', _MOST_TEXTS)}"
-    return "a whole number" if spec.integer else measure(spec.kind, spec.unit)
+    return "a whole number" if spec.integer else measured(spec.kind, spec.unit)
 
 
 def _options(choice: Choice) -> str:
@@ -122,7 +123,7 @@ def column_card(table: Table, column: Column, analysis: Analysis) -> Card:
     held = column.members.column if column.members else column
     facts = [
         f"Column of {code(table.name)}: {'lists of ' * bool(column.members)}"
-        f"{measure(held.kind, held.unit)}",
+        f"{measured(held.kind, held.unit)}",
         _where(table, analysis),
         f"Values: {_extent(held)}",
     ]
@@ -137,7 +138,8 @@ def column_card(table: Table, column: Column, analysis: Analysis) -> Card:
 
 def _where(table: Table, analysis: Analysis) -> str:
     sheet = f", sheet {code(table.origin.sheet)}" if table.origin.sheet else ""
-    return f"{_counted(len(table), 'row')} in {code(_shown(table.file, analysis))}{sheet}"
+    rows = len(table if table.printed is None else table.printed)
+    return f"{_counted(rows, 'row')} in {code(_shown(table.file, analysis))}{sheet}"
 
 
 def _extent(column: Column) -> str:
@@ -154,7 +156,7 @@ def _extent(column: Column) -> str:
     return " to ".join(dict.fromkeys(f"{Quantity(x, unit.symbol):6}" for x in ends)) or "none"
 
 
-def _cells(table: Table, column: Column, marked: np.typing.NDArray[np.bool_], what: str) -> str:
+def _cells(table: Table, column: Column, marked: NDArray[np.bool_], what: str) -> str:
     rows = np.flatnonzero(marked)
     name = column.alias_of or column.name
     first = [table.origin.address(row, name) for row in rows[:_MOST_CELLS].tolist()]
@@ -175,7 +177,7 @@ def _unit(word: str) -> Card | None:
     usual = default_unit(unit.dimension)
     size = f"1 {unit.symbol} = {Quantity(unit.factor / usual.factor, usual.symbol):6}"
     same = unit.point or unit.angle or unit.factor == usual.factor
-    return Card(measure("number", unit), [] if same else [size])
+    return Card(measured("number", unit), [] if same else [size])
 
 
 def _counted(count: int, noun: str) -> str:

@@ -33,8 +33,11 @@ def definition(mention: Mention, analysis: Analysis, workspace: Workspace) -> Pl
         entry = _entry(table, analysis) if mention.word.value == table.name else None
         return entry or table.origin.start
     if table is not None:
-        entry = _entry(table, analysis, "columns", symbol.name) if table.origin.inline else None
-        return entry or _title(table, symbol.name, workspace)
+        names = symbol.name, re.sub("_m(in|ax)$", "", symbol.name)  # one range gives two columns
+        entries = (
+            _entry(table, analysis, "columns", name) for name in names if table.origin.inline
+        )
+        return next(filter(None, entries), None) or _title(table, symbol.name, workspace)
     declared = declaration(mention, analysis)
     return declared.word.place if declared else _implied(symbol.name, analysis)
 

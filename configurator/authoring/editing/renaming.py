@@ -7,7 +7,7 @@ from collections import Counter
 from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.names import Mention, Symbol, mentions
 from configurator.authoring.editing.navigation import declaration
-from configurator.authoring.editing.text import Edit, Span
+from configurator.authoring.editing.text import Edit, Extent
 from configurator.authoring.editing.workspace import Workspace
 from configurator.diagnostics.errors import ConfiguratorError, Place
 from configurator.language.problems import code
@@ -45,13 +45,16 @@ def renamed(mention: Mention, name: str, analysis: Analysis, workspace: Workspac
     for product in products:
         _check_readable(symbol, product)
     edits = [
-        Edit(_span(each.word, workspace), name) for each in _each_once(symbol, products, workspace)
+        Edit(_extent(each.word, workspace), name)
+        for each in _each_once(symbol, products, workspace)
     ]
     edited = {
         workspace.identity(file): workspace.text(file, is_rules=True).edited(
-            edit for edit in edits if workspace.identity(edit.span.file) == workspace.identity(file)
+            edit
+            for edit in edits
+            if workspace.identity(edit.extent.file) == workspace.identity(file)
         )
-        for file in {edit.span.file for edit in edits}
+        for file in {edit.extent.file for edit in edits}
     }
     for product in products:
         after = Analysis(product.path, workspace.files(edited), workspace.budget)
@@ -59,13 +62,13 @@ def renamed(mention: Mention, name: str, analysis: Analysis, workspace: Workspac
     return edits
 
 
-def _span(word: Token, workspace: Workspace) -> Span:
+def _extent(word: Token, workspace: Workspace) -> Extent:
     text = workspace.text(word.line.file, is_rules=True)
-    span = text.span(word.place)
-    if tidy(straighten(text.content[span.start : span.end])) != word.value:
+    extent = text.extent(word.place)
+    if tidy(straighten(text.content[extent.start : extent.end])) != word.value:
         message = f"{code(word.value)} is not where it was read, at {word.place}."
         raise _refusal(message, "Save that file with spaces in place of tabs, and try again.")
-    return span
+    return extent
 
 
 def _sharing(symbol: Symbol, first: Analysis, workspace: Workspace) -> list[Analysis]:

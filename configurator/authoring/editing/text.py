@@ -14,7 +14,7 @@ from configurator.language.syntax.layout import LINE_END
 EDITOR_LINE_END = re.compile("\r\n|[\n\r]")
 
 
-class Span(NamedTuple):
+class Extent(NamedTuple):
     """A stretch of a file, in characters from its start."""
 
     file: str
@@ -25,7 +25,7 @@ class Span(NamedTuple):
 class Edit(NamedTuple):
     """A text to put in place of a stretch."""
 
-    span: Span
+    extent: Extent
     text: str
 
 
@@ -67,13 +67,13 @@ class Text:
             return self.lines
         return Lines(self.content, LINE_END if self.is_rules else EDITOR_LINE_END, marks)
 
-    def span(self, place: Place) -> Span:
+    def extent(self, place: Place) -> Extent:
         """A place with no column is its whole line, and one with no line is the first."""
         start, end = self.rows.bounds((place.line or 1) - 1)
         if place.column:
             start = min(start + place.column - 1, end)
             end = min(start + place.length, end) if place.length else end
-        return Span(self.file, start, end)
+        return Extent(self.file, start, end)
 
     def place(self, offset: int) -> Place:
         """The place of a cursor."""
@@ -84,7 +84,7 @@ class Text:
     def edited(self, edits: Iterable[Edit]) -> str:
         """The text after some edits, which do not overlap."""
         pieces, at = [], 0
-        for span, text in sorted(edits):
-            pieces += [self.content[at : span.start], text]
-            at = span.end
+        for extent, text in sorted(edits):
+            pieces += [self.content[at : extent.start], text]
+            at = extent.end
         return "".join([*pieces, self.content[at:]])

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 
 from configurator.authoring.editing.analysis import Analysis
+from configurator.language.checking.expressions.types import measure
+from configurator.language.model.expressions import Kind
 from configurator.units import Unit, UnitError, default_unit, in_system, parse_unit
 from configurator.units.definitions import JOINED, UNITS
 from configurator.units.trades import trade_units
@@ -22,9 +25,20 @@ def suitable_units(like: Unit | None, analysis: Analysis) -> list[Unit]:
     return list({u.symbol: u for u in units if u.symbol and _suits(u, like)}.values())
 
 
+def currency(analysis: Analysis) -> Unit | None:
+    """The one that the product's prices are in, if it has any."""
+    currencies = (unit for unit in _used(analysis) if unit.symbol in UNITS)
+    return next((unit for unit in currencies if unit.dimension.name.startswith("money")), None)
+
+
+def measured(kind: Kind, unit: Unit | None) -> str:
+    """What a value measures, with its unit: `length (mm)`."""
+    if unit and unit.angle and not unit.dimension.powers:
+        return f"angle ({unit.symbol})"
+    return re.sub(r"^money in (\w+) \(\1\)", r"money (\1)", measure(kind, unit))
+
+
 def _suits(unit: Unit, like: Unit) -> bool:
-    if unit.dimension.name.startswith("money") and like.dimension.name.startswith("money"):
-        return unit.dimension == like.dimension
     varieties = {unit.variety, like.variety} - {""}
     return (unit.dimension, unit.angle) == (like.dimension, like.angle) and len(varieties) < 2
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from configurator.authoring.editing.analysis import Analysis
 from configurator.authoring.editing.cursor import Call, is_keyword, open_call
 from configurator.authoring.editing.names import SEARCHES
+from configurator.authoring.editing.units import currency
 from configurator.catalog import Column
 from configurator.diagnostics.errors import ConfiguratorError
 from configurator.functions import BUILTINS
@@ -89,7 +90,7 @@ class Expectations:
         if is_keyword(last, "then"):
             return self.after(_up_to(before, "if"))
         if is_keyword(last, "at", "price"):
-            return Wanted(parse_unit("USD"))
+            return Wanted(currency(self._analysis))
         if is_keyword(last, "=") and keyword == "let":
             types = [word for word in before[-2:] if word.kind == "UNIT"]
             return _of_type(types[0].value) if types else _ANYTHING

@@ -9,9 +9,10 @@ from configurator.api.answer import assessor_of
 from configurator.api.parts import Part, assessment_of
 from configurator.api.results import Result
 from configurator.authoring.draft import Draft
+from configurator.diagnostics.budget import checkpoint
 from configurator.diagnostics.errors import InputError, LimitError, Place, listing
-from configurator.evaluation.context import Context
 from configurator.explain.narrator import Narrator
+from configurator.language.checking.meaning.placeholders import TextGuard
 from configurator.language.checking.scope import Scope
 from configurator.language.checking.unrolling import Unroller
 from configurator.language.model.expressions import Expr
@@ -21,6 +22,8 @@ from configurator.units import Unit
 
 _DIGITS = 4
 _MOST_MEMBERS = 6
+
+_MemberValue = tuple[tuple[int, ...], Expr]  # the choices of the members' quantities, and the value
 
 
 class Figure(NamedTuple):
@@ -33,18 +36,24 @@ class Figure(NamedTuple):
 def worksheet(draft: Draft, scope: Scope, example: Example) -> list[Figure]:
     """Nothing, if the example's values are refused."""
     try:
-        result = draft.product.select(example.given)
+        sheet = _Worksheet(draft, scope, example)
     except InputError:
         return []
-    sheet = _Worksheet(draft, scope, example, result)
     lets = [Figure(let.place, sheet.value(let)) for let in sheet.lets()]
     return [*lets, *(Figure(rule.place, sheet.effect(rule)) for rule in draft.model.rules)]
 
 
 class _Worksheet:
-    def __init__(self, draft: Draft, scope: Scope, example: Example, result: Result) -> None:
+    def __init__(self, draft: Draft, scope: Scope, example: Example) -> None:
         self._model, self._scope = draft.model, scope
         self._has_price = any(statement.kind == "price" for statement in draft.statements)
+        # Before the question is asked, so that it knows the texts in them.
+        self._members = {
+            name: _by_member(let, draft, scope)
+            for name, let in scope.lets.items()
+            if name not in draft.model.lets
+        }
+        result = draft.product.select(example.given)
         self._assessor = assessor_of(result)
         self._part = next(_subjects(draft, example, result), None)
 
@@ -71,25 +80,17 @@ class _Worksheet:
         )
 
     def _for_members(self, let: Let, narrator: Narrator) -> Iterator[str]:
-        """A value for each row of a list, or for each member that the part has."""
-        scope, unroll = self._scope, Unroller(self._scope)
-        cases: list[tuple[list[str], Expr, Context]] = [([], let.value, narrator.context)]
-        for name in sorted(scope.members_in(let.value)):
-            if collection := scope.collections.get(name):
-                keys = collection.members.keys
-                rows = [n for n, at in enumerate(collection.choices) if narrator.context.rows[at]]
-                cases = [
-                    ([*names, keys[row]], unroll.member(value, collection, row), context)
-                    for names, value, context in cases
-                    for row in rows
-                ]
-            else:
-                count = len(narrator.context.environment.lists.get(name, ()))
-                cases = [(n, v, c.in_row(name, row)) for n, v, c in cases for row in range(count)]
-        for names, value, context in cases:
-            narrator.program.visit(value := unroll(value))
-            shown = _spelt(narrator.within(context), value, let.unit)
-            yield f"{shown} ({', '.join(names)})" if names else shown
+        """A value for each row of a list, and for each member that the part has."""
+        contexts = [narrator.context]
+        for name in sorted(let.value.members):
+            rows = range(len(narrator.context.environment.lists.get(name, ())))
+            contexts = [context.in_row(name, row) for context in contexts for row in rows]
+        for quantities, value in self._members[let.name]:
+            if all(narrator.context.rows[position] for position in quantities):
+                keys = ", ".join(self._model.choices[each].member or "" for each in quantities)
+                for context in contexts:
+                    shown = _spelt(narrator.within(context), value, let.unit)
+                    yield f"{shown} ({keys})" if keys else shown
 
     def effect(self, rule: Rule) -> str:
         question = self._assessor.question
@@ -97,12 +98,32 @@ class _Worksheet:
             return f"skipped: needs {listing(question.needs(rule))}"
         if rule.derives is not None and self._part:
             choice = self._model.choices[rule.derives]
-            return f"= {self._part.choices[choice.name]} for {self._part.part_number}"
+            unit = choice.key_column.unit if choice.key_column and choice.steps else None
+            shown = f"{self._part.choices[choice.name]} {unit.symbol if unit else ''}".strip()
+            return f"= {shown} for {self._part.part_number}"
         question.meter.restart()
         try:
             return _rejections(question, rule)
         except LimitError:
             return "too many parts to count"
+
+
+def _by_member(let: Let, draft: Draft, scope: Scope) -> list[_MemberValue]:
+    """Finishes a `let` as the checker does a total's terms, and compiles it."""
+    unroll = Unroller(scope)
+    values: list[_MemberValue] = [((), TextGuard(scope)(let.value))]
+    for name in sorted(scope.members_in(let.value) & scope.collections.keys()):
+        collection = scope.collections[name]
+        values = [
+            ((*quantities, position), unroll.member(value, collection, row))
+            for quantities, value in values
+            for row, position in enumerate(collection.choices)
+        ]
+    values = [(quantities, unroll(value)) for quantities, value in values]
+    for _, value in values:
+        checkpoint()
+        draft.solver.program.visit(value)
+    return values
 
 
 def _subjects(draft: Draft, example: Example, result: Result) -> Iterator[Part]:

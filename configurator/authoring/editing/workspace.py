@@ -25,6 +25,7 @@ _NOT_SEARCHED = ("node_modules", "__pycache__", "site-packages")
 class _Links(NamedTuple):
     """What one rule file says of other files, which go by their identities."""
 
+    path: str
     includes: frozenset[str]
     catalogs: frozenset[str]  # and its looks
     is_product: bool
@@ -39,9 +40,9 @@ class Workspace:
         # By identity. Each is replaced and never changed, so that a check sees one state.
         self.unsaved: Mapping[str, str] = {}
         self.open_rules: Mapping[str, str] = {}  # with the path that each was opened by
-        self.cache = ParseCache()
+        self._cache = ParseCache()
         self._searches = 0
-        self._on_disk: tuple[object, list[str]] = None, []  # with what was searched, and when
+        self._found: tuple[object, dict[str, _Links]] = None, {}  # after what was searched
 
     def put(self, path: str, content: str, is_rules: bool) -> None:
         """Notes an open file's text."""
@@ -55,6 +56,7 @@ class Workspace:
     def close(self, path: str) -> None:
         """Goes back to what is on the disk."""
         identity = self.identity(path)
+        self.search_again()
         self.unsaved = {key: text for key, text in self.unsaved.items() if key != identity}
         self.open_rules = {key: each for key, each in self.open_rules.items() if key != identity}
 
@@ -64,7 +66,7 @@ class Workspace:
 
     def files(self, edited: Mapping[str, str] | None = None) -> EditorFiles:
         """The files as they stand, or as they would after some edits."""
-        return EditorFiles({**self.unsaved, **(edited or {})}, self.cache)
+        return EditorFiles({**self.unsaved, **(edited or {})}, self._cache)
 
     @staticmethod
     def identity(path: str) -> str:
@@ -83,27 +85,34 @@ class Workspace:
 
     def products_of(self, paths: Iterable[str]) -> list[str]:
         """The products that these rule files or catalogs are part of."""
-        files = self.files()
-        known = {self.identity(path): path for path in self._rule_files()} | dict(self.open_rules)
-        links: dict[str, _Links] = {}
-        while waiting := [identity for identity in known if identity not in links]:
-            links |= {identity: _links(files, known[identity]) for identity in waiting}
-            known = {other: other for each in waiting for other in links[each].includes} | known
+        links = self._linked(self.open_rules.values(), self._on_disk())
         found: dict[str, None] = {}
-        for path in paths:
-            identity = self.identity(path)
+        for identity in map(self.identity, paths):
             users = [other for other, each in links.items() if identity in each.catalogs]
             for start in [identity] if identity in links else users:
                 found |= dict.fromkeys(_outermost(start, links))
-        return [known[identity] for identity in found]
+        return [links[identity].path for identity in found]
 
-    def _rule_files(self) -> list[str]:
+    def keep(self, paths: Iterable[str]) -> None:
+        """Forgets what was parsed of any other file, which may be a long sheet."""
+        self._cache.keep({*paths, *(each.path for each in self._found[1].values())})
+
+    def _on_disk(self) -> dict[str, _Links]:
+        """Searched when a file is opened or saved, and not on each keystroke."""
         near = {os.path.dirname(identity) for identity in self.unsaved}
-        if (search := (self._searches, near)) != self._on_disk[0]:
+        if (search := (self._searches, near)) != self._found[0]:
             beside = [_walk(folder, 1) for own in near for folder in (own, os.path.dirname(own))]
             walks = [*(_walk(folder, _MOST_FOLDERS) for folder in self.folders), *beside]
-            self._on_disk = search, sorted({path for walk in walks for path in walk})
-        return self._on_disk[1]
+            self._found = search, self._linked(sorted({p for walk in walks for p in walk}), {})
+        return self._found[1]
+
+    def _linked(self, paths: Iterable[str], known: Mapping[str, _Links]) -> dict[str, _Links]:
+        """What is known, with the links of these files and of all that they include."""
+        files, links, waiting = self.files(), dict(known), list(paths)
+        for path in waiting:
+            own = links[self.identity(path)] = _links(files, path)
+            waiting += own.includes.difference(links, waiting)
+        return links
 
 
 def _walk(top: str, most: int) -> Iterator[str]:
@@ -127,7 +136,7 @@ def _links(files: Files, path: str) -> _Links:
     try:
         return files.parsed(_read_links, path)
     except ConfiguratorError:
-        return _Links(frozenset(), frozenset(), False)
+        return _Links(path, frozenset(), frozenset(), False)
 
 
 def _read_links(path: str, files: Files, named_at: Place | None) -> _Links:
@@ -139,7 +148,7 @@ def _read_links(path: str, files: Files, named_at: Place | None) -> _Links:
             is_product |= bool(node and node.kind == "product")
             if node and node.kind in named:
                 named[node.kind].add(files.identity(files.resolve(path, node.name)))
-    return _Links(frozenset(named["include"]), frozenset(named["catalog"]), is_product)
+    return _Links(path, frozenset(named["include"]), frozenset(named["catalog"]), is_product)
 
 
 def _rule_text(path: str, files: Files, named_at: Place | None) -> Text:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import os
 import sys
 import time
 from collections.abc import Sequence
@@ -21,11 +20,9 @@ from configurator.diagnostics.budget import Budget
 from configurator.diagnostics.errors import ConfiguratorError, Notice, Place
 from configurator.explain.records import Json
 from configurator.present.notices import joint
-from configurator.support.files import Files
+from configurator.support.files import Files, Stamp, stamp
 
 _POLL = 0.2  # seconds
-
-Stamp = tuple[int, int, int] | None
 
 
 @dataclass
@@ -58,18 +55,10 @@ class _WatchedFiles(Files):
         return super().size(path, named_at)
 
     def note(self, path: str) -> None:
-        self._stamps.setdefault(path, _stamp(path))
+        self._stamps.setdefault(path, stamp(path))
 
     def changed(self) -> bool:
-        return any(_stamp(path) != stamp for path, stamp in self._stamps.items())
-
-
-def _stamp(path: str) -> Stamp:
-    try:
-        status = os.stat(path)
-    except (OSError, ValueError):
-        return None
-    return status.st_mtime_ns, status.st_size, status.st_ino
+        return any(stamp(path) != was for path, was in self._stamps.items())
 
 
 class Session:
