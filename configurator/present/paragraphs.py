@@ -125,12 +125,18 @@ def warnings(raised: Iterable[RaisedWarning]) -> Iterator[Line]:
 
 def skipped(labels: Labels, answer: Answer) -> Iterator[Line]:
     """The rules that wait for an optional input, grouped by what to give."""
-    for heading, rules in unchecked(assessor_of(answer)).items():
+    assessor = assessor_of(answer)
+    inputs, unasked = assessor.model.inputs, assessor.question.application.unasked
+
+    def remedy(needs: Sequence[str]) -> Words:
+        for name in needs:  # to give one that is not asked for would change nothing
+            if name in unasked and (when := inputs[name].when):
+                return [f"{name} is asked for only when {when.source}"]
+        return ["give ", *listed([*map(labels.link, needs)])]
+
+    for heading, rules in unchecked(assessor).items():
         by_need: dict[tuple[str, ...], list[Words]] = {}
         for each in rules:
             by_need.setdefault(each.needs, []).append([labels.rule(each.rule)])
-        groups = (
-            [*joined(names), " (give ", *listed([*map(labels.link, needs)]), ")"]
-            for needs, names in by_need.items()
-        )
+        groups = ([*joined(names), " (", *remedy(needs), ")"] for needs, names in by_need.items())
         yield Line([Span(f"{heading}: ", tone="skipped"), *joined(groups, "; ")], "caution")
