@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import mimetypes
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 
@@ -24,14 +23,13 @@ from configurator.web.answers import Handlers
 from configurator.web.guards import BrowserPolicy, Refusal, check_token, read_body
 from configurator.web.records import Record, Recorder, record_of
 from configurator.web.registry import Registry, Served, at_revision
-from configurator.web.replies import OVER_BUDGET, error_reply, failure_reply, json_reply
+from configurator.web.replies import error_reply, failure_reply, json_reply
 from configurator.web.routes import JSON, ROUTES, Route
 from configurator.web.scheduling import Lane, Turns
 from configurator.web.settings import Settings
 
 STATIC = Path(__file__).with_name("static")
-_MOMENT = 0.005  # seconds that a question may take on the event loop itself
-_SHORT_BODY = 2_000  # bytes; a longer one may take more than that to read
+_SHORT_BODY = 2_000  # bytes; a longer one is not read on the event loop
 
 
 def application(
@@ -85,8 +83,9 @@ class _Service:
         self, registry: Registry, settings: Settings, stopping: Callable[[], bool]
     ) -> None:
         self._registry, self._settings, self.metrics = registry, settings, metrics.Metrics()
-        lane = partial(Lane, Turns(), settings.max_queue, stopping, self.metrics.questions)
-        self._lookups, self._searches = lane(), lane()
+        self._turns = Turns()
+        lane = partial(Lane, self._turns, settings.max_queue, stopping, self.metrics.questions)
+        self._lookups, self._searches = lane(urgent=True), lane(urgent=False)
 
     @cached_property
     def _document(self) -> Json:
@@ -122,25 +121,23 @@ class _Service:
         revisions = self._find(request, "describe", "revision")
         served = at_revision(revisions, request.query_params.get("revision"))
         reply = partial(self._reply, record_of(request), served, Handlers.describe)
-        return await self._lookups.run(reply, request.receive)
+        return await self._lookups.run(reply, request.receive, served.product.budget.seconds)
 
     async def ask(self, route: Route, request: Request) -> Response:
         revisions, record = self._find(request, route.name), record_of(request)
         data = await read_body(request, self._settings.max_body, self._settings.client_timeout)
 
-        def reply(hurried: bool = False) -> Response:
+        def reply() -> Response:
             body = bodies.checked(route.body, bodies.parse(data))
             served = at_revision(revisions, body.revision)
-            served = _hurried(served) if hurried else served
             return self._reply(record, served, lambda to: route.answer(to, body), route.media_type)
 
-        if route.one_part and len(data) < _SHORT_BODY and all(each.is_small for each in revisions):
-            # The trip to a thread costs more than such an answer, so it gets a moment here first.
-            quick = reply(hurried=True)
-            if quick.status_code != OVER_BUDGET:
-                return quick
+        small = len(data) < _SHORT_BODY and all(each.is_small for each in revisions)
+        # The trip to a thread costs more than such an answer, so it gets a moment here first.
+        if route.one_part and small and (quick := self._turns.at_once(reply)):
+            return quick
         lane = self._lookups if route.one_part else self._searches
-        return await lane.run(reply, request.receive)
+        return await lane.run(reply, request.receive, revisions[0].product.budget.seconds)
 
     def _admit(self, request: Request, route: str) -> None:
         record_of(request).route = route
@@ -181,9 +178,3 @@ class _Service:
             return Response(found, media_type=media_type)
         record.outcome = found.get("status", record.outcome)
         return json_reply(found, served.stamps)
-
-
-def _hurried(served: Served) -> Served:
-    budget = served.product.budget
-    brief = replace(budget, seconds=min(budget.seconds, _MOMENT))
-    return replace(served, product=served.product.with_budget(brief))

@@ -59,15 +59,18 @@ def timed(app: ASGIApp, timeout: float) -> tuple[ASGIApp, type[asyncio.Protocol]
             super().connection_lost(exc)
 
     async def timed_app(scope: Scope, receive: Receive, send: Send) -> None:
-        ends = _ends(scope["client"], scope["server"])
+        clock = clocks.get(_ends(scope["client"], scope["server"]))
+        if clock is None:  # the client has already gone
+            await app(scope, receive, send)
+            return
 
         async def timed_send(message: Message) -> None:
+            clock.start()  # first, since `send` waits while earlier replies lie unread
             await send(message)
-            if clock := clocks.get(ends):
+            if message["type"] == "http.response.body":
                 clock.start()
 
-        if clock := clocks.get(ends):
-            clock.stop()
+        clock.stop()
         await app(scope, receive, timed_send)
 
     return timed_app, Protocol

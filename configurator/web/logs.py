@@ -49,7 +49,7 @@ class _Writer(logging.Handler):
 
     def _line(self, record: logging.LogRecord) -> bytes:
         time = datetime.fromtimestamp(record.created, UTC).isoformat(timespec="milliseconds")
-        if self._style is LogFormat.JSON:
+        if self._style == "json":
             fields = getattr(record, "fields", None) or {"message": self.format(record)}
             return f"{json.dumps({'time': time} | fields)}\n".encode()
         return f"{time} {self.format(record)}\n".encode(errors="replace")
@@ -71,9 +71,9 @@ class _Writer(logging.Handler):
 
 @contextmanager
 def logging_as(style: LogFormat) -> Iterator[None]:
-    """Write each request's line, and uvicorn's warnings. With `NONE`, only faults and warnings."""
+    """Write each request's line, and uvicorn's warnings. With `none`, only faults and warnings."""
     writer, loggers = _Writer(style), (LOG, logging.getLogger("uvicorn.error"))
-    LOG.setLevel(logging.ERROR if style is LogFormat.NONE else logging.INFO)
+    LOG.setLevel(logging.ERROR if style == "none" else logging.INFO)
     for logger in loggers:
         logger.addHandler(writer)
     try:

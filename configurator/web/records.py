@@ -51,6 +51,10 @@ class Record:
     outcome: str = "ok"  # or the status of the part that was asked about
     duration_ms: float = 0.0
 
+    def __str__(self) -> str:
+        pairs = vars(self).items()
+        return " ".join([f"{name}={'-' if value is None else value}" for name, value in pairs])
+
 
 def record_of(request: Request) -> Record:
     """The record of a request that is in hand."""
@@ -106,11 +110,11 @@ class Recorder:
             record.outcome = _OUTCOMES.get(record.status, "bad_request")
         record.duration_ms = round(1000 * seconds, 2)
         self._metrics.count(record.route, record.outcome, seconds)
-        level = logging.ERROR if fault else logging.INFO
-        if LOG.isEnabledFor(level):
-            fields = vars(record) | ({"fault": fault} if fault else {})
-            pairs = (f"{name}={'-' if value is None else value}" for name, value in fields.items())
-            LOG.log(level, " ".join(pairs), extra={"fields": fields})
+        if fault:
+            fields = vars(record) | {"fault": fault}
+            LOG.error("%s fault=%s", record, fault, extra={"fields": fields})
+        else:
+            LOG.info("%s", record, extra={"fields": vars(record)})
 
 
 def _without_values(error: Exception) -> str:

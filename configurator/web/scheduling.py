@@ -2,7 +2,8 @@
 
 Python runs one thread at a time, and the event loop waits behind every thread that wants to. So
 a question that outlasts its first slice of time goes on only in its turn (round robin), and
-stands aside while the loop has requests in hand. It does both at the engine's checkpoints.
+a search stands aside while a question about one part is in hand. All this happens at the engine's
+checkpoints.
 """
 
 from __future__ import annotations
@@ -10,7 +11,7 @@ from __future__ import annotations
 import threading
 from collections import deque
 from collections.abc import Callable
-from time import monotonic
+from time import monotonic, sleep, thread_time
 from typing import TypeVar
 
 from anyio import CancelScope, CapacityLimiter, create_task_group, to_thread
@@ -22,17 +23,44 @@ from configurator.web.guards import Abandoned, Refusal
 
 THREADS = 8  # of each kind, in one worker; a thread may take the whole memory budget
 _SLICE = 0.01  # seconds
+_MOMENT = 0.005  # seconds of work that a question may do on the event loop itself
+_ASIDE = 0.002  # seconds for which a search stands aside, before it takes one more step
+_OVERTIME = 2.0  # seconds past its budget in which a question may still finish, as the server stops
 _PATIENCE = 0.25  # seconds for which a turn is waited for; its holder may be in one long step
+_STOPPING = "The server is stopping."
 
 T = TypeVar("T")
 
 
+class _TooLong(BaseException):
+    """A question has used up its time. It passes every handler of errors."""
+
+
 class Turns:
-    """A lock that is handed on in the order in which it was asked for."""
+    """Who may work now. The turn is handed on in the order in which it was asked for."""
 
     def __init__(self) -> None:
         self._line: deque[threading.Event] = deque()
         self._lock = threading.Lock()
+        self.urgent_until = 0.0  # searches stand aside until then
+
+    def at_once(self, work: Callable[[], T]) -> T | None:
+        """What `work` gives here, on the event loop; or None, if it needs more than a moment."""
+        spent_by, late = thread_time() + _MOMENT, monotonic() + _MOMENT
+
+        def checkpoint() -> None:
+            # The clock is the cheaper to read, but also runs while other processes do.
+            if monotonic() > late and thread_time() > spent_by:
+                raise _TooLong
+
+        self.urgent_until, token = late, supervisor.set(checkpoint)
+        try:
+            return work()
+        except _TooLong:
+            return None
+        finally:
+            self.urgent_until = 0.0
+            supervisor.reset(token)
 
     def wait(self, ticket: threading.Event) -> None:
         """Go to the back of the line, and wait until `ticket` is set."""
@@ -55,18 +83,24 @@ class Turns:
 class _Job:
     """One question, as its thread and the event loop both see it."""
 
-    def __init__(self, turns: Turns) -> None:
-        self._turns, self._ticket = turns, threading.Event()
-        self._until, self._abandoned = 0.0, False
+    def __init__(self, turns: Turns, urgent: bool, overdue: Callable[[float], bool]) -> None:
+        self._turns, self._urgent, self._overdue = turns, urgent, overdue
+        self._ticket, self._abandoned = threading.Event(), False
+        self._began = self._until = 0.0
 
     def run(self, work: Callable[[], T]) -> T | None:
-        self._until = monotonic() + _SLICE
+        self._began = monotonic()
+        self._until = self._began + _SLICE
+        if self._urgent:
+            self._turns.urgent_until = self._began + _MOMENT
         supervisor.set(self._checkpoint)  # in this call's own copy of the context
         try:
             self._checkpoint()
             return work()
         except Abandoned:
             return None
+        except _TooLong:
+            raise _unavailable(_STOPPING) from None
         finally:
             self._turns.leave(self._ticket)
 
@@ -75,9 +109,14 @@ class _Job:
         self._ticket.set()
 
     def _checkpoint(self) -> None:
-        if not self._abandoned and monotonic() > self._until:
+        now = monotonic()
+        if now > self._until and not self._abandoned:
+            if self._overdue(now - self._began):
+                raise _TooLong
             self._turns.wait(self._ticket)
-            self._until = monotonic() + _SLICE
+            self._until, self._urgent = monotonic() + _SLICE, False
+        elif now < self._turns.urgent_until and not self._urgent:
+            sleep(_ASIDE)
         if self._abandoned:
             raise Abandoned
 
@@ -86,18 +125,25 @@ class Lane:
     """The threads for one kind of question, and the queue before them."""
 
     def __init__(
-        self, turns: Turns, max_queue: int, stopping: Callable[[], bool], gauge: Gauge
+        self, turns: Turns, max_queue: int, stopping: Callable[[], bool], gauge: Gauge, urgent: bool
     ) -> None:
         self._turns, self._max_queue, self._stopping = turns, max_queue, stopping
         self._places, self._threads = CapacityLimiter(THREADS), CapacityLimiter(THREADS)
         self._running, self._waiting = gauge.labels("running"), gauge.labels("waiting")
-        self._admitted = 0
+        self._urgent, self._admitted = urgent, 0
 
-    async def run(self, work: Callable[[], T], receive: Receive) -> T:
-        """What `work` gives, unless the client goes first. The body must have been read."""
+    async def run(self, work: Callable[[], T], receive: Receive, budget: float) -> T:
+        """What `work` gives, unless the client goes first. The body must have been read.
+
+        A server that is stopping waits for it only for about `budget` seconds.
+        """
+
+        def overdue(seconds: float) -> bool:
+            return seconds > budget + _OVERTIME and self._stopping()
+
         if self._admitted >= THREADS + self._max_queue:
             raise _unavailable("Too many questions are waiting.")
-        job, queued = _Job(self._turns), self._admitted >= THREADS
+        job, queued = _Job(self._turns, self._urgent, overdue), self._admitted >= THREADS
         outcome: T | Exception | None = None
         self._admitted += 1
         try:
@@ -122,7 +168,7 @@ class Lane:
             await self._places.acquire()
         try:
             if queued and self._stopping():
-                raise _unavailable("The server is stopping.")
+                raise _unavailable(_STOPPING)
             with self._running.track_inprogress():
                 # A cancellation waits for the thread, so its place is free only when it has ended.
                 return await to_thread.run_sync(job.run, work, limiter=self._threads)

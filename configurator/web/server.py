@@ -73,15 +73,16 @@ def run(
             listener.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEPORT, 1)
         os.environ[SHARED_FOLDER] = str(folder)  # for the workers, which inherit it
         job = partial(_work, len(registry.entries), folder, settings, listener)
-        pool = Pool(job, _grace(registry) + _MARGIN, partial(mark_process_dead, path=str(folder)))
+        ended = partial(mark_process_dead, path=str(folder))
+        pool = Pool(job, _grace(registry, settings) + _MARGIN, ended)
         with pool, listener:  # closed first, so that no new client waits for a worker in vain
             pool.keep_running(workers)
 
 
-def _grace(registry: Registry) -> int:
-    """The seconds that running questions may need. A batch's last line has a budget of its own."""
+def _grace(registry: Registry, settings: Settings) -> int:
+    """The seconds that a request in hand may need: for its body to come, and for its answer."""
     seconds = max(served.product.budget.seconds for served in registry.entries)
-    return math.ceil(min(2 * seconds, 86_400)) + _MARGIN
+    return math.ceil(min(seconds, 86_400) + settings.client_timeout) + _MARGIN
 
 
 def _work(
@@ -120,7 +121,7 @@ def _serve(registry: Registry, settings: Settings, sockets: list[socket.socket])
         access_log=False,
         proxy_headers=False,
         server_header=False,
-        timeout_graceful_shutdown=_grace(registry),
+        timeout_graceful_shutdown=_grace(registry, settings),
     )
     server: uvicorn.Server = uvicorn.Server(config)
     # Having stopped, uvicorn raises the signal again, which must not cut the log short.

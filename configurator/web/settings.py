@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from enum import StrEnum
+from typing import Literal
 
 from configurator.diagnostics.errors import InputError
 
@@ -15,13 +15,7 @@ CLIENT_TIMEOUT = 10.0  # seconds
 
 _ORIGIN = re.compile(r"\*|https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
 
-
-class LogFormat(StrEnum):
-    """How `serve` writes its line for each request."""
-
-    TEXT = "text"
-    JSON = "json"
-    NONE = "none"
+LogFormat = Literal["text", "json", "none"]
 
 
 @dataclass(frozen=True)
@@ -35,7 +29,7 @@ class Settings:
     reload: bool = False
     max_queue: int = MAX_QUEUE
     client_timeout: float = CLIENT_TIMEOUT
-    log_format: LogFormat = LogFormat.TEXT
+    log_format: LogFormat = "text"
 
     def __post_init__(self) -> None:
         if self.token is not None and not re.fullmatch(r"[!-~]+", self.token):

@@ -1,12 +1,14 @@
 import json
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from fastapi.testclient import TestClient
 
 import configurator
-from configurator import Budget, LimitError, Product
+from configurator import Budget, Product
+from configurator.diagnostics.budget import checkpoint
 from configurator.web import create_app
 from configurator.web.scheduling import THREADS
 from tests.present.products import HOIST
@@ -218,8 +220,9 @@ def test_a_validation_that_turns_out_slow_moves_to_a_thread(client, monkeypatch)
     entered, release, validate = threading.Event(), threading.Event(), Product.validate
 
     def slow(product, *arguments, **options):
-        if product.budget.seconds < 1:
-            raise LimitError.one("time-budget", "The time budget ran out.")
+        until = time.thread_time() + 0.05
+        while time.thread_time() < until:
+            checkpoint()
         entered.set()
         release.wait(60)
         return validate(product, *arguments, **options)

@@ -64,6 +64,8 @@ def test_every_worker_follows_an_edit(tmp_path):
         (("--token", ""), {}, "The token is empty"),
         ((), {"CONFIGURATOR_TOKEN": ""}, "The token is empty"),
         (("--cors", "https://shop.example.com/"), {}, "is not an origin"),
+        (("--client-timeout", 0), {}, "A client cannot be given 0 s"),
+        (("--log-format", "xml"), {}, "--log-format"),
         (("--workers", 0), {}, "--workers"),
         ((HOIST,), {}, "Cannot listen on port"),
     ],

@@ -81,7 +81,7 @@ def serve(
     ] = CLIENT_TIMEOUT,
     log_format: Annotated[
         LogFormat, typer.Option(help="The line for each request, on standard error.")
-    ] = LogFormat.TEXT,
+    ] = "text",
     max_seconds: MaxSeconds = None,
     max_memory: MaxMemory = None,
 ) -> None:
