@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from configurator.diagnostics.fields import Serializable, sometimes
@@ -11,6 +11,7 @@ from configurator.evaluation.facts import expected
 from configurator.explain.narrator import Narrator
 from configurator.explain.records import Quantity
 from configurator.language.model.statements import Bound, Input, Model
+from configurator.support.records import dataclass
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ class RuleInfo(Serializable):
     line: int | None
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)  # the standard one, since programs may extend it
 class Description(Serializable):
     """A product's inputs, choices and rules."""
 

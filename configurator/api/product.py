@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
@@ -27,6 +27,7 @@ from configurator.part_numbers.codec import Codec
 from configurator.part_numbers.decoding import Decoded, decode
 from configurator.part_numbers.uniqueness import check_unique
 from configurator.solving import Solver, picked
+from configurator.support.records import dataclass
 
 if TYPE_CHECKING:
     from constraint import Problem

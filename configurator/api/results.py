@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import lru_cache, partial
 
 from configurator.api.answer import Answer
@@ -12,7 +11,6 @@ from configurator.api.verdicts import Explanation
 from configurator.diagnostics.errors import InputError
 from configurator.diagnostics.fields import Field, Serializable, declare, under, writer
 from configurator.explain.assessment import Assessor
-from configurator.explain.conflict import find_conflict
 from configurator.explain.nearest import misses_by_rule, nearest_misses
 from configurator.explain.records import (
     Conflict,
@@ -24,9 +22,9 @@ from configurator.explain.records import (
     Reason,
     Suggestion,
 )
-from configurator.explain.suggestions import suggest
 from configurator.solving import Status
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 
 class Tally(Answer):
@@ -103,7 +101,11 @@ class Result(Tally):
     @cached_property
     def conflict(self) -> Conflict | None:
         """None when some part is valid; so too, `nearest` and `suggestions` are then empty."""
-        return find_conflict(self._assessor) if self._nothing_valid() else None
+        if not self._nothing_valid():
+            return None
+        from configurator.explain.conflict import find_conflict
+
+        return find_conflict(self._assessor)
 
     @cached_property
     def nearest(self) -> tuple[Part, ...]:
@@ -114,7 +116,11 @@ class Result(Tally):
     @cached_property
     def suggestions(self) -> tuple[Suggestion, ...]:
         """Changes to the question, each of which gives a valid part."""
-        return suggest(self._assessor, self._source.codec) if self._nothing_valid() else ()
+        if not self._nothing_valid():
+            return ()
+        from configurator.explain.suggestions import suggest
+
+        return suggest(self._assessor, self._source.codec)
 
     def to_dict(self, limit: int | None = PAGE, offset: int = 0, *, detail: bool = False) -> Json:
         """One page of each list; with no limit, all of them.

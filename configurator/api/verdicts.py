@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from configurator.api.answer import Answer
 from configurator.api.parts import Part, Source, Status
@@ -15,9 +14,9 @@ from configurator.explain.curves import curves
 from configurator.explain.nearest import repair
 from configurator.explain.ranks import terms
 from configurator.explain.records import Curve, Headroom, Json, Quantity, Reason, Step, Term
-from configurator.explain.sensitivity.headroom import headroom
 from configurator.explain.working import steps
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 _STANDING = {"valid": 0, "consult": 1, "rejected": 2, "not_offered": 3}
 
@@ -135,6 +134,8 @@ class Explanation(Verdict):
     def headroom(self) -> tuple[Headroom, ...]:
         """Of a valid part: how far each numeric input may move, the others staying as they are."""
         self._assessor.question.meter.restart()
+        from configurator.explain.sensitivity.headroom import headroom
+
         return headroom(self._assessor, self._rows) if self.status == "valid" else ()
 
     @cached_property

@@ -1,7 +1,6 @@
 """Catalogs: YAML files, sheets and rows in memory, read into tables of typed columns."""
 
 from configurator.catalog.cells.texts import Cells
-from configurator.catalog.layout.stream import Row, RowStream, stream_rows
 from configurator.catalog.load import load_catalog, load_sheet, read_inputs
 from configurator.catalog.memory import table_from_rows
 from configurator.catalog.table import Column, Members, Table
@@ -12,12 +11,9 @@ __all__ = [
     "Column",
     "Heading",
     "Members",
-    "Row",
-    "RowStream",
     "Table",
     "load_catalog",
     "load_sheet",
     "read_inputs",
-    "stream_rows",
     "table_from_rows",
 ]

@@ -10,7 +10,6 @@ from configurator.catalog.cells.columns import ColumnReader
 from configurator.catalog.cells.decimals import DecimalMarks
 from configurator.catalog.cells.lists import read_list
 from configurator.catalog.cells.ranges import end_names, read_range
-from configurator.catalog.layout.across import printed_rows, unfolded, with_corner_split
 from configurator.catalog.raw import RawColumn, RawTable
 from configurator.catalog.settings import Declaration, Settings
 from configurator.catalog.table import Column, Table
@@ -27,6 +26,8 @@ def build_table(raw: RawTable, settings: Settings) -> Table:
     """A fault of one column is not raised but kept in it, since no rule may read that column."""
     if not (settings.across and settings.cells):
         return _typed(renamed(raw, settings), settings)
+    from configurator.catalog.layout.across import printed_rows, unfolded, with_corner_split
+
     raw = renamed(with_corner_split(raw), settings)
     columns = (*settings.columns, settings.across, settings.cells)
     long, width = unfolded(raw, settings, settings.across, settings.cells)

@@ -1,6 +1,6 @@
 """The ways in: a catalog, a sheet by itself, or a file of inputs.
 
-The YAML parser is imported only when a YAML file is read.
+The YAML parser is imported only when a YAML file is read, and the readers of sheets for a sheet.
 """
 
 from __future__ import annotations
@@ -9,7 +9,6 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING
 
 from configurator.catalog.settings import Settings
-from configurator.catalog.sheets import read_sheet
 from configurator.catalog.table import Table
 from configurator.catalog.titles.headings import name_of
 from configurator.diagnostics.errors import Place
@@ -34,6 +33,8 @@ def load_catalog(path: str, files: Files, named_at: Place | None = None) -> dict
 
 def load_sheet(path: str, files: Files, named_at: Place | None = None) -> Table:
     """The table in a CSV, TSV, XLSX, XLS or ODS file, with no settings."""
+    from configurator.catalog.sheets import read_sheet
+
     return read_sheet(path, files, Settings(name_of(PurePath(path).stem) or "sheet"), named_at)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from configurator.catalog.cells.texts import Rows
 from configurator.diagnostics.errors import Place, listing
+from configurator.support.records import dataclass
 
 Numbers = NDArray[np.int32]
 

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 from configurator.catalog.cells.texts import Cells
 from configurator.catalog.origin import Origin, Site
 from configurator.catalog.titles.headings import Heading
 from configurator.diagnostics.errors import Notice
+from configurator.support.records import dataclass
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from configurator.diagnostics.errors import Place
+from configurator.support.records import dataclass
 
 SHAPES = ("range", "list")
 

@@ -14,10 +14,11 @@ from configurator.catalog.settings import Settings
 from configurator.catalog.table import Table
 from configurator.diagnostics.errors import LoadError, Place
 from configurator.support.files import Files, decode
+from configurator.support.lazy import pattern
 
 ZIP_START, XLS_START = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 SAVE_AS = "Open it in a spreadsheet program, and save it as XLSX or CSV."
-_OTHER_FORMAT = re.compile(
+_OTHER_FORMAT = pattern(
     rb"(?:\xef\xbb\xbf)?\s*(?:<(?:\?xml|!doctype|html|table)|%PDF|\{\\rtf)", re.IGNORECASE
 )
 

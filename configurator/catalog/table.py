@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import hashlib
-import re
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -26,11 +25,13 @@ from configurator.diagnostics.errors import (
     did_you_mean,
     listing,
 )
+from configurator.support.lazy import pattern
+from configurator.support.records import dataclass
 from configurator.units import PLAIN, Unit
 from configurator.units.gas import in_revision
 
 Kind = Literal["number", "text", "boolean"]
-_LEADING_ZERO = re.compile(r"\x000[0-9]")
+_LEADING_ZERO = pattern(r"\x000[0-9]")
 
 
 class Members(NamedTuple):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from configurator.catalog.build import build_table
 from configurator.catalog.formats.yaml_nodes import Document, Node
-from configurator.catalog.sheets import read_sheet
 from configurator.catalog.table import Table
 from configurator.catalog.yaml_rows import inline_table
 from configurator.catalog.yaml_settings import read_settings
@@ -54,4 +53,6 @@ def _table(document: Document, name: Node, table: Node, files: Files) -> Table:
     if "rows" in entries:
         return build_table(inline_table(document, name, entries["rows"][1], settings), settings)
     path = files.resolve(document.file, str(entries["file"][1].value).strip())
+    from configurator.catalog.sheets import read_sheet
+
     return read_sheet(path, files, settings, settings.places["file"])

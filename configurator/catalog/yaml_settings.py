@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import codecs
-import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -17,8 +16,9 @@ from configurator.catalog.titles.column_units import declaration
 from configurator.catalog.titles.headings import heading
 from configurator.catalog.yaml_words import PAIRED, REMARKS, SETTINGS, Form
 from configurator.diagnostics.errors import Diagnostic, LoadError, did_you_mean, listing
+from configurator.support.lazy import pattern
 
-_NAME = re.compile(r"[^\W\d]\w*")
+_NAME = pattern(r"[^\W\d]\w*")
 _ONE_COLUMN = {
     "across": "a name and a type for the titles, as in `across: {speed: rpm}`",
     "cells": "a name and a type for what stands under the titles, as in `cells: {power: kW}`",

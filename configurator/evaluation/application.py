@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 
 from configurator.diagnostics.budget import Budget, Meter
@@ -27,6 +27,7 @@ from configurator.evaluation.picks import Keys, quantities_in
 from configurator.evaluation.program import Program
 from configurator.evaluation.typed import doubts_about, typed_variety
 from configurator.language.model.statements import Input, Model
+from configurator.support.records import dataclass
 
 Values = Mapping[str, object] | Iterable[tuple[str, object]]
 

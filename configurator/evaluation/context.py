@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, NewType, Protocol, TypeVar, cast
 
 from configurator.diagnostics.budget import Meter
@@ -12,6 +12,7 @@ from configurator.diagnostics.errors import Notice
 from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.vocabulary import Vocabulary
 from configurator.functions.values import FALSE, TRUE, Numbers, Truth
+from configurator.support.records import dataclass
 
 # A part: for each choice, in the model's order, the catalog row of its option. It is no subclass,
 # because making one for each part slows a stream by a third.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Real
@@ -15,11 +14,12 @@ from configurator.evaluation.context import Fact
 from configurator.functions import values as v
 from configurator.language.model.statements import Input
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
 from configurator.units import PLAIN, UnitError, format_value, parse_value
 
 _TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 _LONGEST_ECHO = 60
-_NUMERATOR = re.compile(r"(?<![0-9])([0-9]++) *+/ *+[0-9]")
+_NUMERATOR = pattern(r"(?<![0-9])([0-9]++) *+/ *+[0-9]")
 
 
 class RefusedError(Exception):

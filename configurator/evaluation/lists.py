@@ -13,12 +13,13 @@ from configurator.evaluation.context import Fact, ListValue, variety_of
 from configurator.evaluation.facts import RefusedError, echo, expected, is_quantity, text_of
 from configurator.evaluation.typed import typed_variety
 from configurator.language.model.statements import Input
+from configurator.support.lazy import pattern
 from configurator.units import PLAIN, format_value
 
 ReadCell = Callable[[Input, str, object], Fact]  # a column, its name as `moves.time`, a value
 Row = Mapping[str, object]
 
-_PIECE = re.compile(r"\\[\\|;]|[|;\n]|[^\\|;\n]+|\\")
+_PIECE = pattern(r"\\[\\|;]|[|;\n]|[^\\|;\n]+|\\")
 _MOST_FAULTS = 10
 
 

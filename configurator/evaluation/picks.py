@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -11,10 +10,10 @@ from configurator.evaluation.facts import RefusedError, echo, not_among, spelt_l
 from configurator.evaluation.typed import typed_variety
 from configurator.functions import values as v
 from configurator.language.model.statements import Choice, Collection
-from configurator.support.lazy import cached_property
+from configurator.support.lazy import cached_property, pattern
 from configurator.units import PLAIN, VARIETIES, UnitError, parse_value
 
-_REPEATED = re.compile(r"([0-9]{1,9}) *[xX×*] *(.+)")
+_REPEATED = pattern(r"([0-9]{1,9}) *[xX×*] *(.+)")
 _ANSWERS = {"yes": "1", "true": "1", "no": "0", "false": "0"}
 
 

@@ -45,7 +45,7 @@ class _Axis:
         self._sign = -1.0 if match.mode == "at most" else 1.0
         values = self._sign * cells(match.column, match.value.kind, vocabulary, match.blanks)
         self._whole = match.column.unit == PLAIN
-        distinct = np.unique(values[~np.isnan(values)])
+        distinct = np.sort(values[~np.isnan(values)])  # `unique` would import numpy.ma
         apart = np.diff(distinct, prepend=-np.inf) > v.slack(distinct, self._whole)
         self._levels = np.append(distinct[apart], np.inf)
         self.ranks = np.searchsorted(self._levels, values, side="right") - 1 + FIRST

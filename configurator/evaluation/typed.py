@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection
 from functools import lru_cache
 
 from configurator.diagnostics.errors import Notice
 from configurator.language.model.statements import Input
+from configurator.support.lazy import pattern
 from configurator.units import PLAIN, Unit, UnitError, gas_as_volume, parse_unit, second_reading
 from configurator.units.kelvin import COLDEST_READING, is_kelvin
 from configurator.units.values import split_value
 
-_ENDS_IN_UNIT = re.compile(r"[^0-9. ]")
+_ENDS_IN_UNIT = pattern(r"[^0-9. ]")
 
 
 @lru_cache(maxsize=4096)

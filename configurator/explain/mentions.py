@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from configurator.evaluation.facts import fold
 from configurator.part_numbers.codec import Codec
 from configurator.solving import Solver
+from configurator.support.lazy import pattern
 
-_WORD = re.compile(r"[^\W_]+(?:[./][^\W_]+)*")
+_WORD = pattern(r"[^\W_]+(?:[./][^\W_]+)*")
 _MOST_WORDS = 24
 _SHORTEST = 3  # a shorter key, or one of digits alone, turns up in a number by chance
 

@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import dataclasses
 from collections.abc import Mapping
-from dataclasses import dataclass
 from typing import Literal
 
 from configurator.diagnostics.fields import Json as Json
 from configurator.diagnostics.fields import Serializable
+from configurator.support.records import dataclass
 from configurator.units.money import format_amount
 
 Outcome = Literal["passed", "failed", "unknown", "skipped"]
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)  # the standard one, since programs may extend it
 class Quantity(Serializable):
     """A number with its unit, a text or a truth. The value is None when it is unknown."""
 
@@ -42,7 +43,7 @@ class LineItem(Serializable):
     price: Quantity | None
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)  # the standard one, since programs may extend it
 class Reason(Serializable):
     """One rule's outcome for one part. `actual` is the side that depends on the part."""
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial, reduce
 from typing import Literal, NamedTuple, TypeVar
@@ -13,6 +12,7 @@ from configurator.functions import intervals, spans, values
 from configurator.functions.intervals import Interval
 from configurator.functions.spans import Span
 from configurator.functions.values import Curve, Numbers
+from configurator.support.records import dataclass
 
 Operand = TypeVar("Operand")
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import repeat
@@ -15,9 +14,9 @@ from configurator.evaluation.context import NO_PART, Configuration
 from configurator.evaluation.facts import fold
 from configurator.evaluation.relation import Relation
 from configurator.language.model.statements import Field, Members, Template
-from configurator.support.lazy import cached_property
+from configurator.support.lazy import cached_property, pattern
 
-_REPEAT = re.compile(r"([1-9][0-9]{0,3})[x×]")
+_REPEAT = pattern(r"([1-9][0-9]{0,3})[x×]")
 
 Candidates = dict[int, Sequence[int]]  # for each choice in the number, the rows that it may mean
 

@@ -7,11 +7,11 @@ its row in that choice's catalog. How to meet them is up to the implementation.
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array, Relation
 from configurator.language.model.statements import Rule
+from configurator.support.records import dataclass
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
@@ -29,6 +29,7 @@ from configurator.solving.counting.elimination import Filter
 from configurator.solving.totals.links import Chain, link
 from configurator.solving.totals.plan import Plan
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 _MOST_CELLS = 250_000  # a larger cross product is tested only on rows that other offers allow
 _ROW_BYTES = 64

@@ -6,7 +6,6 @@ import codecs
 import io
 import os
 import posixpath
-import re
 import stat
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -14,6 +13,7 @@ from typing import BinaryIO, TypeVar
 
 from configurator.diagnostics.errors import LimitError, LoadError, Place, did_you_mean
 from configurator.diagnostics.limits import MAX_FILE_BYTES
+from configurator.support.lazy import pattern
 
 Parsed = TypeVar("Parsed")
 Stamp = tuple[int, ...] | None
@@ -34,9 +34,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _SAVE_AS_UTF8 = 'Save it again as UTF-8 (in Excel, "CSV UTF-8").'
-_UTF8_SIGN = re.compile(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
-_OTHER_ALPHABET = re.compile(rb"[\x81-\x84\x86-\x90\x98-\x9f\xa1-\xff]{4}")
-_CODE_FENCE = re.compile(r"\s*```[\w-]*\n")
+_UTF8_SIGN = pattern(rb"\xc2[\xa0-\xbf]|\xc3[\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
+_OTHER_ALPHABET = pattern(rb"[\x81-\x84\x86-\x90\x98-\x9f\xa1-\xff]{4}")
+_CODE_FENCE = pattern(r"\s*```[\w-]*\n")
 
 
 def straighten(text: str) -> str:

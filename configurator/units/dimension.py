@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
+
+from configurator.support.records import dataclass
 
 BASE_SYMBOLS = {
     "mass": "kg",

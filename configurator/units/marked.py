@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
-
+from configurator.support.lazy import pattern
 from configurator.units.unit import Unit
 
-_MARKED = re.compile(r"([0-9]{0,4})([pnuµμmkKMGRVA])([0-9]{0,3}) ?(\w{0,4})")
+_MARKED = pattern(r"([0-9]{0,4})([pnuµμmkKMGRVA])([0-9]{0,3}) ?(\w{0,4})")
 _POWERS = {"p": -12, "n": -9, "u": -6, "µ": -6, "μ": -6, "m": -3, "k": 3, "K": 3, "M": 6, "G": 9}
 # For each kind of quantity: the marks that it takes, and the symbols that may follow, folded.
 _KINDS = {

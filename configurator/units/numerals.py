@@ -8,10 +8,11 @@ import unicodedata
 
 from configurator.diagnostics.limits import MAX_DECIMAL_EXPONENT, MAX_VALUE_CHARACTERS
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
 from configurator.units.unit import UnitError, quoted
 
-_VULGAR = re.compile("([0-9]?) ?([¼-¾⅐-⅞])")
-_NUMBER = re.compile(
+_VULGAR = pattern("([0-9]?) ?([¼-¾⅐-⅞])")
+_NUMBER = pattern(
     r"(?P<sign>[+-]?) ?(?:(?P<currency>(?:US)?\$|[€£¥₹]|[A-Z]{3}(?= ?[-0-9])) ?(?P<late>-?))?(?:"
     r"(?:(?P<whole>[0-9]+)(?: ?- ?| ))?(?P<top>[0-9]+) ?/ ?(?P<bottom>[0-9]+)"
     r"|(?P<digits>[0-9]{1,3}(?:[ '][0-9]{3})+(?![0-9/])(?:[.,][0-9]+)?"
@@ -19,8 +20,8 @@ _NUMBER = re.compile(
     r") ?(?P<rest>.*)"
 )
 _GROUPED = {
-    ",": re.compile(r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]+)?"),
-    ".": re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
+    ",": pattern(r"[1-9][0-9]{0,2}(?:(?:,[0-9]{3})+|(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]+)?"),
+    ".": pattern(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
 }
 _SIGNS_WITH_POINTS = ("$", "US$", "£", "¥", "₹")  # $1,250 is never a dollar and a quarter
 _OTHER_MARK = {".": ",", ",": "."}

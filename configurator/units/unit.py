@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import TYPE_CHECKING, TypeVar
 
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic
+from configurator.support.records import dataclass
 from configurator.units.dimension import DIMENSIONLESS, Dimension
 
 if TYPE_CHECKING:

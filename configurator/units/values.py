@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
+from configurator.support.lazy import pattern
 from configurator.units.definitions import FORCE, LENGTH, MASS, RATE, TIME, UNITS
 from configurator.units.dimension import DIMENSIONLESS
 from configurator.units.gas import as_gas, as_volume
@@ -18,11 +18,9 @@ from configurator.units.spelling import factors, other_readings, parse_unit
 from configurator.units.unit import Unit, UnitError, quoted
 
 # The usual case, `60 in`, which needs none of the care that other numbers take.
-_SIMPLE = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]{1,20})?) ?((?![eE])[A-Za-z%][A-Za-z./^]{0,20})?")
-_INCHES_AFTER_FEET = re.compile(
-    r"(?:'|ft\.?|feet|foot)[ -]*([0-9].*?) ?(?:\"|''|in\.?|inch|inches)"
-)
-_NOT_A_UNIT = re.compile(r"(?!1 ?/)[-+±~.,:0-9]|/ ?[0-9]")
+_SIMPLE = pattern(r"(-?[0-9]{1,20}(?:\.[0-9]{1,20})?) ?((?![eE])[A-Za-z%][A-Za-z./^]{0,20})?")
+_INCHES_AFTER_FEET = pattern(r"(?:'|ft\.?|feet|foot)[ -]*([0-9].*?) ?(?:\"|''|in\.?|inch|inches)")
+_NOT_A_UNIT = pattern(r"(?!1 ?/)[-+±~.,:0-9]|/ ?[0-9]")
 
 
 def parse_value(text: str, unit: Unit, decimal: str = "") -> float:

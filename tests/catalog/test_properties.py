@@ -9,7 +9,8 @@ from decimal import Decimal
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from configurator.catalog import load_catalog, read_inputs, stream_rows
+from configurator.catalog import load_catalog, read_inputs
+from configurator.catalog.layout.stream import stream_rows
 from configurator.diagnostics.errors import ConfiguratorError
 from configurator.support.files import MemoryFiles
 from tests.catalog.sheets import load, numbers, ods, texts, xls, xlsx

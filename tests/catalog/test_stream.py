@@ -1,6 +1,6 @@
 import pytest
 
-from configurator.catalog import stream_rows
+from configurator.catalog.layout.stream import stream_rows
 from configurator.units import PLAIN, UnitError, parse_unit, parse_value
 from tests.catalog.sheets import refusal, xlsx
 

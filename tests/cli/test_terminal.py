@@ -101,6 +101,8 @@ def test_a_long_list_shows_progress_on_a_terminal(tmp_path):
     ("arguments", "unwanted"),
     [
         ("--help", {"numpy", "rich", "pydantic"}),
+        ("--version", {"numpy", "rich", "pydantic"}),
+        (f"select magnum {MAGNUM}", {"numpy.ma", "configurator.catalog.sheets"}),
         (f"select magnum {MAGNUM} --limit 3 --format json", {"rich", "pydantic", "fastapi"}),
     ],
 )

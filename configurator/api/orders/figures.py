@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from configurator.catalog import Heading, Row, RowStream
+from configurator.catalog import Heading
 from configurator.catalog.cells.slashes import judge_slashes
+from configurator.catalog.layout.stream import Row, RowStream
 from configurator.diagnostics.errors import Diagnostic, Notice, Place
 from configurator.units import Unit, UnitError, parse_value
 from configurator.units.values import reading

@@ -9,7 +9,7 @@ from typing import Annotated
 from configurator.api.orders.columns import PART_NUMBER
 from configurator.api.orders.reader import SheetReader, Wanted
 from configurator.api.product import Product, model_of
-from configurator.catalog import RowStream
+from configurator.catalog.layout.stream import RowStream
 from configurator.diagnostics.errors import Diagnostic, LoadError, Notice, Place, listing
 
 

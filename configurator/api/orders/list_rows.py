@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from configurator.api.orders.reader import SheetReader, Wanted
-from configurator.catalog import RowStream
 from configurator.catalog.layout.shapes import has_amount
+from configurator.catalog.layout.stream import RowStream
 from configurator.diagnostics.errors import (
     Diagnostic,
     LoadError,

@@ -18,10 +18,11 @@ from configurator.api.orders.columns import (
     rate_of,
 )
 from configurator.api.orders.figures import bare_unit, doubt_of
-from configurator.catalog import Heading, Row, RowStream
+from configurator.catalog import Heading
 from configurator.catalog.cells.spellings import unlinked
 from configurator.catalog.cells.texts import is_error
 from configurator.catalog.layout.shapes import has_amount
+from configurator.catalog.layout.stream import Row, RowStream
 from configurator.diagnostics.errors import Diagnostic, LoadError, Notice, Place
 from configurator.evaluation.facts import fold
 from configurator.language.model.statements import Input

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from configurator.api.orders import Orders
 from configurator.api.product import Product, model_of
-from configurator.catalog import RowStream, stream_rows
+from configurator.catalog.layout.stream import RowStream, stream_rows
 from configurator.diagnostics.budget import Progress
 from configurator.diagnostics.errors import Place
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -29,6 +29,7 @@ from configurator.catalog.table import Column, Kind
 from configurator.catalog.titles.column_units import ColumnUnits, case_doubt
 from configurator.catalog.titles.headings import Heading
 from configurator.diagnostics.errors import LoadError, Notice
+from configurator.support.records import dataclass
 from configurator.units import PLAIN, Unit, UnitError, was_unit
 from configurator.units.unit import quoted
 

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 from configurator.catalog.cells.texts import STORED, framed
+from configurator.support import lazy
 from configurator.units import UnitError
 from configurator.units.numerals import EITHER_MARK, decimal_mark
 from configurator.units.values import split_value
 
-DOUBTFUL = re.compile(r"[.,][0-9]{3}(?![0-9.,])")
+DOUBTFUL = lazy.pattern(r"[.,][0-9]{3}(?![0-9.,])")
 _CLUES = 20  # distinct cells that settle a column's habit
 _IN_DOUBT = r"[^\x000-9]{0,5}[1-9][0-9]{0,2}[.,][0-9]{3}(?![0-9.,eE])"
 _HAS_MARK = {
-    mark: re.compile(rf"\0(?!{_IN_DOUBT})([^\0\x02{mark}]*[{mark}][^\0]*)") for mark in ".,"
+    mark: lazy.pattern(rf"\0(?!{_IN_DOUBT})([^\0\x02{mark}]*[{mark}][^\0]*)") for mark in ".,"
 }
 # Odd eighths are left out: 1.125 and 2.375 are sizes far more often than thousands.
 _POINT = r"[^\x00-\x020-9]{0,5}[1-9][0-9]{0,2}\.(?![16]25|[38]75)[0-9]{3}(?![0-9.,eE])"
-_LONE_POINT, _ANY_LONE_POINT = re.compile(_POINT), re.compile(rf"\0{_POINT}")
+_LONE_POINT, _ANY_LONE_POINT = lazy.pattern(_POINT), lazy.pattern(rf"\0{_POINT}")
 
 
 class DecimalMarks:

@@ -23,6 +23,7 @@ from configurator.catalog.formats.grid import FEW_NOTICES, first_few
 from configurator.catalog.origin import Origin, sentence
 from configurator.catalog.settings import Settings, setting
 from configurator.diagnostics.errors import Notice
+from configurator.support.lazy import pattern
 from configurator.units import Unit, UnitError, parse_unit, parse_value
 from configurator.units.unit import quoted
 from configurator.units.values import split_value
@@ -31,12 +32,10 @@ Fault = tuple[int, str, str, str]  # the cell's code; then the error's code, mes
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH = "|".join(_MONTHS)
-_DAY_AND_MONTH = re.compile(rf"([0-9]{{1,2}})(?:-|\. ?)({_MONTH})", re.IGNORECASE)
-_ISO_DATE = re.compile(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
-_TEXT_DATE = re.compile(
-    rf"\0(?:[0-9]{{1,2}}(?:-|\. ?)(?:{_MONTH})|(?:{_MONTH})-[0-9]{{2}})\0", re.I
-)
-_DIGIT = re.compile(r"[0-9]")
+_DAY_AND_MONTH = pattern(rf"([0-9]{{1,2}})(?:-|\. ?)({_MONTH})", re.IGNORECASE)
+_ISO_DATE = pattern(r"([0-9]{4})-([0-9]{2})-([0-9]{2})")
+_TEXT_DATE = pattern(rf"\0(?:[0-9]{{1,2}}(?:-|\. ?)(?:{_MONTH})|(?:{_MONTH})-[0-9]{{2}})\0", re.I)
+_DIGIT = pattern(r"[0-9]")
 
 
 def settle_doubts(

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import json
-import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,11 +13,13 @@ from configurator.catalog.origin import Origin, sentence
 from configurator.catalog.settings import setting
 from configurator.diagnostics.errors import Diagnostic, Notice, listing
 from configurator.diagnostics.limits import MAX_ERRORS_PER_COLUMN
+from configurator.support.lazy import pattern
+from configurator.support.records import dataclass
 from configurator.units.unit import quoted
 
 SCREENFUL = 40  # the cells of one column that a message names
-_BARE = re.compile(r"[\w~][\w./~+-]*(?: [\w./~+-]+)*")
-_UNSAFE = re.compile("[`“”„‘’‚\x7f-\xa0\u2002-\u202f\ue000-\ue003\ufffe\uffff]")
+_BARE = pattern(r"[\w~][\w./~+-]*(?: [\w./~+-]+)*")
+_UNSAFE = pattern("[`“”„‘’‚\x7f-\xa0\u2002-\u202f\ue000-\ue003\ufffe\uffff]")
 _LONGEST_PASTED = 200
 
 

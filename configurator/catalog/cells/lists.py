@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from configurator.catalog.cells.columns import ColumnReader
 from configurator.catalog.cells.pieces import Unreadable, cut_column, sharing_units, unit_of
@@ -11,17 +11,19 @@ from configurator.catalog.cells.slashes import INCHES, Slashed
 from configurator.catalog.settings import setting
 from configurator.catalog.table import Column
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
+from configurator.support.records import dataclass
 
 _OUTSIDE_BRACKETS = r"(?![^()]{0,200}\))"
 # What parts two members beyond doubt. A comma between two digits may be within a number.
 _PLAINLY = rf"(?:[;|\n]|(?<![0-9]),|,(?![0-9])| / ){_OUTSIDE_BRACKETS}"
-_BETWEEN_TEXTS = re.compile(_PLAINLY)
-_BETWEEN_NUMBERS = re.compile(rf"{_PLAINLY}| (?:or|and|&) ")
-_COMMA, _SLASH = re.compile(f",{_OUTSIDE_BRACKETS}"), re.compile(f"/{_OUTSIDE_BRACKETS}")
-_SLASH_BEFORE_NUMBER = re.compile(r"/(?= ?[-+±]?[.,]?[0-9])")
-_FRACTION = re.compile(r"([0-9]+[ -])?([0-9]{1,9})/([0-9]{1,9})([^0-9/.,][^/]*)?")
-_THOUSANDS = re.compile(r"[0-9],[0-9]{3}(?![0-9])")
-_SPACED = re.compile(r"[0-9] [0-9]{3}(?![0-9/])")
+_BETWEEN_TEXTS = pattern(_PLAINLY)
+_BETWEEN_NUMBERS = pattern(rf"{_PLAINLY}| (?:or|and|&) ")
+_COMMA, _SLASH = pattern(f",{_OUTSIDE_BRACKETS}"), pattern(f"/{_OUTSIDE_BRACKETS}")
+_SLASH_BEFORE_NUMBER = pattern(r"/(?= ?[-+±]?[.,]?[0-9])")
+_FRACTION = pattern(r"([0-9]+[ -])?([0-9]{1,9})/([0-9]{1,9})([^0-9/.,][^/]*)?")
+_THOUSANDS = pattern(r"[0-9],[0-9]{3}(?![0-9])")
+_SPACED = pattern(r"[0-9] [0-9]{3}(?![0-9/])")
 
 
 def read_list(reader: ColumnReader) -> Column:

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from configurator.catalog.cells.decimals import DOUBTFUL
 from configurator.catalog.cells.texts import STORED, framed
+from configurator.support.lazy import pattern
 from configurator.units import (
     PLAIN,
     Unit,
@@ -30,11 +31,9 @@ UNKNOWN = frozenset(
     {"", "*", "-", "–", "—", "−", "n/a", "n.a.", "#n/a", "nan", "inf", "+inf", "-inf"}
 )
 _USUAL_UNKNOWN = {*UNKNOWN, "N/A", "N.A.", "#N/A", "NaN", "Inf"}
-_PLAIN_VALUE = re.compile(
-    r"\x02?[-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?((?: ?[^\W\d]| ?[%°€\"]).{0,20}|)"
-)
+_PLAIN_VALUE = pattern(r"\x02?[-+]?[0-9.,]+(?:[eE][-+]?[0-9]+)?((?: ?[^\W\d]| ?[%°€\"]).{0,20}|)")
 _ORDINARY = 1e100  # no unit takes a smaller number out of range
-_HUGE_EXPONENT = re.compile(r"[eE][+-]?[0-9]{3}")
+_HUGE_EXPONENT = pattern(r"[eE][+-]?[0-9]{3}")
 _FRAME_LETTERS = ("C", "F", "K", "r", "R", "c", "f", "k")  # 56C is a motor frame
 
 Values = NDArray[np.float64]

@@ -18,26 +18,27 @@ from configurator.catalog.settings import Declaration
 from configurator.catalog.table import Column
 from configurator.diagnostics.errors import LoadError
 from configurator.diagnostics.limits import MAX_VALUE_CHARACTERS
+from configurator.support.lazy import pattern
 from configurator.units.numerals import NO_LIMIT
 
 _SPELLINGS = str.maketrans(
     dict.fromkeys("‐‑‒–—−", "-") | {"…": "...", "≤": "<=", "≦": "<=", "≥": ">=", "≧": ">="}
 )
-_BETWEEN = re.compile(
+_BETWEEN = pattern(
     r"\.{2,}|(?<!\.\.)(?<!\.\. )-|[~～÷]| (?:up to|to|bis|à) |/(?= ?\+)|,? ?(?=<)", re.IGNORECASE
 )
-_LOW = re.compile(
+_LOW = pattern(
     r"(?:>=|from|min\.?|at least|ab|(?P<strict>>|over|above|more than)) ?(?P<end>.+)"
     r"|(?P<before>.+?) ?(?:\+|\.{2,}|min\.|(?:and|or) (?:up|above|over|more))",
     re.IGNORECASE,
 )
-_HIGH = re.compile(
+_HIGH = pattern(
     r"(?:<=|up to|to|max\.?|at most|bis|\.{2,}|(?P<strict><|under|below|less than)) ?(?P<end>.+)"
     r"|(?P<before>.+?) ?(?:max\.?|(?:and|or) (?:below|under|less))",
     re.IGNORECASE,
 )
-_EITHER_WAY = re.compile(r"(?:±|\+/-) ?(.+)")
-_ENDLESS = re.compile(rf"[-+]?∞|any|unlimited|{NO_LIMIT}", re.IGNORECASE)
+_EITHER_WAY = pattern(r"(?:±|\+/-) ?(.+)")
+_ENDLESS = pattern(rf"[-+]?∞|any|unlimited|{NO_LIMIT}", re.IGNORECASE)
 # An end that is left out, as in `< 48`, lies this share inside: more than a comparison forgives.
 _INSIDE = 4e-9
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from math import gcd, inf
 from typing import NamedTuple
@@ -11,9 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
 from configurator.units import DIMENSIONLESS, Unit
 
-_SLASHED = re.compile(r"[-+]? ?(?:[^\w\s]|[A-Z]{3})? ?([0-9]{1,30}) ?/ ?([0-9]{1,30})(.*)")
+_SLASHED = pattern(r"[-+]? ?(?:[^\w\s]|[A-Z]{3})? ?([0-9]{1,30}) ?/ ?([0-9]{1,30})(.*)")
 _HALVINGS = (2, 4, 8, 16, 32, 64, 128)
 INCHES = ('"', "''", "in", "in.", "inch", "inches")
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 
 from configurator.catalog.cells.texts import Cells, framed, tidy
+from configurator.support.lazy import pattern
 
 _QUOTED = r'"((?:[^"]|"")*)"'
-_LINK = re.compile(
+_LINK = pattern(
     rf"=\s*HYPERLINK\s*\(\s*{_QUOTED}\s*(?:[,;]\s*(?:{_QUOTED}|(-?[0-9.]+))\s*)?\)", re.IGNORECASE
 )
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from itertools import count
@@ -12,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from configurator.catalog.cells.packed import Packed, first_rows, narrowed, pack, unpack, unusual
+from configurator.support.lazy import pattern
 
 Rows = NDArray[np.intp]
 
@@ -33,9 +33,9 @@ _ODD_SPACES = str.maketrans(
     dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
     | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff")
 )
-_QUOTED_FORMULA = re.compile(r'="([^"]*)"')  # how exports keep the zero of 035 in Excel
+_QUOTED_FORMULA = pattern(r'="([^"]*)"')  # how exports keep the zero of 035 in Excel
 # What a failed formula leaves, in the languages of Excel, LibreOffice and Google Sheets.
-_ERROR = re.compile(
+_ERROR = pattern(
     r"#(?:[¡¿]?[^\W\d_]{3,12}(?:/0)?[!?]|N/[ABD]|NV|GETTING_DATA)|(?:Err|Fehler) ?:[57][0-9]{2}"
 )
 

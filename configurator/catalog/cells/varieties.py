@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 
 from configurator.catalog.cells.numbers import Values, variety_of
 from configurator.catalog.table import Column
+from configurator.support.lazy import pattern
 from configurator.units import VARIETIES, Unit, UnitError, parse_unit
 
-_ENDING = re.compile(r"[ (-]*(?:[ad]\.?c|g(?:auge)?|a(?:bs(?:olute)?)?)[.)]*$", re.IGNORECASE)
+_ENDING = pattern(r"[ (-]*(?:[ad]\.?c|g(?:auge)?|a(?:bs(?:olute)?)?)[.)]*$", re.IGNORECASE)
 
 
 def with_varieties(

@@ -19,11 +19,12 @@ from configurator.catalog.layout.shapes import NUMBER, has_amount, stands_for_no
 from configurator.catalog.origin import Numbers
 from configurator.diagnostics.errors import LimitError, LoadError, Place
 from configurator.diagnostics.limits import MAX_COLUMNS, MAX_LINE_CHARACTERS
+from configurator.support.lazy import pattern
 
 SAMPLE_LINES = 40
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _BATCH_CHARACTERS = 1_000_000
-_SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
+_SEP_LINE = pattern(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 QUOTE_HELP = 'A cell that starts with " must end with one, and a " inside it is written twice.'
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile, zip_longest
 from typing import cast
 
@@ -14,6 +14,7 @@ from configurator.catalog.cells.packed import Packed, pack, unpack
 from configurator.catalog.cells.texts import LONG, Cells
 from configurator.diagnostics.errors import LimitError, Notice, Place
 from configurator.diagnostics.limits import MAX_COLUMNS, MAX_EMPTY_CELLS, MAX_SHEET_CELLS
+from configurator.support.records import dataclass
 
 BATCH = 2048  # rows at a time: few enough to stay in the processor's cache
 _NARROW = 20

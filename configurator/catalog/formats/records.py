@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import io
-import re
 from collections import deque
 from collections.abc import Iterator
 from itertools import islice
@@ -22,9 +21,10 @@ from configurator.catalog.formats.delimited import (
 from configurator.catalog.formats.separators import guess_delimiter, is_padded, split_rows
 from configurator.diagnostics.limits import MAX_LINE_CHARACTERS
 from configurator.support.files import marked_encoding
+from configurator.support.lazy import pattern
 
 _MOST_LINES = 1000  # that one record may take up
-_NOT_UTF8 = re.compile("[\udc80-\udcff]")
+_NOT_UTF8 = pattern("[\udc80-\udcff]")
 _TOO_LONG = "\0too long"  # stands for a line that was passed over
 
 

@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 import csv
-import re
 from collections.abc import Iterable
 from typing import Any
 
 from configurator.catalog.layout.shapes import NUMBER, has_amount, is_words
+from configurator.support.lazy import pattern
 
 _MARKS = "\t;,|"  # of two that do equally well, the earlier is taken
-_HAS_DELIMITER = re.compile(r"[,;\t|]")
-_QUOTED = re.compile(r'(?<![^,;\t|\n]) *"(?:[^"]|"")*+" *(?![^,;\t|\n])')
-_COMMA_NUMBER = re.compile(r" *[-+$€£]? ?[0-9][0-9. ]*,[0-9][0-9,.]*[^,;\t|]{0,12}")
-_COMMA_NUMBER_ALONE = re.compile(r"-?[0-9][0-9.]*,[0-9]+")
+_HAS_DELIMITER = pattern(r"[,;\t|]")
+_QUOTED = pattern(r'(?<![^,;\t|\n]) *"(?:[^"]|"")*+" *(?![^,;\t|\n])')
+_COMMA_NUMBER = pattern(r" *[-+$€£]? ?[0-9][0-9. ]*,[0-9][0-9,.]*[^,;\t|]{0,12}")
+_COMMA_NUMBER_ALONE = pattern(r"-?[0-9][0-9.]*,[0-9]+")
 
 
 def split_rows(lines: Iterable[str], delimiter: str, strict: bool = True) -> Any:

@@ -11,27 +11,28 @@ import yaml
 
 from configurator.diagnostics.errors import Diagnostic, LimitError, LoadError, Place
 from configurator.diagnostics.limits import MAX_YAML_ALIAS_VALUES, MAX_YAML_DEPTH
+from configurator.support.lazy import pattern
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
-_CORE_TAG = re.compile(r"!|tag:yaml\.org,2002:(?:str|int|float|bool|null|seq|map)")
+_CORE_TAG = pattern(r"!|tag:yaml\.org,2002:(?:str|int|float|bool|null|seq|map)")
 _LONGEST_QUOTED_LINE = 500
 
 # `*`, `-`, `%`, `#10` and `#N/A` are ordinary cells, but not ordinary YAML. They pass through the
 # parser as private characters, one for one, so that columns stay true.
 _HIDDEN = {"*": "\ue000", "-": "\ue001", "%": "\ue002", "#": "\ue003"}
 _SHOWN = str.maketrans({hidden: sign for sign, hidden in _HIDDEN.items()})
-_BARE_SIGN = re.compile(
+_BARE_SIGN = pattern(
     r"([\[,:] {0,40}|- (?=\*))(?:([*%-])(?= {0,40}(?:[,\]}]|$| #))|(#)"
     r"(?=(?:N/A|[0-9][0-9-]{0,9}) {0,40}(?:[,\]}]|$)))",
     re.MULTILINE,
 )
-_CURLY = re.compile(
+_CURLY = pattern(
     r"""(^ {0,80}|[\[{,:-] {0,40})(?:"[^"\n]*"|'[^'\n]*'"""
     r"""|(?:[“„”](?P<double>[^"“”\n]*)[”“"]|[‘‚’](?P<single>[^'‘\n]{0,500}?)[’‘'])"""
     r"""(?= {0,40}(?:[,\]}:#]|$)))""",
     re.MULTILINE,
 )
-_BULLET = re.compile(r"^([ \t]*)[–—−•](?=[ \t])", re.MULTILINE)
+_BULLET = pattern(r"^([ \t]*)[–—−•](?=[ \t])", re.MULTILINE)
 _SPACES = str.maketrans(dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u202f\u2028\u2029\x85", " "))
 _SYNTAX_HELP = (
     ("mapping values", "Check the indentation, and put quotes round a text that holds `: `."),

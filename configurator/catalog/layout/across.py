@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -25,10 +24,11 @@ from configurator.catalog.titles.headings import (
 )
 from configurator.catalog.titles.renames import no_such_column
 from configurator.diagnostics.errors import Diagnostic, LoadError
+from configurator.support.lazy import pattern
 from configurator.units import UnitError, parse_unit
 from configurator.units.values import reading
 
-_LEAD = re.compile(r".*(?:\bat |@|=) *(?=[-+]?[.,]?[0-9])")  # `n = 720`, `Power at 720 rpm`
+_LEAD = pattern(r".*(?:\bat |@|=) *(?=[-+]?[.,]?[0-9])")  # `n = 720`, `Power at 720 rpm`
 
 
 def corner_halves(corner: Heading) -> tuple[Heading, Heading | None]:

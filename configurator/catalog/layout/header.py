@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from configurator.catalog.cells.texts import DATE, SHORT_DATE, unmarked
@@ -18,6 +17,7 @@ from configurator.catalog.layout.subheads import (
 from configurator.catalog.settings import Settings, setting
 from configurator.catalog.titles.headings import Heading, find_name, heading, is_unit, told_apart
 from configurator.diagnostics.errors import LoadError, Place
+from configurator.support.records import dataclass
 
 HEAD_ROWS = 50  # the filled rows that are looked at
 _MOST_SUBHEADS = 4

@@ -13,34 +13,34 @@ from configurator.catalog.layout.shapes import (
     figure_columns,
     first_filled,
 )
-from configurator.support.lazy import cached_property
+from configurator.support.lazy import cached_property, pattern
 
-_NOTE = re.compile(
+_NOTE = pattern(
     r"(?:notes?|sources?|remarks?|footnotes?|legend|copyright|page|rev|revision|printed|exported"
     r"|generated|updated|confidential|end of)\b[ :.]|notes?$|confidential$"
     r"|[*†‡©¹²³]+ ?\w|\(?[0-9a-z]\) |# |// |[^:]+:(?: |$)"
     r"|https?://|www\.|[-=_]{3,}$|\(?[0-9]+ (?:rows?|records?)\b",
     re.IGNORECASE,
 )
-_TOTAL = re.compile(r"(?:grand |sub-?)?totals?:?|sum:?", re.IGNORECASE)
+_TOTAL = pattern(r"(?:grand |sub-?)?totals?:?|sum:?", re.IGNORECASE)
 # What no part or ban starts with, and the words that make a sentence of a phrase.
-_SURELY = re.compile(
+_SURELY = pattern(
     r"(?:notes?|sources?|remarks?|footnotes?|legend|rev|revision|version|date|issued?|printed"
     r"|exported|generated|updated|confidential)(?: ?[0-9]*[:.]| *$| (?:on|by|at|from|[0-9]+|\w)\b)"
     r"|page [0-9]|copyright|end of|©|# \D|// |https?://|www\.|[-=_]{3,}$"
     r"|\(?[0-9]+ (?:rows?|records?)\b",
     re.IGNORECASE,
 )
-_FOOTNOTE = re.compile(r"[*†‡¹²³]+ ?\w|\(?[0-9a-z]\) ", re.IGNORECASE)
-_SENTENCE = re.compile(
+_FOOTNOTE = pattern(r"[*†‡¹²³]+ ?\w|\(?[0-9a-z]\) ", re.IGNORECASE)
+_SENTENCE = pattern(
     r"\b(?:is|are|was|were|be|has|have|may|must|shall|will|should|appl(?:y|ies)|[ie][nx]cludes?"
     r"|subject to|based on|please|prices|dimensions|ratings|values|figures|specifications"
     r"|valid|until|reserved|available|on request|not for use)\b"
     r"|^(?:see|ask|contact (?:us|our|the|your)|consult|do not|measured|tested)\b",
     re.IGNORECASE,
 )
-_WORD = re.compile(r"[^\W\d_A-Z]{2,}")
-_DIGIT = re.compile(r"[0-9]")
+_WORD = pattern(r"[^\W\d_A-Z]{2,}")
+_DIGIT = pattern(r"[0-9]")
 
 
 def ends_table(cell: str) -> bool:

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from configurator.catalog.cells.texts import unmarked
 from configurator.catalog.layout.shapes import Row, first_filled
 from configurator.catalog.settings import setting
 from configurator.diagnostics.errors import Notice, Place, listing
+from configurator.support.records import dataclass
 from configurator.units.unit import quoted
 
 Kind = Literal["title", "label", "note", "total", "again", "second", "kept total", "kept header"]

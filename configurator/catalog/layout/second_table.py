@@ -21,13 +21,14 @@ from configurator.catalog.layout.shapes import (
 )
 from configurator.catalog.layout.subheads import is_index_row
 from configurator.catalog.titles.headings import Heading, heading, name_of
+from configurator.support.lazy import pattern
 
 Judgement = Literal["", "perhaps", "second", "again"]  # "again": the first table's own titles
 
 ROWS_BELOW = 5  # that are looked at under a row
 _LONGEST_TITLE = 6  # words
-_YEAR = re.compile(r"\b(?:19|20)[0-9]{2}\b")
-_TITLE_WORD = re.compile(
+_YEAR = pattern(r"\b(?:19|20)[0-9]{2}\b")
+_TITLE_WORD = pattern(
     r"\b(?:length|width|height|depth|diameter|weight|mass|price|cost|qty|quantity|value|factor"
     r"|description|meaning|count)\b",
     re.IGNORECASE,

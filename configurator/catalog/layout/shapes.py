@@ -6,14 +6,15 @@ import re
 from collections.abc import Sequence
 
 from configurator.catalog.cells.numbers import UNKNOWN
+from configurator.support.lazy import pattern
 
 Row = list[str]
 
-NUMBER = re.compile(r"\x02|[-+−$€£]? ?(?:[.,]?[0-9][0-9.,/ -]*|[¼-¾⅐-⅞])(?:[eE][-+]?[0-9]+)?$")
-AMOUNT = re.compile(r"[\x02-\x05].*|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞][0-9.,/ -]*[^ _]{0,8}")
-_STARTS_AS_NUMBER = re.compile(r"\x02|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞]")
-_DIGIT = re.compile(r"[0-9]")
-_NO_FIGURE = re.compile(
+NUMBER = pattern(r"\x02|[-+−$€£]? ?(?:[.,]?[0-9][0-9.,/ -]*|[¼-¾⅐-⅞])(?:[eE][-+]?[0-9]+)?$")
+AMOUNT = pattern(r"[\x02-\x05].*|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞][0-9.,/ -]*[^ _]{0,8}")
+_STARTS_AS_NUMBER = pattern(r"\x02|[-+−$€£]? ?[.,]?[0-9¼-¾⅐-⅞]")
+_DIGIT = pattern(r"[0-9]")
+_NO_FIGURE = pattern(
     r"\W*|#.*|tb[acd]|poa|n\.?a|none|no|yes|any|nil|null|unknown|custom|special|various|varies|variable"
     r"|pending|obsolete|discontinued|.*\b(?:request|demand|anfrage)|(?:ask|call|consult|contact"
     r"|see|not)\b.*",

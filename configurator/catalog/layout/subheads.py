@@ -17,14 +17,15 @@ from configurator.catalog.layout.shapes import (
 )
 from configurator.catalog.origin import column_letter
 from configurator.catalog.titles.headings import NO_UNIT, is_unit
+from configurator.support.lazy import pattern
 
 _NOT_A_UNIT = {*NO_UNIT, "unit", "units", "uom", "pcs", "qty", "each", "text", "n/a"}
-_LABEL = re.compile(
+_LABEL = pattern(
     r"\W*(?:(?:si |metric |imperial )?units?(?: of measure\w*)?|uom|einheit(?:en)?|unités?"
     r"|unidad(?:es)?|name|model|code|type|size|id|no|string|text|symbol|#)\W*",
     re.IGNORECASE,
 )
-_INDEX = re.compile(r"(?:col(?:umn)?\.? ?|#)?[(\[]?([0-9]{1,4})(?:\.0)?[)\]]?", re.IGNORECASE)
+_INDEX = pattern(r"(?:col(?:umn)?\.? ?|#)?[(\[]?([0-9]{1,4})(?:\.0)?[)\]]?", re.IGNORECASE)
 
 
 def unit_in(cell: str) -> str:

@@ -15,6 +15,7 @@ from configurator.catalog.layout.shapes import (
     first_filled,
     stands_for_no_figure,
 )
+from configurator.support.lazy import pattern
 from configurator.units import UnitError
 from configurator.units.values import split_value
 
@@ -24,11 +25,11 @@ _WORDS = (
     r"|average|mean"
 )
 STEMS = ("tota", "sum", "gesamt", "somme", "average", "mean")  # one is in each of those words
-_LABEL = re.compile(rf"\W*(?:{_WORDS})\W*", re.IGNORECASE)
-_IN_LABEL = re.compile(rf"\W*(?:{_WORDS})(?:[ :(].*)?|.* (?:{_WORDS})\W*", re.IGNORECASE)
-_NO_NAME = re.compile(r"\W*(?:grand |sub[- ]?|zwischen|gesamt(?=s))|.*:$", re.IGNORECASE)
-_TOTAL_OF = re.compile(r"totals?(?: for | of |\W*$)", re.IGNORECASE)
-_MEAN = re.compile("average|mean", re.IGNORECASE)
+_LABEL = pattern(rf"\W*(?:{_WORDS})\W*", re.IGNORECASE)
+_IN_LABEL = pattern(rf"\W*(?:{_WORDS})(?:[ :(].*)?|.* (?:{_WORDS})\W*", re.IGNORECASE)
+_NO_NAME = pattern(r"\W*(?:grand |sub[- ]?|zwischen|gesamt(?=s))|.*:$", re.IGNORECASE)
+_TOTAL_OF = pattern(r"totals?(?: for | of |\W*$)", re.IGNORECASE)
+_MEAN = pattern("average|mean", re.IGNORECASE)
 _SAMPLE = 50
 
 

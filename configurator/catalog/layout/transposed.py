@@ -17,9 +17,10 @@ from configurator.catalog.raw import RawColumn, RawTable
 from configurator.catalog.settings import Settings
 from configurator.catalog.titles.headings import find_name, heading, told_apart
 from configurator.diagnostics.errors import LoadError, Place
+from configurator.support.lazy import pattern
 
-_UNITS = re.compile(r"\W*(?:units?|uom|einheit(?:en)?|unités?|unidad(?:es)?)\W*", re.IGNORECASE)
-_NO_PART = re.compile(
+_UNITS = pattern(r"\W*(?:units?|uom|einheit(?:en)?|unités?|unidad(?:es)?)\W*", re.IGNORECASE)
+_NO_PART = pattern(
     r"\W*(?:symbols?|notes?|remarks?|comments?|(?:test )?conditions?)\W*", re.IGNORECASE
 )
 

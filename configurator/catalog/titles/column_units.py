@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import isclose
 
 from configurator.catalog.cells.faults import typed_as
 from configurator.catalog.settings import SHAPES, Declaration
 from configurator.catalog.titles.headings import PETA, Heading, is_unit
 from configurator.diagnostics.errors import LoadError, Notice, Place, Respelling, did_you_mean
+from configurator.support.records import dataclass
 from configurator.units import PLAIN, Unit, UnitError, is_per_time, parse_unit, second_reading
 from configurator.units.definitions import FORCE, JOINED, LENGTH, MASS, UNITS
 from configurator.units.doubts import unmistakable

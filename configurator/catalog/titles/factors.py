@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 
+from configurator.support.lazy import pattern
+
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _TIMES = r"(?:[×*·]|(?<![^\W\d])[xX]) ?"
 # A number with no sign of times or power is a condition: `Torque (1000 rpm)`.
-_FACTOR = re.compile(
+_FACTOR = pattern(
     rf"(?<![\w.,])(?<![0-9] )(?:{_TIMES})?(?:10 ?(?:\^|\*\*) ?\(?(?P<power>[-+]?[0-9]{{1,2}})"
     r"(?:(?<=\(.)\)|(?<=\(..)\)|(?<=\(...)\))?"
     r"|10(?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]{1,2})|1[eE](?P<exponent>[-+]?[0-9]{1,2}))(?![0-9])"
@@ -15,7 +17,7 @@ _FACTOR = re.compile(
     r"(?:10(?P<flat>-[0-9]{1,2})|(?P<whole>10+|10{0,2}(?:[,.' ]000)+)|(?P<small>0[.,]0*1))"
     r"(?![0-9]|[.,][0-9])"
 )
-_CONDITION = re.compile(r"(?:\bat|\bfor|\bbei|@) ?$", re.IGNORECASE)
+_CONDITION = pattern(r"(?:\bat|\bfor|\bbei|@) ?$", re.IGNORECASE)
 
 
 def split_factor(title: str) -> tuple[float, str]:

@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from configurator.catalog.origin import column_letter
 from configurator.catalog.titles.factors import split_factor
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
+from configurator.support.records import dataclass
 from configurator.units import UnitError, parse_unit, was_unit
 
-_BRACKETS = re.compile(r"\[([^\[\]]{0,60})\]|\(((?:[^()]|\([^()]{0,30}\)){0,60})\)")
-_OTHER_CHARACTERS = re.compile(r"[\W_]+")
-_PERCENT = re.compile(r"(?:^|[^0-9 ]) *%")  # not that of `Torque at 50 %`
+_BRACKETS = pattern(r"\[([^\[\]]{0,60})\]|\(((?:[^()]|\([^()]{0,30}\)){0,60})\)")
+_OTHER_CHARACTERS = pattern(r"[\W_]+")
+_PERCENT = pattern(r"(?:^|[^0-9 ]) *%")  # not that of `Torque at 50 %`
 _LONGEST_TITLE = 300
 # The signs that may be all that tells two titles apart. A hyphen between words is not one.
 _SIGNS = {
-    re.compile(sign): f" {word} "
+    pattern(sign): f" {word} "
     for sign, word in (
         ("''|\"", "double prime"),
         ("'", "prime"),

@@ -26,7 +26,7 @@ from configurator.diagnostics.errors import InputError, Notice, left_out_notice,
 
 if TYPE_CHECKING:
     from configurator import Product
-    from configurator.catalog import RowStream
+    from configurator.catalog.layout.stream import RowStream
 
 _MOST_NOTICES = 1000  # that are remembered for the summary; each line has all of its own
 
@@ -61,7 +61,7 @@ def batch(
     """
     from configurator.api.batch import check_order
     from configurator.api.orders import Orders
-    from configurator.catalog import stream_rows
+    from configurator.catalog.layout.stream import stream_rows
     from configurator.cli.formats.order_files import destination, format_of, writer
     from configurator.cli.views.answers import notices_aside
 

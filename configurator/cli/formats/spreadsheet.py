@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import csv
 import io
-import re
 from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from configurator.cli.terminal.output import print_utf8
 from configurator.cli.terminal.paging import batches
 from configurator.cli.terminal.progress import bar_hidden
+from configurator.support.lazy import pattern
 
 _LONGEST_LITERAL = 125  # Excel allows 255 characters in a formula's text, and a quote counts twice
-_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_NUMBER = pattern(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 
 def safe_cell(text: str) -> str:

@@ -6,7 +6,6 @@ import json
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated, Any, TypeVar
 
@@ -15,6 +14,7 @@ import typer
 from configurator.cli.terminal.output import misuse, out_of_memory, status_of
 from configurator.cli.terminal.progress import bar_hidden, progress_bar
 from configurator.diagnostics.errors import ConfiguratorError
+from configurator.support.records import dataclass
 
 if TYPE_CHECKING:
     from configurator import Part, Parts

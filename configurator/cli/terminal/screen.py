@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-import re
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from itertools import zip_longest
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.segment import Segment, Segments
-from rich.table import Table
 from rich.text import Text
 
 from configurator.cli.terminal.output import safe
 from configurator.cli.terminal.paging import batches
 from configurator.cli.terminal.progress import bar_hidden
+from configurator.support.lazy import pattern
+from configurator.support.records import dataclass
 
 Words = str | Text
 
 _GLUE = "\ue000"  # a space that no line breaks at; `safe` keeps it out of users' text
 _GAP = 2
-_BEFORE_UNIT = re.compile(r"(?<=[0-9]) (?=[^\s0-9]{1,3}\b|\S+[./^]\S)")
+_BEFORE_UNIT = pattern(r"(?<=[0-9]) (?=[^\s0-9]{1,3}\b|\S+[./^]\S)")
 _LEAST_PROSE = 28  # columns; with fewer, prose goes under its row instead of beside it
 _WIDEST = 160
 
@@ -169,17 +169,21 @@ class Screen:
         return lines
 
     def _grid(self, cells: list[list[Text]], columns: Sequence[Column], indent: int) -> list[Text]:
+        """A cell may hold several lines."""
         used = [n for n in range(len(columns)) if any(row[n] for row in cells)]
-        grid = Table.grid(padding=(0, _GAP, 0, 0))
-        for number in used:
-            grid.add_column(justify="right" if columns[number].right else "left", no_wrap=True)
-        for row in cells:
-            grid.add_row(*(row[number] for number in used))
-        unbounded = self._console.options.update_width(sys.maxsize)
-        return [
-            Text.assemble(" " * indent, *((piece.text, piece.style or "") for piece in line))
-            for line in self._console.render_lines(grid, unbounded, pad=False)
+        rows = [[_lines(row[n]) for n in used] for row in cells]
+        widths = [
+            max(line.cell_len for cell in each for line in cell) for each in zip(*rows, strict=True)
         ]
+        lines = []
+        for pieces in (line for row in rows for line in zip_longest(*row, fillvalue=Text())):
+            parts: list[Words] = [" " * indent]
+            for number, piece, width in zip(used, pieces, widths, strict=True):
+                padding = " " * (width - piece.cell_len)
+                parts += (padding, piece) if columns[number].right else (piece, padding)
+                parts.append(" " * _GAP)
+            lines.append(Text.assemble(*parts))
+        return lines
 
     def _print(self, lines: Iterable[Text]) -> None:
         segments = [Segment.line()] if self._gap_due else []
@@ -190,3 +194,7 @@ class Screen:
         with bar_hidden():
             self._console.print(Segments(segments), crop=False, end="")
         self._gap_due, self._started = False, True
+
+
+def _lines(cell: Text) -> list[Text]:
+    return list(cell.split("\n")) if "\n" in cell.plain else [cell]

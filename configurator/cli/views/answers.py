@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import shlex
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
@@ -15,14 +14,15 @@ from configurator.present import notices, part, selection
 from configurator.present.blocks import Block, Room
 from configurator.present.comparison import comparison
 from configurator.present.paragraphs import Labels
+from configurator.support.lazy import pattern
 
 # What one screen has room for.
 _VALID, _CONSULT = 5, 3
 _SELECTION = Room(rules=6, choices=12)
 _VERDICT = Room(rules=12, choices=12)
 _LONGEST_EXAMPLE = 30
-_PLAIN_WORD = re.compile(r"[\w@%+=:,./-]+")
-_QUOTABLE_WORD = re.compile(r'[^"$`\\!]*')
+_PLAIN_WORD = pattern(r"[\w@%+=:,./-]+")
+_QUOTABLE_WORD = pattern(r'[^"$`\\!]*')
 
 
 def titled(screen: Screen, about: Description, view: Iterable[Block] = ()) -> None:

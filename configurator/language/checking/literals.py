@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Container
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from configurator.diagnostics.limits import MAX_DECIMAL_EXPONENT
 from configurator.language.model.expressions import Kind
 from configurator.language.problems import code, each, mistake, suggest
 from configurator.language.syntax.tree import Node
+from configurator.support.lazy import pattern
 from configurator.units import (
     PLAIN,
     Unit,
@@ -22,9 +22,9 @@ from configurator.units import (
     was_unit,
 )
 
-_EXPONENT = re.compile(r"[eE][+-]?0*([0-9]+)$")
-_LAST_OPERAND = re.compile(r"(.+)([-*/×·])(\w[\w.]*|\(.*\))")
-_MINUS_NUMBER = re.compile(r"(?<![\^(])-[0-9.]")
+_EXPONENT = pattern(r"[eE][+-]?0*([0-9]+)$")
+_LAST_OPERAND = pattern(r"(.+)([-*/×·])(\w[\w.]*|\(.*\))")
+_MINUS_NUMBER = pattern(r"(?<![\^(])-[0-9.]")
 _PER_TIME = ("min-1", "s-1", "h-1")
 TYPES: dict[str, tuple[Kind, Unit | None]] = {
     "number": ("number", PLAIN),

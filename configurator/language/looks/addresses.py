@@ -10,6 +10,7 @@ from pathlib import Path
 from configurator.diagnostics.errors import listing
 from configurator.language.model.looks import Aspect
 from configurator.language.problems import code
+from configurator.support.lazy import pattern
 
 PICTURE_TYPES = {
     ".svg": "image/svg+xml",
@@ -21,9 +22,9 @@ PICTURE_TYPES = {
 }
 FILE_TYPES = {".pdf": "application/pdf", **PICTURE_TYPES}
 
-_WEB = re.compile(r"https?://[^\s/?#\\]+(?:[/?#].*)?", re.IGNORECASE)
-_MAIL = re.compile(r"mailto:[^\s@]+@\S+", re.IGNORECASE)
-_SCHEME = re.compile(r"[a-z][a-z0-9+.-]+:", re.IGNORECASE)  # one letter is a drive
+_WEB = pattern(r"https?://[^\s/?#\\]+(?:[/?#].*)?", re.IGNORECASE)
+_MAIL = pattern(r"mailto:[^\s@]+@\S+", re.IGNORECASE)
+_SCHEME = pattern(r"[a-z][a-z0-9+.-]+:", re.IGNORECASE)  # one letter is a drive
 
 
 def is_web_link(text: str) -> bool:

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
 
 from configurator.catalog.formats.yaml_nodes import Document, Node
 from configurator.diagnostics.errors import Place
 from configurator.language.problems import Problems, code, mistake, suggest
+from configurator.support.records import dataclass
 
 TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 

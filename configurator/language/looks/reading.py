@@ -15,11 +15,12 @@ from configurator.language.model.looks import ASPECTS, About, Aspect, Group, Loo
 from configurator.language.model.statements import Model
 from configurator.language.problems import Problems, code
 from configurator.support.files import Files, MemoryFiles
+from configurator.support.lazy import pattern
 
 SECTIONS = "maker product groups help examples choices part figures order".split()  # noqa: SIM905
-_COLOUR = re.compile(r"#?([0-9a-f]{3}|[0-9a-f]{6})")
-_MAIL = re.compile(r"[\w.+'-]+@[\w-]+(\.[\w-]+)*")
-_ORIGIN = re.compile(r"https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
+_COLOUR = pattern(r"#?([0-9a-f]{3}|[0-9a-f]{6})")
+_MAIL = pattern(r"[\w.+'-]+@[\w-]+(\.[\w-]+)*")
+_ORIGIN = pattern(r"https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
 
 
 def looks_path(rules: str) -> str:

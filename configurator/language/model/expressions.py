@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import Literal, Self
 
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Place
 from configurator.functions import FUNCTIONS, Function
 from configurator.language.model.visitor import T, Visitor
+from configurator.support.records import dataclass
 from configurator.units import Unit
 
 Kind = Literal["number", "text", "boolean"]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, NamedTuple
 
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Place
+from configurator.support.records import dataclass
 
 Aspect = Literal["description", "picture", "datasheet"]
 ASPECTS: tuple[Aspect, ...] = ("description", "picture", "datasheet")

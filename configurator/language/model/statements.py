@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Container, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Notice, Place
 from configurator.language.model.expressions import Expr, Kind
 from configurator.language.model.looks import Looks
+from configurator.support.records import dataclass
 from configurator.units import Unit
 
 # Text with `{…}` fields. A field that names a choice or a cell is text, as the catalog spells it.

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from difflib import SequenceMatcher
 
 from configurator.diagnostics.errors import LoadError, Place, listing
@@ -11,6 +10,7 @@ from configurator.language.problems import code, mistake
 from configurator.language.syntax.layout import STATEMENTS
 from configurator.language.syntax.lexer import STRAY
 from configurator.language.syntax.tree import Token
+from configurator.support.records import dataclass
 
 END = "$END"
 

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 from configurator.language.problems import Problems, mistake
 from configurator.language.syntax.tree import Line
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
 
 # Each statement's keyword, with a sample to show when one is malformed.
 STATEMENTS = {
@@ -29,12 +29,12 @@ STATEMENTS = {
     "report": "report needed, rated",
     "example": 'example "Pump" given power = 5 hp expect best "L095"',
 }
-LINE_END = re.compile("\r\n|[\n\r\v\x85\u2028\u2029]")  # Word ends a line with \v
+LINE_END = pattern("\r\n|[\n\r\v\x85\u2028\u2029]")  # Word ends a line with \v
 _UNSEEN = "\f\u200b\u2060\ufeff"  # a page break or a space of no width indents nothing
-_CARRIES_ON = re.compile(
+_CARRIES_ON = pattern(
     r"(?:hint|given|expect|when|and|or|implies|then|else|at|quantity)\b|[-+*/×\"]"
 )
-_OPENS = re.compile(
+_OPENS = pattern(
     rf"(?:{'|'.join(STATEMENTS)})\s+"
     r"(?!(?:hint|given|expect|when|and|or|implies|then|else|one|from|for|within|has|of|at|quantity)\b)[\w\"]"
 )

@@ -2,44 +2,46 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Container, Mapping
 
 from configurator.language.syntax.tree import Line, Token
+from configurator.support import lazy
 from configurator.support.files import straighten
 from configurator.units import UnitError, parse_unit
 
 STRAY = "STRAY"  # a token that is no part of the language
 
-_SPACE = re.compile(r"\s*")
-_NAME = re.compile(r"[^\W\d¼-¾⅐-⅞][\w\u0300-\u036f]*")
-_PHRASE = re.compile(r"(?:one\s+of|list\s+of|up\s+to|at\s+least|at\s+most)\b")
-_NAMES_SOMETHING = re.compile(r"\s*(?::|=(?!=))")
-_COLUMN = re.compile(r"\w+")
-_ID = re.compile(r"\w[\w.-]*")
-_MEMBER = re.compile(r"[^=]*[^=\s]")
-_NEXT = re.compile(r",(?=\s*(?:\w+\s*:|#|$))")
+_SPACE = lazy.pattern(r"\s*")
+_NAME = lazy.pattern(r"[^\W\d¼-¾⅐-⅞][\w\u0300-\u036f]*")
+_PHRASE = lazy.pattern(r"(?:one\s+of|list\s+of|up\s+to|at\s+least|at\s+most)\b")
+_NAMES_SOMETHING = lazy.pattern(r"\s*(?::|=(?!=))")
+_COLUMN = lazy.pattern(r"\w+")
+_ID = lazy.pattern(r"\w[\w.-]*")
+_MEMBER = lazy.pattern(r"[^=]*[^=\s]")
+_NEXT = lazy.pattern(r",(?=\s*(?:\w+\s*:|#|$))")
 # `between` may be a name too. It is the keyword where a value follows it.
-_STARTS_VALUE = re.compile(
+_STARTS_VALUE = lazy.pattern(
     r"\s*(?:$|[(0-9.]|[-+][0-9]|(?!(?:and|or|implies|one|has|within|when)\b)\w)"
 )
-_DECIMAL = re.compile(r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[¼-¾⅐-⅞]")
-_FRACTION = re.compile(r"([0-9]++\s++)?[0-9]++[/⁄][0-9]++(?!\.[0-9]|[eE][+-]?[0-9])")
-_VULGAR = re.compile(r"[0-9]++ ?[¼-¾⅐-⅞]")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])")
-_UNIT = re.compile(
+_DECIMAL = lazy.pattern(r"(?:[0-9]+(?:\.[0-9]+)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|[¼-¾⅐-⅞]")
+_FRACTION = lazy.pattern(r"([0-9]++\s++)?[0-9]++[/⁄][0-9]++(?!\.[0-9]|[eE][+-]?[0-9])")
+_VULGAR = lazy.pattern(r"[0-9]++ ?[¼-¾⅐-⅞]")
+_THOUSANDS = lazy.pattern(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])")
+_UNIT = lazy.pattern(
     r"(?:1/)?(?:[^\W\d]|[%°˚$€£¥₹℃℉])(?:[^\s,:;()\"'#=<>!≤≥≠{}+]++|\([^\s()\",]*+\))*+"
 )
 _QUOTES = '"“”„‟«»＂'
 _INSIDE = f"[^{_QUOTES}]*+"
-_STRING = re.compile(
+_STRING = lazy.pattern(
     rf'[{_QUOTES}]((?:[^{_QUOTES}\\]++|\\"?|“{_INSIDE}”|„{_INSIDE}“|«{_INSIDE}»)*)[{_QUOTES}]'
 )
 # A comma or `#` before a digit is part of the value, as in `1,250.5 rpm` or the key `6205#2`.
-_TYPED = re.compile(r'(?:[^\s,#="]++|(?<=\S)[,#](?=[0-9])|\s++(?!(?:given|expect)\b)(?=[^,#="]))++')
+_TYPED = lazy.pattern(
+    r'(?:[^\s,#="]++|(?<=\S)[,#](?=[0-9])|\s++(?!(?:given|expect)\b)(?=[^,#="]))++'
+)
 _POSITIONAL = {"COLUMN": _COLUMN, "ID": _ID, "MEMBER": _MEMBER, "TYPED": _TYPED}
-_SYMBOL = re.compile(r"===|[=!<>]=|=[<>]|<>|&&|\|\||\*\*|//|.")
+_SYMBOL = lazy.pattern(r"===|[=!<>]=|=[<>]|<>|&&|\|\||\*\*|//|.")
 _OPERATORS = {
     **{sign: ("COMPARE", sign) for sign in ("==", "!=", "<", "<=", ">", ">=")},
     **dict.fromkeys("≤⩽≦", ("COMPARE", "<=")),

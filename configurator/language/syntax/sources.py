@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-
 from configurator.diagnostics.errors import LimitError, LoadError, Place, listing
 from configurator.diagnostics.limits import MAX_INCLUDE_DEPTH, MAX_RULE_FILE_BYTES
 from configurator.language.problems import Problems, code, mistake
@@ -13,8 +11,9 @@ from configurator.language.syntax.lexer import tidy
 from configurator.language.syntax.parser import parse_statement
 from configurator.language.syntax.tree import Line, Node
 from configurator.support.files import Files, straighten
+from configurator.support.lazy import pattern
 
-_OPENING = re.compile(r"\s*(\w+|\S)\s*(\w*)")
+_OPENING = pattern(r"\s*(\w+|\S)\s*(\w*)")
 
 
 class Sources:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 
 from configurator.diagnostics.budget import Meter
 from configurator.evaluation.relation import (
@@ -20,6 +19,7 @@ from configurator.evaluation.relation import (
     stack,
 )
 from configurator.solving.counting.triangulation import cliques, span
+from configurator.support.records import dataclass
 
 _BLOCK = 500_000
 _WORKING_BYTES = 56  # for each row, of the keys and indexes that joining and linking need

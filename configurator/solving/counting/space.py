@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from configurator.solving.counting.tree import Tree
 from configurator.solving.totals.chained import Chained
 from configurator.solving.totals.restricted import Restricted
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 # A cluster and a truth for each of its rows, or a wide rule and a truth for each of its outcomes.
 Mask = tuple[int | Chained, Array]

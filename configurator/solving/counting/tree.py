@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from configurator.evaluation.context import Memo
 from configurator.evaluation.relation import Array, Relation, Scope, align, group, project
 from configurator.functions.values import Mask, Numbers
 from configurator.solving.counting.triangulation import span
+from configurator.support.records import dataclass
 
 _INT64_SAFE = 2.0**62
 

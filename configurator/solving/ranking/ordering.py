@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ from configurator.solving.compiled import Compiled
 from configurator.solving.counting.space import Mask
 from configurator.solving.counting.tree import View
 from configurator.solving.totals.chained import Chained
+from configurator.support.records import dataclass
 
 LAST = 2**62  # where unknown sorts
 SHORTFALL_STEPS = 1e9  # in a miss by 100%

@@ -7,7 +7,6 @@ two layers stands for all that the later layers need to know of the earlier ones
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from configurator.diagnostics.budget import Meter
 from configurator.evaluation.relation import Array, Join, Relation, project, spread
 from configurator.solving.counting.tree import Tree
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 EDGE_BYTES = 40
 _INT64_SAFE = 2**62

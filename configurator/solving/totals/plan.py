@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from configurator.evaluation.program import Program
@@ -13,6 +13,7 @@ from configurator.language.model import expressions as e
 from configurator.language.model.statements import Choice, Rule
 from configurator.solving.totals.monotone import Monotone
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 FEWEST_CHOICES = 3  # a chain over fewer is no smaller than their table
 _FOLDS = ("+", "and", "or", "min", "max")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -29,11 +28,12 @@ from configurator.language.checking.scope import Scope, site
 from configurator.language.model.expressions import Call, Constant, Expr
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.tree import Node
+from configurator.support.lazy import pattern
 from configurator.units import PLAIN, Dimension, Unit, parse_unit
 from configurator.units.kelvin import difference_of, is_kelvin
 
 _MAX_ROOT = 1000  # the largest denominator in the power of a dimension
-_MIXED_NUMBER = re.compile(r"([0-9]+)-([0-9]+/[0-9]+ ?\w+)")
+_MIXED_NUMBER = pattern(r"([0-9]+)-([0-9]+/[0-9]+ ?\w+)")
 
 
 def number(name: str, operands: Sequence[Expr], unit: Unit, node: Node) -> Call:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from typing import Literal
 
 from configurator.catalog import Column, Table
@@ -36,8 +35,9 @@ from configurator.language.checking.scope import Scope, site
 from configurator.language.model.expressions import Expr, Match, Search
 from configurator.language.problems import code, each, mistake
 from configurator.language.syntax.tree import Node
+from configurator.support.lazy import pattern
 
-_LEADING_ZERO = re.compile(r"0[0-9]")
+_LEADING_ZERO = pattern(r"0[0-9]")
 _Mode = Literal["equal", "at least", "at most", "between"]
 _MODES: dict[str, _Mode] = {"at least": "at least", "at most": "at most", "between": "between"}
 

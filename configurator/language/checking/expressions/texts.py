@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect
 from collections.abc import Set
 from dataclasses import replace
@@ -13,9 +12,10 @@ from configurator.language.checking.scope import Scope, site, underlying
 from configurator.language.model.expressions import Constant, Expr, InputRef, Key, LetRef, Operation
 from configurator.language.problems import code, mistake
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
 
 _NEIGHBOURS = 1000
-_DECIMAL = re.compile(r"[0-9]{1,20}(?:\.[0-9]{0,20})?|\.[0-9]{1,20}")
+_DECIMAL = pattern(r"[0-9]{1,20}(?:\.[0-9]{0,20})?|\.[0-9]{1,20}")
 
 
 def possible_texts(value: Expr, scope: Scope) -> frozenset[str] | None:

@@ -14,12 +14,13 @@ from configurator.language.checking.scope import Scope
 from configurator.language.model import expressions as e
 from configurator.language.problems import code
 from configurator.language.syntax.tree import Node, Token
+from configurator.support.lazy import pattern
 from configurator.units import PLAIN, Unit, gas_as_volume, second_reading
 from configurator.units.doubts import unmistakable
 from configurator.units.kelvin import COLDEST_READING, is_kelvin
 
-_AFTER_OPERATOR = re.compile(r"([/*×·])([^\W\d]\w*)")
-_WHOLE = re.compile(r"[0-9]{1,3}")
+_AFTER_OPERATOR = pattern(r"([/*×·])([^\W\d]\w*)")
+_WHOLE = pattern(r"[0-9]{1,3}")
 
 
 def review_spelling(statements: Iterable[Node], scope: Scope) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -12,9 +11,10 @@ from configurator.catalog import Column
 from configurator.language.checking.scope import Scope, site
 from configurator.language.model import expressions as e
 from configurator.language.problems import code
+from configurator.support.lazy import pattern
 from configurator.units import PLAIN, Unit
 
-_CODE = re.compile(r"0[0-9]|[0-9]{16}")  # a leading zero, or more digits than a number holds
+_CODE = pattern(r"0[0-9]|[0-9]{16}")  # a leading zero, or more digits than a number holds
 
 
 def read_from(value: e.Expr, column: Column) -> e.Expr:

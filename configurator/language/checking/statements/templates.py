@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -30,12 +29,13 @@ from configurator.language.syntax.lexer import tidy
 from configurator.language.syntax.parser import parse_field
 from configurator.language.syntax.tree import Line, Node
 from configurator.support.files import straighten
+from configurator.support.lazy import pattern
 
-_BRACES = re.compile(r"\{\{|\}\}|\{[^{}]*\}|[{}]")
-_FORMAT = re.compile(r"(0[1-9][0-9]?)?(?:d|(\.[0-9])f)?")
-_JOINT = re.compile(r"(join|each) *(\S+)")
-_CELL_FIELD = re.compile(r"\{ *(\w+) *\. *(\w+)")
-_ENDS_IN_FORMAT = re.compile(r":[^()]*\}$")
+_BRACES = pattern(r"\{\{|\}\}|\{[^{}]*\}|[{}]")
+_FORMAT = pattern(r"(0[1-9][0-9]?)?(?:d|(\.[0-9])f)?")
+_JOINT = pattern(r"(join|each) *(\S+)")
+_CELL_FIELD = pattern(r"\{ *(\w+) *\. *(\w+)")
+_ENDS_IN_FORMAT = pattern(r":[^()]*\}$")
 
 
 class _Stretch(NamedTuple):
