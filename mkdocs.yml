@@ -43,6 +43,7 @@ nav:
   - Embedding:
       - python.md
       - http.md
+      - deploying.md
       - performance.md
   - Developing:
       - contributing.md

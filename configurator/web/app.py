@@ -104,8 +104,11 @@ class _Service:
         return FileResponse(STATIC / "index.html", headers={"content-security-policy": policy})
 
     def file(self, request: Request) -> Response:
-        product = at_revision(self._find(request, "file"), None).product
-        return files.file_reply(model_of(product).looks, request.path_params["path"])
+        looks = [model_of(each.product).looks for each in self._find(request, "file")]
+        path = request.path_params["path"]
+        # An open order may show a picture that the newest revision has dropped.
+        naming = (each for each in looks if path in files.named_in(each).paths)
+        return files.file_reply(next(naming, looks[0]), path)
 
     async def scrape(self, request: Request) -> Response:
         self._admit(request, "metrics")

@@ -30,7 +30,9 @@ class GivenQuantity(TypedDict):
     unit: NotRequired[str]
 
 
-Values = dict[str, str | int | float | bool | GivenQuantity | None]
+_Cell = str | int | float | bool | GivenQuantity | None
+_Named = dict[str, _Cell]  # a list input's row, by column; or a collection's quantities, by key
+Values = dict[str, _Named | _Cell | list[_Named | _Cell | list[_Cell]]]
 
 
 class Strict(BaseModel):
@@ -219,8 +221,8 @@ def _problem(
     kind: type[BaseModel], fault: str, path: tuple[int | str, ...], words: str
 ) -> Diagnostic:
     if path[:1] == ("values",) and len(path) > 1:
-        message = f"{echo(path[1])} cannot be a list, or an object other than a quantity."
-        help = 'Give a text, a number, or a quantity such as {"value": 60, "unit": "in"}.'
+        message = f"{echo(path[1])} has a list or an object where one value should be."
+        help = 'A value is a text, a number, or a quantity such as {"value": 60, "unit": "in"}.'
         return Diagnostic("bad-value", message, help, name=str(path[1]))
     if path[:1] == ("id",) and fault != "extra_forbidden":
         return Diagnostic("bad-field", "`id` should be a text or a number.", _SEE)

@@ -15,7 +15,7 @@ from configurator.web.settings import Settings
 _FAILURES = {
     400: "The time or memory budget ran out. This never means that nothing fits.",
     401: "The bearer token is missing or wrong.",
-    404: "There is no such product.",
+    404: "There is no such product or file.",
     408: "The body did not arrive in time.",
     409: "The `revision` is not served here.",
     413: "The body is too large.",
@@ -55,6 +55,15 @@ _OPERATIONS = (
         documents.Description,
         (400, 401, 404, 409, 422, 500, 503),
         (_ID, _REVISION),
+    ),
+    _Operation(
+        "/products/{id}/files/{path}",
+        "file",
+        "A picture or datasheet that the product's looks name",
+        bytes,
+        (401, 404, 422),
+        (_ID, _ID | {"name": "path"}),
+        "*/*",
     ),
     *(
         _Operation(

@@ -35,6 +35,7 @@ class Route:
         return self.answer.__name__
 
 
+# Of two kinds of reply, the one with more fields is first: generated clients take the first fit.
 ROUTES = (
     Route(Handlers.select, b.SelectQuestion, Selection, "The valid parts, and why others are not"),
     Route(Handlers.count, b.Question, Tally, "The counts alone"),
@@ -42,8 +43,8 @@ ROUTES = (
     Route(
         Handlers.validate, b.ValidateQuestion, Verdict, "May this part be ordered?", one_part=True
     ),
-    Route(Handlers.explain, b.ExplainQuestion, Explanation | Comparison, "One part's working"),
-    Route(Handlers.decode, b.PartQuestion, OfferedPart | Part, "A number's choices", one_part=True),
+    Route(Handlers.explain, b.ExplainQuestion, Comparison | Explanation, "One part's working"),
+    Route(Handlers.decode, b.PartQuestion, Part | OfferedPart, "A number's choices", one_part=True),
     Route(Handlers.encode, b.Question, OfferedPart, "The number for some choices", one_part=True),
     Route(Handlers.batch, b.BatchQuestion, Batch, "Check or fill many order lines"),
     Route(Handlers.quote, b.PartQuestion, Quote, "A verdict to store", one_part=True),

@@ -102,8 +102,9 @@ def test_the_manuals_examples():
 
 def test_the_manual_names_every_route_and_option(client):
     for path in client.get("/openapi.json").json()["paths"]:
-        assert re.search(
-            rf"`(GET /)?{path.split('}/')[-1].lstrip('/').replace('{id}', 'ID')}`", DOCS
+        written = path.replace("{id}", "ID").replace("{path}", "PATH")
+        assert (
+            f"`GET {written}`" in DOCS or f"| `{written.removeprefix('/products/ID/')}` |" in DOCS
         )
     for option in set(re.findall(r"--[a-z-]+", run("serve --help").out)) - {"--help"}:
         assert f"`{option}" in DOCS
