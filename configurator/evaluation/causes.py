@@ -8,13 +8,15 @@ from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import Place, listing
 from configurator.evaluation.absence import counted
 from configurator.evaluation.context import Context
+from configurator.evaluation.grids import Grid
 from configurator.evaluation.program import Program
 from configurator.evaluation.search import EMPTY
 from configurator.evaluation.totals import terms
+from configurator.functions.values import equal
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Model
 from configurator.language.model.visitor import Visitor
-from configurator.units import Unit, format_value, in_system
+from configurator.units import PLAIN, Unit, format_value, in_system
 
 
 class Cause(NamedTuple):
@@ -66,9 +68,10 @@ class Reader:
 
     def sought(self, node: e.Search) -> str:
         """What a `listed` or `lookup` looks for, in words."""
-        return listing(map(self._wanted, node.matches))
+        return listing(map(self.wanted, node.matches))
 
-    def _wanted(self, match: e.Match) -> str:
+    def wanted(self, match: e.Match) -> str:
+        """One of its matches, in words."""
         mode = "" if match.mode == "equal" else f"{match.mode} "
         return f"{match.column.name} {mode}{self.spell(match.value, digits=4)}"
 
@@ -87,8 +90,39 @@ class _Causes(Visitor[Cause]):
     def _from_operands(self, node: e.Expr, undefined: str = "has no value") -> Cause:
         return self._deeper(node) or Cause(f"`{node.source}` {undefined}", node.place)
 
-    visit_given = visit_key = visit_position = visit_let = _from_operands
+    visit_given = visit_key = visit_position = _from_operands
     visit_logic = visit_comparison = visit_one_of = _from_operands
+
+    def visit_let(self, node: e.LetRef) -> Cause:
+        return (self._off_grid(node) if node.form == "between" else None) or self._from_operands(
+            node
+        )
+
+    def _off_grid(self, node: e.LetRef) -> Cause | None:
+        """The cause, if a `between` is asked for a value beyond its first or last figure."""
+        reader, grid = self._reader, Grid(node, self._program, self._context)
+        for match, others, printed in grid.axes():
+            at = reader.value(match.value)
+            if not printed or not isinstance(at, float):
+                return None
+            end = min(max(at, printed[0]), printed[-1])
+            if not equal(at, end)[0]:
+                unit = reader.unit(match.column.unit or PLAIN)
+                digits = next(
+                    (
+                        n
+                        for n in range(4, 12)
+                        if format_value(at, unit, n) != format_value(end, unit, n)
+                    ),
+                    12,
+                )
+                off, first, last = (
+                    format_value(x, unit, digits) for x in (at, printed[0], printed[-1])
+                )
+                whose = f" for {listing(map(reader.wanted, others))}" if others else ""
+                words = f"{match.column.name} {off} is off the table {grid.search.table.name}"
+                return Cause(f"{words}, which runs from {first} to {last}{whose}", node.place)
+        return None
 
     def visit_constant(self, node: e.Constant) -> Cause:
         return Cause(node.why or "the rules give no figure for this case", node.place)
@@ -139,10 +173,7 @@ class _Causes(Visitor[Cause]):
         if deeper := self._deeper(node):
             return deeper
         index, table = self._program.indexes[node], node.table
-        sought = [
-            int(axis.rank(self._program.number[child](self._context)))
-            for axis, child in zip(index.axes, node.children, strict=True)
-        ]
+        sought = index.ranks([self._program.number[each](self._context) for each in node.children])
         best, doubtful = index.rows(sought)
         wanted = self._reader.sought(node)
         for row in doubtful:

@@ -14,7 +14,7 @@ from configurator.evaluation.facts import RefusedError, echo, expected, is_quant
 from configurator.evaluation.typed import typed_variety
 from configurator.language.model.statements import Input
 from configurator.support.lazy import pattern
-from configurator.units import PLAIN, format_value
+from configurator.units import PLAIN, Unit, format_value
 
 ReadCell = Callable[[Input, str, object], Fact]  # a column, its name as `moves.time`, a value
 Row = Mapping[str, object]
@@ -146,6 +146,24 @@ def _cell(field: Input, key: str, cell: object, read: ReadCell) -> Fact:
         column = column or (f"(`{field.name}`)" if field.name else "")
         help = error.help or f"Give {expected(field)}."
         raise RefusedError(error.code, f"{column}{problem}".lstrip(": "), help) from None
+
+
+def typed_in(spec: Input, value: ListValue, shown: Callable[[Unit], Unit]) -> str:
+    """A list's typed form, with each column in the unit that `shown` gives for its own."""
+    rows = []
+    for facts, cells in zip(value.rows, _typed_rows(value), strict=False):
+        texts = []
+        for field, cell in zip(spec.fields, cells, strict=True):
+            key, unit = f"{spec.name}.{field.name}", field.unit
+            fact = facts.get(key)
+            if variety_of(key) in facts:
+                texts.append(cell.strip())
+            elif isinstance(fact, float) and unit and shown(unit) != unit:
+                texts.append(format_value(fact, shown(unit), 12))
+            else:
+                texts.append(_typed(field, fact))
+        rows.append(" | ".join(texts))
+    return "; ".join(rows) if len(rows) == len(value.rows) else value
 
 
 def _typed(field: Input, fact: Fact | None) -> str:

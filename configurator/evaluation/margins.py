@@ -6,6 +6,7 @@ from functools import reduce
 
 from configurator.evaluation.context import Context
 from configurator.evaluation.program import MIRRORED, Program
+from configurator.evaluation.totals import terms
 from configurator.functions.values import (
     UNKNOWN,
     Numbers,
@@ -20,6 +21,7 @@ from configurator.functions.values import (
 from configurator.language.model import expressions as e
 
 _NEGATED = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+_WHOLE = ("has", "total")  # the phrases that have words of their own
 _CLEAR = 1e9  # the slack of a test that holds and has no measure
 _MISSED = -1.0  # a test that fails and has no measure counts as 100% short
 
@@ -52,6 +54,9 @@ def slack(program: Program, node: e.Expr, context: Context, negated: bool = Fals
         return context.memo[key]
     if isinstance(node, e.Logic | e.Conditional):
         return _combined_slack(program, node, context, negated)
+    if isinstance(node, e.Total) and (rows := terms(node, context)):
+        slacks = (slack(program, term, inner, negated) for term, inner in rows)
+        return reduce(smaller if (node.operator == "and") != negated else larger, slacks)
     measured: Numbers = UNKNOWN
     if isinstance(node, e.Comparison):
         actual, sign, required = sides(node, negated)
@@ -84,7 +89,7 @@ def deciding_clause(program: Program, node: e.Expr, context: Context) -> tuple[e
     """For one part, the innermost test that gives a rule its outcome, and whether it is negated."""
     negated = False
     while isinstance(node, e.LetRef | e.Operation):
-        if isinstance(node, e.Total) or _is_whole(program, node, context):
+        if isinstance(node, e.Total) or (isinstance(node, e.LetRef) and node.form in _WHOLE):
             break
         if isinstance(node, e.LetRef):
             node = node.value
@@ -94,13 +99,6 @@ def deciding_clause(program: Program, node: e.Expr, context: Context) -> tuple[e
         else:
             node, negated = _deciding_operand(program, node, context, negated)
     return node, negated
-
-
-def _is_whole(program: Program, node: e.Expr, context: Context) -> bool:
-    """Whether a phrase is best said as written: a `has`, or a total that no member decides."""
-    if not isinstance(node, e.LetRef) or node.form not in ("has", "total"):
-        return False
-    return node.form == "has" or bool(program.truth[node](context)[node.source.startswith("any")])
 
 
 def _deciding_operand(

@@ -153,6 +153,16 @@ class Index:
             row for row in possible if EMPTY in table[row]
         ]
 
+    def ranks(self, values: Sequence[Numbers]) -> list[int]:
+        """One part's values, as `rows` takes them."""
+        return [int(axis.rank(value)) for axis, value in zip(self.axes, values, strict=True)]
+
+    def matching(self, values: Sequence[float]) -> list[int]:
+        """The rows that hold the values that must be equal, whatever they have for the bounds."""
+        sought = self.ranks(values)
+        found = (bucket.get(tuple(sought[a] for a in axes), []) for axes, bucket in self._buckets)
+        return self._most_specific([row for rows in found for row in rows])
+
     def _most_specific(self, rows: list[int]) -> list[int]:
         """A part's own rows come before those that match it by a `*`."""
         exact = [position for position, axis in enumerate(self.axes) if axis.exact]

@@ -7,9 +7,11 @@ from operator import itemgetter
 from typing import TypeVar, cast
 
 from configurator.diagnostics.errors import listing
-from configurator.evaluation.context import NO_PART, Configuration, Context
+from configurator.evaluation.context import NO_PART, Configuration, Context, Fact, ListValue
+from configurator.evaluation.lists import typed_in
 from configurator.evaluation.verdicts import rule_absence, surely_skipped, verdict
 from configurator.explain.narrator import Narrator
+from configurator.explain.reasons import reason
 from configurator.explain.records import Outcome, Quantity, RaisedWarning, Reason, Skipped
 from configurator.language.model import expressions as e
 from configurator.language.model import statements as m
@@ -67,7 +69,12 @@ class Assessor:
         """The inputs as they were understood, defaults included."""
         facts = self.question.application.facts
         specs = (spec for spec in self.model.inputs.values() if spec.name in facts)
-        return {spec.name: self.general.measure(facts[spec.name], spec.unit) for spec in specs}
+        return {spec.name: self._input(spec, facts[spec.name]) for spec in specs}
+
+    def _input(self, spec: m.Input, fact: Fact) -> Quantity:
+        if self.units and isinstance(fact, ListValue):
+            return Quantity(typed_in(spec, fact, self.general.unit))
+        return self.general.measure(fact, spec.unit)
 
     @cached_property
     def skipped(self) -> tuple[Skipped, ...]:
@@ -120,7 +127,7 @@ class Assessment:
 
     def _objection(self, rule: m.Rule) -> Reason | None:
         outcome = self.outcome(rule)
-        return self.narrator.reason(rule, outcome) if outcome in ("failed", "unknown") else None
+        return reason(self.narrator, rule, outcome) if outcome in ("failed", "unknown") else None
 
     def reasons(self) -> tuple[Reason, ...]:
         """Every rule that fails or is unknown."""
@@ -131,7 +138,7 @@ class Assessment:
         """One rule's outcome in words, whatever it is."""
         outcome, place = self.outcome(rule), rule.place
         if outcome != "skipped":
-            return self.narrator.reason(rule, outcome)
+            return reason(self.narrator, rule, outcome)
         message = f"needs {listing(self.assessor.question.needs(rule))}"
         return Reason(rule.name, outcome, message, place.file, place.line, label=rule.label)
 

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from configurator.evaluation.grids import Grid
 from configurator.evaluation.margins import deciding_clause
 from configurator.explain import phrases
 from configurator.explain.narrator import Narrator
@@ -12,12 +13,22 @@ from configurator.explain.working import taken, used
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
 
+Value = float | str | bool | None  # in SI
+
 
 def curves(narrator: Narrator, rule: Rule) -> Iterator[Curve]:
-    """Each `interpolate` that the rule reads for this part."""
+    """Each `interpolate` and `between` that the rule reads for this part."""
+    drawn: set[e.Expr] = set()
     for node, name in _read(narrator, rule.test, rule.label or rule.name):
         if isinstance(node, e.Interpolation):
-            yield _curve(narrator, rule, node, name)
+            points = [(narrator.value(x), narrator.value(y)) for x, y in node.points]
+            yield _curve(narrator, rule, node, name, node.at, points)
+        elif isinstance(node, e.LetRef) and node.form == "between" and node.value not in drawn:
+            drawn.add(node.value)
+            grid = Grid(node, narrator.program, narrator.context)
+            line = [(x, y if y == y else None) for x, y in grid.line()]
+            if sum(y is not None for _, y in line) > 1:
+                yield _curve(narrator, rule, node, name, grid.axes()[0].match.value, line)
 
 
 def _read(narrator: Narrator, root: e.Expr, name: str = "") -> Iterator[tuple[e.Expr, str]]:
@@ -32,24 +43,31 @@ def _read(narrator: Narrator, root: e.Expr, name: str = "") -> Iterator[tuple[e.
                 pending.append((node.value, phrases.subject(narrator.model, node)))
 
 
-def _reads(narrator: Narrator, node: e.Expr, curve: e.Interpolation) -> bool:
+def _reads(narrator: Narrator, node: e.Expr, curve: e.Expr) -> bool:
     return any(part is curve for part, _ in _read(narrator, node))
 
 
-def _curve(narrator: Narrator, rule: Rule, node: e.Interpolation, name: str) -> Curve:
-    x, y = narrator.quantity(node.at), narrator.quantity(node)
+def _curve(
+    narrator: Narrator,
+    rule: Rule,
+    node: e.Expr,
+    name: str,
+    at: e.Expr,
+    line: Sequence[tuple[Value, Value]],
+) -> Curve:
+    x, y = narrator.quantity(at), narrator.quantity(node)
     pairs = [
-        (_number(narrator.quantity(a, node.at.unit)), _number(narrator.quantity(b, node.unit)))
-        for a, b in node.points
+        (_number(narrator.measure(a, at.unit)), _number(narrator.measure(b, node.unit)))
+        for a, b in line
     ]
-    named = (n for n in used(narrator, node.at) if isinstance(n, e.LetRef | e.InputRef))
-    x_label = phrases.subject(narrator.model, next(named, node.at))
+    named = (n for n in used(narrator, at) if isinstance(n, e.LetRef | e.InputRef))
+    x_label = phrases.subject(narrator.model, next(named, at))
     points = tuple((a, b) for a, b in pairs if a is not None)
     required = _number(narrator.measure(_demand(narrator, rule, node), node.unit))
     return Curve(rule.name, x_label, x.unit, name, y.unit, points, _number(x), _number(y), required)
 
 
-def _demand(narrator: Narrator, rule: Rule, curve: e.Interpolation) -> float | None:
+def _demand(narrator: Narrator, rule: Rule, curve: e.Expr) -> float | None:
     """The height of the curve at which the comparison that reads it would be level."""
     if (rule.when and not narrator.value(rule.when)) or not curve.unit:
         return None
@@ -65,7 +83,7 @@ def _demand(narrator: Narrator, rule: Rule, curve: e.Interpolation) -> float | N
     return None
 
 
-def _undone(narrator: Narrator, node: e.Expr, curve: e.Interpolation, need: float) -> float | None:
+def _undone(narrator: Narrator, node: e.Expr, curve: e.Expr, need: float) -> float | None:
     """Undo what stands between the curve and the comparison, such as a derating or an allowance."""
     while node is not curve:
         operands = taken(narrator, node)

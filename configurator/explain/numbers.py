@@ -17,14 +17,16 @@ from configurator.evaluation.relation import Array
 from configurator.explain.mentions import mentions
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import in_sentence
+from configurator.explain.reasons import figures
 from configurator.explain.records import Reason
-from configurator.language.model.statements import Members, Rule
+from configurator.language.model.statements import Members, Model, Rule
 from configurator.part_numbers.codec import Candidates, Codec, MemberSegment, Segment, Stop
 from configurator.part_numbers.decoding import Decoded, among
 from configurator.part_numbers.reordering import reordered
 from configurator.solving import Cost, Solver, Subset
 
 _SHOWN = 3
+_MOST_LISTED = 16
 _SHORTLIST = 60
 _MOST_SPELLINGS = 3_000
 
@@ -49,6 +51,8 @@ def _exclusion(narrator: Narrator, offer: Rule, rows: Configuration) -> Reason:
     hint, place = narrator.say(offer.hint), offer.place
     message = f"offer `{offer.name}` excludes {what}"
     message += f": {in_sentence(offer.label)}" if offer.label else ""
+    if found := figures(narrator, offer):
+        message += f"; {'here, ' * bool(offer.label)}{found}"
     return Reason(
         offer.name, "failed", message, place.file, place.line, label=offer.label, hint=hint
     )
@@ -66,7 +70,7 @@ def malformed(solver: Solver, codec: Codec, number: str, stops: list[Stop], mete
         problem = f"it should end before {echo(rest)}, at position {index + 1}"
     else:
         found = f"has {echo(rest)}" if rest else "ends"
-        wanted = _wanted(codec.segments[stop.segment], stop)
+        wanted = _wanted(solver.model, codec.segments[stop.segment], stop)
         problem = f"at position {index + 1} it {found}, where {wanted} should stand"
     near = listing(nearest_numbers(solver, codec, number, meter), "or")
     place = solver.model.template.place
@@ -75,14 +79,18 @@ def malformed(solver: Solver, codec: Codec, number: str, stops: list[Stop], mete
     return Reason("part_number", "failed", message, place.file, place.line, hint=hint)
 
 
-def _wanted(segment: Segment, stop: Stop) -> str:
+def _wanted(model: Model, segment: Segment, stop: Stop) -> str:
     if isinstance(segment, MemberSegment):
-        return f"{segment.members.source} ({listing(segment.texts, 'or', most=16)})"
+        return f"{segment.members.source} ({listing(segment.texts, 'or', most=_MOST_LISTED)})"
     if segment.field is None:
         return echo(segment.texts[0])
     rows = stop.candidates.get(segment.field.choice, range(len(segment.texts)))
+    choice = model.choices[segment.field.choice]
+    if choice.steps and len(rows) > _MOST_LISTED:
+        ends = f"{segment.texts[min(rows)]} to {segment.texts[max(rows)]}"
+        return f"{choice.name} ({ends}, in steps of {choice.steps.step:g})"
     texts = dict.fromkeys(segment.texts[row] or "nothing" for row in rows)
-    return f"{segment.field.source} ({listing(texts, 'or', most=16)})"
+    return f"{segment.field.source} ({listing(texts, 'or', most=_MOST_LISTED)})"
 
 
 def nearest_numbers(solver: Solver, codec: Codec, number: str, meter: Meter) -> list[str]:

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+import re
 
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Model
+from configurator.language.model.walk import walk
 from configurator.units import format_number
 from configurator.units.money import format_amount
 
@@ -32,6 +34,32 @@ def subject(model: Model, node: e.Expr) -> str:
     if isinstance(node, e.Search) and node.result:
         return (node.cell.replace(".", " ") or node.result.name).replace("_", " ")
     return node.source
+
+
+def spoken(model: Model, node: e.Expr) -> str:
+    """The same inside a sentence, where a formula too is put into words."""
+    if isinstance(node, e.Call):
+        return _formula(model, node)
+    name = subject(model, node)
+    as_written = isinstance(node, e.Cell) and name == node.source
+    return name.replace(".", " ").replace("_", " ") if as_written else name
+
+
+def _formula(model: Model, node: e.Call) -> str:
+    """Some arithmetic, with each value in it called as it is called alone."""
+    calls = walk([node], lambda each: isinstance(each, e.Call))
+    named = (n for call in calls for n in call.children if not isinstance(n, e.Call))
+    words = {n.source: spoken(model, n) for n in named}
+    written = "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+    pattern = rf"(?<![\w.])(?:{written})(?![\w.])| \* "
+    return re.sub(pattern, lambda found: words.get(found[0], " × "), node.source)
+
+
+def with_figure(model: Model, node: e.Expr, figure: str) -> str:
+    """A value's name and its figure, which must not run on from the end of a formula."""
+    name = spoken(model, node)
+    formula = isinstance(node, e.Call) or (name == node.source and name.endswith(")"))
+    return f"{name} = {figure}" if formula else f"{name} {figure}"
 
 
 def _phrase_subject(node: e.LetRef) -> str:

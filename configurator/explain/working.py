@@ -6,9 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from configurator.explain import phrases
-from configurator.explain.members import Member, joining, members, rows_between
+from configurator.explain.members import Member, joining, members, row_read, rows_between
 from configurator.explain.narrator import Narrator
-from configurator.explain.records import Step
+from configurator.explain.reasons import truth_in_words
+from configurator.explain.records import Quantity, Step
+from configurator.explain.shown_units import shown_unit
 from configurator.functions import FUNCTIONS
 from configurator.functions.declaration import ATOM
 from configurator.functions.values import equal
@@ -20,6 +22,7 @@ from configurator.language.model.walk import walk
 _LOGIC = {"implies": 1, "or": 2, "and": 3, "not": 4}  # how tightly each binds
 _COMPARING = 5
 _DIGITS = 4
+_PHRASES = ("total", "between", "has")
 _MOST_MEMBERS = 20  # of a total, that are shown
 
 
@@ -52,8 +55,15 @@ def steps(narrator: Narrator, rule: Rule) -> tuple[Step, ...]:
 def _plain(narrator: Narrator, name: str, node: e.Expr) -> tuple[Step, list[Member[Narrator]]]:
     if name and name != "when" and isinstance(node, e.LetRef) and node.form == "let":
         node = node.value  # a member's line gives the formula, and not just its name
-    step = Step(0, name, node.source, _Writer(narrator).write(node), narrator.quantity(node))
+    if isinstance(node, e.LetRef) and node.form in _PHRASES:  # which needs no second line
+        step, below = _step(narrator, node)
+        return replace(step, name=name), below
+    step = Step(0, name, node.source, _Writer(narrator).write(node), _shown(narrator, node))
     return step, [Member(let.name, let, narrator) for let in _named(narrator, node)]
+
+
+def _shown(narrator: Narrator, node: e.Expr) -> Quantity:
+    return narrator.quantity(node, shown_unit(node))
 
 
 def _named(narrator: Narrator, node: e.Expr) -> Iterator[e.LetRef]:
@@ -71,30 +81,28 @@ def _named(narrator: Narrator, node: e.Expr) -> Iterator[e.LetRef]:
 
 def _step(narrator: Narrator, let: e.LetRef) -> tuple[Step, list[Member[Narrator]]]:
     """A named value's line, and the values that go under it."""
-    value = narrator.quantity(let)
+    value = _shown(narrator, let)
     if let.form == "total":
         found = members(narrator, let)
-        texts = [_Writer(reader).value(each) for _, each, reader in found[:_MOST_MEMBERS]]
-        texts += ["…"] * (len(found) > _MOST_MEMBERS)
-        joint = e.operator_of(joining(let))
-        joint = f" {joint} " if joint in ("+", "and", "or") else ", "
-        return Step(0, "", let.source, joint.join(texts) or "no members", value), found[
-            :_MOST_MEMBERS
-        ]
-    if let.form in ("between", "has"):
-        numbers = (
-            f"from {rows_between(narrator, let)}"
-            if let.form == "between" and value.value is not None
-            else narrator.outcome_of(let)
-        )
-        sought = (
-            c for each in walk([let], _is_inside) for c in each.children if isinstance(c, e.LetRef)
-        )
-        return Step(0, "", let.source, numbers, value), [
-            Member(c.name, c, narrator) for c in sought
-        ]
+        return Step(0, "", let.source, _joined(let, found), value), found[:_MOST_MEMBERS]
+    if let.form in _PHRASES:
+        read = let.form == "between" and value.value is not None
+        numbers = f"from {rows_between(narrator, let)}" if read else truth_in_words(narrator, let)
+        inside = (child for each in walk([let], _is_inside) for child in each.children)
+        sought = [Member(c.name, c, narrator) for c in inside if isinstance(c, e.LetRef)]
+        return Step(0, "", let.source, numbers, value), sought
     step, below = _plain(narrator, let.name, let.value)
     return replace(step, value=value), below
+
+
+def _joined(total: e.LetRef, found: list[Member[Narrator]]) -> str:
+    """A total with its members' values put in."""
+    texts = [_Writer(reader).value(each) for _, each, reader in found[:_MOST_MEMBERS]]
+    texts += ["…"] * (len(found) > _MOST_MEMBERS)
+    joint = e.operator_of(joining(total))
+    if joint in ("min", "max") and texts:
+        return f"{joint}({', '.join(texts)})"
+    return f" {joint} ".join(texts) or "no members"
 
 
 def _is_inside(node: e.Expr) -> bool:
@@ -138,12 +146,12 @@ class _Writer(Visitor[Written]):
         if self._narrator.absent(node):
             return "not given"
         digits = max(self._digits, 6) if isinstance(node, e.InputRef) else self._digits
-        text = self._narrator.spell(node, digits=digits)
+        text = self._narrator.spell(node, shown_unit(node), digits)
         return f'"{text}"' if isinstance(self._narrator.value(node), str) else text
 
     def _atom(self, node: e.Expr) -> Written:
         text = node.source if isinstance(node, e.Constant) else self.value(node)
-        loose = node.kind == "number" and (" " in text or text[0] == "-")
+        loose = node.kind == "number" and (" " in text or "/" in text or text[0] == "-")
         return text, FUNCTIONS["neg"].binding if loose else ATOM
 
     visit_constant = visit_input = visit_given = visit_let = visit_total = _atom
@@ -209,4 +217,5 @@ class _Writer(Visitor[Written]):
             return self._atom(node)
         table = node.table.name
         found = f"{node.result.name} in {table} for" if node.result else f"{table} lists"
-        return f"{found} {self._narrator.sought(node)}", 0
+        row = row_read(self._narrator, node)
+        return f"{found} {self._narrator.sought(node)}{f', from the row for {row}' * bool(row)}", 0

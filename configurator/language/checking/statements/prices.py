@@ -96,7 +96,7 @@ def _cost(line: Line, price: e.Expr, scope: Scope) -> e.Expr:
     item, at = line.item, site(price)
     cost, counts = price, item.when
     if not (isinstance(item.quantity, e.Constant) and item.quantity.value == 1):
-        at["source"] = f"{item.quantity.source} * {price.source}"
+        at["source"] = f"{_factor(item.quantity)} * {_factor(price)}"
         cost = e.Call("*", (item.quantity, price), kind="number", unit=price.unit, **at)
         zero = e.Constant(0.0, kind="number", unit=PLAIN, source="0", place=price.place)
         some = e.Comparison("!=", item.quantity, zero, kind="boolean", unit=None, **at)
@@ -109,6 +109,10 @@ def _cost(line: Line, price: e.Expr, scope: Scope) -> e.Expr:
     at["source"] = f"sum({at['source']})"
     total = replace(totals.joined("+", line.collection, cost, scope, at), cents=not exact)
     return e.LetRef(at["source"], total, "total", kind="number", unit=total.unit, **at)
+
+
+def _factor(value: e.Expr) -> str:
+    return f"({value.source})" if e.operator_of(value) in ("+", "if") else value.source
 
 
 def price_of(statement: Node, checker: Checker) -> e.Expr:
