@@ -93,7 +93,7 @@ def _sentence(assessor: Assessor, named: str, picks: list[Has], rules: list[Rule
     closest = Assessment(assessor, rows)
     miss = f"at best, {closest.check(last).message}"
     if closest.outcome(last) == "unknown":
-        miss = closest.check(last).message
+        miss = _unknown_miss(closest, survivors, last)
     opening = f"With {named}, " if named else ""
     if not earlier:
         return _capital(f"{opening}no part passes {_title(last)}: {miss}.")
@@ -101,6 +101,18 @@ def _sentence(assessor: Assessor, named: str, picks: list[Has], rules: list[Rule
     scope = frozenset().union(*(rule.choices for rule in earlier))
     who = _summary(choices, before, survivors, sorted(scope))
     return _capital(f"{opening}only {who} {met}, and none of those passes {_title(last)}: {miss}.")
+
+
+def _unknown_miss(closest: Assessment, survivors: Subset, rule: Rule) -> str:
+    """A gap in the catalog is beside the point if every part that has one fails something else."""
+    assessor = closest.assessor
+    failures = HowMany(tuple(map(Fails, assessor.question.rules)))
+    hopeful = Assessment(assessor, survivors.best([HowMany((Fails(rule),)), failures]) or NO_PART)
+    if all(hopeful.outcome(each) != "failed" for each in assessor.question.rules):
+        return hopeful.check(rule).message
+    if (rows := survivors.where(Fails(rule)).best([Shortfall((rule,))])) is None:
+        return closest.check(rule).message
+    return f"at best, where it is known, {Assessment(assessor, rows).check(rule).message}"
 
 
 def _capital(sentence: str) -> str:

@@ -87,9 +87,8 @@ def _over_members(narrator: Narrator, total: e.LetRef, negated: bool, outcome: O
         return _Said(narrator.cause(total).words)
     if member is None or (unanimous and (negated or not value)):
         names = [each.name for each in members(narrator, total)]
-        held = f"{name} ({listing(names, most=4)})" if names else f"{name} (none)"
-        test = total.source.partition("(")[2][:-1]
-        return _Said(f"`{test}` holds for {'all' if value else 'none'} of {held}")
+        test, held = total.source.partition("(")[2][:-1], listing(names, most=4) or "there are none"
+        return _Said(f"`{test}` holds for {'all' if value else 'none'} of the {name} ({held})")
     said = _deciding(member.reader, member.value, negated, outcome)
     key, listed = member.name.rpartition(" × ")[2], name in narrator.model.inputs
     where = f"in {member.name} of {name}, " if listed else f"for {key}, "
@@ -184,7 +183,10 @@ def truth_in_words(narrator: Narrator, node: e.Expr, negated: bool = False) -> s
     if value is None:
         return narrator.cause(node).words
     if isinstance(node, e.LetRef) and node.form == "has":
-        return _holding(narrator, node, bool(value))
+        held, wanted = holding(narrator, node)
+        name = node.source.partition(" has ")[0].replace(".", " ").replace("_", " ")
+        listed = "" if held is None else f" ({listing(held, most=12) or 'none'})"
+        return f"{wanted} is {'' if value else 'not '}among the {name}{listed}"
     if isinstance(node, e.OneOf):
         options = listing((narrator.spell(o, node.value.unit, 4) for o in node.options), "or")
         verb = "is not" if not value else "must not be" if negated else "is one of"
@@ -195,18 +197,15 @@ def truth_in_words(narrator: Narrator, node: e.Expr, negated: bool = False) -> s
     return f"{phrases.spoken(narrator.model, node)} is {str(value).lower()}"
 
 
-def _holding(narrator: Narrator, test: e.LetRef, holds: bool) -> str:
-    """A `has`, with what the list does hold."""
+def holding(narrator: Narrator, test: e.LetRef) -> tuple[list[str] | None, str]:
+    """What a `has` looks among, if that is a list cell, and what it looks for."""
     holder, _, sought = test.source.partition(" has ")
-    searches = (node for node in walk([test.value]) if isinstance(node, e.Search))
-    search = next((each for each in searches if each.cell == holder and not each.result), None)
-    if search is None:
-        return f"{sought.strip(chr(34))} is {'' if holds else 'not '}among the {holder}"
-    row, member = search.matches[:2]
-    rows = np.flatnonzero(row.column.values == narrator.value(row.value))
-    held = listing((member.column.texts[each] for each in rows.tolist()), most=12) or "none"
-    wanted, name = (
-        narrator.spell(member.value, digits=6),
-        holder.replace(".", " ").replace("_", " "),
-    )
-    return f"{wanted} is {'' if holds else 'not '}among the {name} ({held})"
+    nodes = list(walk([test.value]))
+    searches = (node for node in nodes if isinstance(node, e.Search) and not node.result)
+    if search := next((each for each in searches if each.cell == holder), None):
+        row, member = search.matches[:2]
+        rows = np.flatnonzero(row.column.values == narrator.value(row.value)).tolist()
+        return [member.column.texts[each] for each in rows], narrator.spell(member.value, digits=6)
+    value = next((n for n in nodes if n.source == sought and n.kind != "boolean"), None)
+    wanted = narrator.spell(value, digits=6) if value else sought.strip('"')
+    return None, wanted

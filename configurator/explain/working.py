@@ -8,7 +8,7 @@ from dataclasses import replace
 from configurator.explain import phrases
 from configurator.explain.members import Member, joining, members, row_read, rows_between
 from configurator.explain.narrator import Narrator
-from configurator.explain.reasons import truth_in_words
+from configurator.explain.reasons import holding
 from configurator.explain.records import Quantity, Step
 from configurator.explain.shown_units import shown_unit
 from configurator.functions import FUNCTIONS
@@ -86,13 +86,21 @@ def _step(narrator: Narrator, let: e.LetRef) -> tuple[Step, list[Member[Narrator
         found = members(narrator, let)
         return Step(0, "", let.source, _joined(let, found), value), found[:_MOST_MEMBERS]
     if let.form in _PHRASES:
-        read = let.form == "between" and value.value is not None
-        numbers = f"from {rows_between(narrator, let)}" if read else truth_in_words(narrator, let)
+        numbers = (
+            _read_from(narrator, let) if value.value is not None else narrator.cause(let).words
+        )
         inside = (child for each in walk([let], _is_inside) for child in each.children)
         sought = [Member(c.name, c, narrator) for c in inside if isinstance(c, e.LetRef)]
         return Step(0, "", let.source, numbers, value), sought
     step, below = _plain(narrator, let.name, let.value)
     return replace(step, value=value), below
+
+
+def _read_from(narrator: Narrator, let: e.LetRef) -> str:
+    if let.form == "between":
+        return f"from {rows_between(narrator, let)}"
+    held, wanted = holding(narrator, let)
+    return let.source if held is None else f"({', '.join(held) or 'none'}) has {wanted}"
 
 
 def _joined(total: e.LetRef, found: list[Member[Narrator]]) -> str:
