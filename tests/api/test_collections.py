@@ -163,7 +163,9 @@ def test_suffixes_in_another_order_get_the_right_number_suggested():
 def test_an_offer_may_use_a_total():
     rack = product(RACK, 'offer slots when supply == "P1": count(cards) <= 1')
     assert len(rack.parts()) == 4 + 20
-    assert why(rack.validate("P1-2xDI16")) == ["offer `slots` excludes supply P1 with cards 2xDI16"]
+    assert why(rack.validate("P1-2xDI16")) == [
+        "offer `slots` excludes supply P1 with cards 2xDI16; count(cards) = 2 is 100% over 1"
+    ]
 
 
 @pytest.mark.parametrize(

@@ -21,7 +21,7 @@ report rated"""
             "pitch 150 mm is 5 mm below 155 mm, and 2 mm is allowed",
         ),
         ("motor.supply_min <= supply", "supply 12 V is 6 V below the least, 18 V"),
-        ("motor.mains has supply", "motor mains (230 or 400) does not have 12 V"),
+        ("motor.mains has supply", "12 V is not among the motor mains (230 and 400)"),
     ],
 )
 def test_a_failure_says_how_far_off_it_is(test, message):
@@ -57,8 +57,8 @@ def test_a_grid_is_read_between_its_points(n, d, rated):
 
 def test_a_reason_names_the_rows_that_were_read():
     assert why(product(AXIS, GRID).validate("M1", {"n": 840, "d": 100})) == [
-        "rated 1.5 kW is 40% short of 2.5 kW "
-        "(from 1 kW at 720 rpm, 100 mm and 2 kW at 960 rpm, 100 mm)"
+        "rated 1.5 kW (from 1 kW at 720 rpm, 100 mm and 2 kW at 960 rpm, 100 mm) "
+        "is 40% short of 2.5 kW"
     ]
 
 

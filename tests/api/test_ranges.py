@@ -37,7 +37,10 @@ def test_other_strokes_are_not_counted_as_rejected():
     assert found.counts.to_dict() == {"offered": 2, "valid": 1, "consult": 0, "rejected": 1}
     assert (numbers(found.valid), numbers(found.rejected)) == (["M2-130"], ["M1-130"])
     (reason,) = axis.validate("M2-140", {"travel": 123}).reasons
-    assert (reason.rule, reason.message) == ("stroke", "stroke 140 mm is not 130 mm")
+    assert (reason.rule, reason.message) == (
+        "stroke",
+        "stroke 140 mm is not the 130 mm that is needed",
+    )
     assert axis.describe().choices[1].to_dict() | {"keys": []} == {
         "name": "stroke",
         "label": "",

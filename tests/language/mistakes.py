@@ -156,9 +156,42 @@ DECLARATIONS = {
     "tolerance on text": 'let b = duty\nexample "a"\n    expect b = "shock" within 1%',
     "two tolerances": 'let b = 1\nexample "a"\n    expect b = 1 within 1% within 2%',
 }
-MISTAKES = SYNTAX | NAMES | TYPES | DECLARATIONS
+KIT = "choose kit up to 3 from hubs\n"
+GUIDES = {
+    "range by": "choose s from 50 mm to 300 mm by 10 mm",
+    "range to an input": "choose s from 50 mm to shaft step 10 mm",
+    "range between": "choose s between 1 and 6",
+    "up to after the table": "choose kit from hubs up to 3",
+    "list without of": "input moves: list (time: s)",
+    "label after when": 'input a: mm when power > 1 hp "Label"',
+    "if for when": "input a: mm if power > 1 hp",
+    "parameter without a type": "let f(x) = x * 2",
+    "where in a total": KIT + "rule a: count(kit where kit.torque > 1 N.m) > 1",
+    "when after a total": KIT + "let a = count(kit) when kit.torque > 1 N.m",
+    "misspelt collection": KIT + "let a = sum(kits.torque)",
+    "sum of keys": KIT + "let a = sum(kit)",
+    "member as a column": KIT + "let a = sum(kit.L070)",
+    "quantity as a column": KIT + "let a = sum(kit.torque * kit.quantity)",
+    "collection compared": KIT + 'rule a: kit == "L070"',
+    "contains": KIT + 'rule a: kit contains "L070"',
+    "average": KIT + "let a = average(kit.torque)",
+    "between as a test": "rule a: speed between 1 rpm and 2 rpm",
+    "plus or minus": "rule a: speed within ±3% of 100 rpm",
+    "item out of order": 'item "{hub}" at 5 USD quantity 2',
+    "bare angle in a sum": "let a = 180 - 2 * asin(power / 9 hp)",
+    "bare angle compared": "let a = atan(power / 9 hp)\nrule b: a <= 20",
+    "columns for points": "let a = interpolate(speed, hubs.torque, hubs.torque)",
+    "range without its unit": "choose s from 1 to 6 step 1\nderive s = shaft",
+    "list cell compared": 'catalog "wound.yaml"\nchoose c from coils\nrule a: c.mains == 230 V',
+    "range cell compared": 'catalog "wound.yaml"\nchoose c from coils\nrule a: c.supply <= 24 V',
+}
+MISTAKES = SYNTAX | NAMES | TYPES | DECLARATIONS | GUIDES
 OTHER_FILES = {
     "loop_rules": 'include "test.rules"',
     "again_yaml": "tables:\n  hubs:\n    columns: {size: text}\n    rows: [[A]]\n",
+    "wound_yaml": (
+        "tables:\n  coils:\n    columns: {name: text, mains: V list, supply: V range}\n"
+        "    rows: [[A, 230/400, 12-48]]\n"
+    ),
     "lower_csv": "hub,why\nl070,cracks\n",
 }

@@ -7,6 +7,7 @@ from difflib import SequenceMatcher
 
 from configurator.diagnostics.errors import LoadError, Place, listing
 from configurator.language.problems import code, mistake
+from configurator.language.syntax.habits import habit, phrase_begun
 from configurator.language.syntax.layout import STATEMENTS
 from configurator.language.syntax.lexer import STRAY
 from configurator.language.syntax.tree import Token
@@ -32,6 +33,7 @@ _INSTEAD = {
     "]": "Use round brackets.",
     "%": "A percent sign goes straight after a number, as in `15%`.",
     "$": "Write the currency after the number, as in `12 USD`.",
+    "±": "A tolerance counts both ways, as in `ratio within 3% of 2.4`.",
     "?": "Write `if CONDITION then A else B`.",
 }
 _KINDS = {
@@ -42,11 +44,13 @@ _KINDS = {
     "COLUMN": "a column's name",
     "STRING": "text in double quotes",
     "NUMBER": "a number",
+    "SIGN": "a number",
     "UNIT": "a unit",
     "TYPED": "a value",
     END: "the end of the statement",
 }
-_OPERATORS = {"COMPARE", "SIGN", "TIMES", "and", "or", "implies", "one of", "^", "within", "has"}
+# What can only follow a value in an expression. A sign and `one of` stand in declarations too.
+_OPERATORS = {"COMPARE", "TIMES", "and", "or", "implies", "^", "within", "has"}
 _FIELD = "{hub} carries {rated}"
 _PHRASES = {
     "given": 'given power = 5 hp, duty = "shock"',
@@ -56,6 +60,7 @@ _PHRASES = {
     "up to": "choose cards up to 8 from modules",
     "any": "choose extras any from options",
     "step": "choose stroke from 50 mm to 3000 mm step 10 mm",
+    "function": "let rolls(diameter: mm, distance: m): number = distance / (pi * diameter)",
 }
 
 
@@ -96,7 +101,8 @@ class _Stop:
             for word in self.words
             if word.value in _PHRASES and word.kind not in ("NAME", "STRING", "COLUMN", "TYPED")
         ]
-        return f"Write it like `{_PHRASES[phrases[-1]] if phrases else STATEMENTS[keyword]}`."
+        sample = _PHRASES.get(phrases[-1] if phrases else phrase_begun(self.words))
+        return f"Write it like `{sample or STATEMENTS[keyword]}`."
 
     def open_bracket(self) -> Token | None:
         opened = []
@@ -210,6 +216,11 @@ def _half_said(stop: _Stop) -> _Wording:
     return None
 
 
+def _habit(stop: _Stop) -> _Wording:
+    wording = habit(stop.words, stop.expected, inside=stop.open_bracket() is not None)
+    return (*wording, stop.found.place) if wording else None
+
+
 def _colon(stop: _Stop) -> _Wording:
     if ":" in stop.expected and "=" not in stop.expected and not stop.open_bracket():
         return f"A colon is missing after {stop.last_read}.", stop.sample, stop.gap
@@ -244,9 +255,9 @@ def _wanted(stop: _Stop) -> str:
         return "a value"
     if "UNIT" in expected and "one of" in expected and stop.before.kind == "COLON":
         return "a unit, `number`, `integer`, `text`, `boolean`, `one of` or `list of`"
-    if expected & _OPERATORS - {"one of"}:
+    if expected & _OPERATORS:
         return listing(["an operator", *(["the end of the statement"] * (END in expected))], "or")
-    words = sorted(_KINDS.get(kind) or code(kind) for kind in expected)
+    words = sorted({_KINDS.get(kind) or code(kind) for kind in expected})
     return listing(words, "or")
 
 
@@ -256,6 +267,7 @@ _CASES: tuple[Callable[[_Stop], _Wording], ...] = (
     _decimal_comma,
     _bracket,
     _conditional,
+    _habit,
     _misspelt_keyword,
     _half_said,
     _colon,

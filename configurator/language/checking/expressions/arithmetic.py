@@ -19,6 +19,7 @@ from configurator.language.checking.expressions.types import (
     mismatch,
     need_amount,
     need_number,
+    refuse_bare_angle,
     unit_in,
 )
 from configurator.language.checking.meaning.misreadings import notice_split_exponent
@@ -55,6 +56,7 @@ def add(node: Node, terms: list[Expr], scope: Scope) -> Expr:
 
 
 def _addable(node: Node, terms: list[Expr], scope: Scope) -> list[Expr]:
+    refuse_bare_angle(terms)
     anchor = leading(terms)
     unit = unit_in(anchor)
     fitted = []

@@ -30,6 +30,19 @@ from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, parse_unit
 
 Check = Callable[[Node], Expr]
+# Functions that authors know from spreadsheets, and how each is said here.
+INSTEAD = {
+    name: f"Write it like `{sample}`."
+    for names, sample in {
+        "average avg mean": "sum(loads) / count(loads)",
+        "rms": "sqrt(sum(moves.torque^2 * moves.time) / sum(moves.time))",
+        "total sumproduct": "sum(cards.current)",
+        "sumif": 'sum(cards.points when cards.kind == "input")',
+        "len countif": 'count(cards when cards.kind == "analog")',
+        "vlookup hlookup xlookup": "lookup(ratings.power, size: gearbox, speed: between n)",
+    }.items()
+    for name in names.split()
+}
 
 
 def misshapen(call: Node, at: Node) -> LoadError:
@@ -134,6 +147,9 @@ def _check_step(call: Node, values: list[Expr], scope: Scope) -> None:
 
 def _interpolate(call: Node, check: Check, scope: Scope) -> Expr:
     at, *points = call.parts[1:]
+    if all(point.kind == "cell" and point.name in scope.tables.named for point in points):
+        help = "To read between a table's rows, write `lookup(table.column, other: between x)`."
+        raise mistake("arguments", "`interpolate` takes points, and not columns.", help, call.place)
     for argument in (at, *points):
         if (argument.kind == "pair") == (argument is at) or argument.find("mode"):
             raise misshapen(call, argument)

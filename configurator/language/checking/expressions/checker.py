@@ -247,6 +247,7 @@ class Checker:
         help = "Only a choice, a list input or an input from a table has columns."
         self.scope.expect(owner, "choices", help, "choose")
         position = self.scope.positions[owner.value]
+        totals.refuse_member_as_column(owner, name, self.scope)
         column = self.scope.tables.column(self.scope.choices[position].table, name, owner.value)
         return Cell(position, column, kind=column.kind, unit=column.unit, **site(node))
 
@@ -267,7 +268,9 @@ class Checker:
         if name in self.scope.declared and self.scope.declared[name].find("parameter"):
             raise already_reported()
         if name not in BUILTINS:
-            help = suggest(name, [*BUILTINS, *self.scope.functions], "functions")
+            help = calls.INSTEAD.get(name.lower()) or suggest(
+                name, [*BUILTINS, *self.scope.functions], "functions"
+            )
             if name in self.scope.declared:
                 help = f"To multiply, write {code(f'{name} * (…)')}."
             message = f"There is no function {code(name)}."

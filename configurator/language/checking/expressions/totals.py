@@ -136,6 +136,9 @@ def _runs_over(call: Node, checker: Checker) -> str:
     elif call.name in ("min", "max") and not call.find("when"):
         raise misshapen(call, call)
     else:
+        for argument in call.parts[1:]:
+            if argument.kind != "when":
+                checker.check(argument)  # a misspelt name is the likelier mistake
         message = f"{what} runs over a collection or a list input, and this names none."
         help = (
             "Declare one, as in `choose cards up to 8 from modules` or `input loads: list of kN`."
@@ -159,10 +162,33 @@ def _members_named(call: Node, checker: Checker) -> Iterator[str]:
             waiting += node.parts
 
 
+def refuse_member_as_column(owner: Node, name: Node, scope: Scope) -> None:
+    """`cards.DI16` and `cards.quantity` are how a pick is written, and are not cells."""
+    collection, word = scope.collections.get(owner.value), name.value
+    if collection is None or collection.members.table.column(word):
+        return
+    if word in scope.distinct(collection.members.keys):
+        count = f'count({owner.value} when {owner.value} == "{word}")'
+        help = f"For how many of that row there are, write {code(count)}."
+    elif word in ("quantity", "qty", "count"):
+        help = "A total counts each member as often as it is chosen, so leave the quantity out."
+    else:
+        return
+    message = f"{code(owner.value)} has no column {code(word)}."
+    raise mistake("unknown-column", message, help, name.place)
+
+
 def outside_a_total(value: e.Expr, names: frozenset[str]) -> LoadError:
     """The error for a value that each member has, where one value is needed."""
     name = min(names)
     sample = "all" if value.kind == "boolean" else "sum" if value.kind == "number" else "count"
     message = f"{code(value.source)} has a value for each member of {code(name)}."
     help = f"Put it in a total, as in {code(f'{sample}({value.source})')}."
+    if (
+        isinstance(value, e.Comparison)
+        and value.left.source == name
+        and value.operator in ("==", "!=")
+    ):
+        test = f"{'not ' * (value.operator == '!=')}{name} has {value.right.source}"
+        help = f"To ask whether it is a member, write {code(test)}."
     return mistake("needs-total", message, help, value.place)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import LoadError, Place
 from configurator.language.checking.literals import declared_type
 from configurator.language.checking.meaning.misreadings import notice_units
@@ -21,6 +22,7 @@ from configurator.language.model.expressions import (
     Operation,
     Search,
 )
+from configurator.language.model.walk import walk
 from configurator.language.problems import code, mistake
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, Unit, as_gas, parse_unit
@@ -134,6 +136,7 @@ def unify(values: Sequence[Expr], verb: str, place: Place, scope: Scope) -> list
     if any(as_text(value, scope) is None and value.kind == "number" for value in values):
         values = [as_number(value, scope) for value in values]
     anchor = leading(values)
+    refuse_bare_angle(values)
     fitted = []
     for value in values:
         alike = fit(value, anchor.kind, anchor.unit, scope)
@@ -159,6 +162,23 @@ def leading(values: Sequence[Expr]) -> Expr:
 
 def _is_bare(value: Expr) -> bool:
     return isinstance(value, Constant) and value.unit == PLAIN and value.source != "pi"
+
+
+def refuse_bare_angle(values: Sequence[Expr]) -> None:
+    """Refuses the `180` of `180 - 2 * asin(x)`, which would be radians."""
+    bare = next((value for value in values if _is_bare(value) and not is_open(value)), None)
+    angles = (
+        value
+        for value in values
+        if value.unit and value.unit.angle == 1 and not value.unit.dimension.powers
+    )
+    if bare and any(_gives_angle(node) for node in walk(angles)):
+        message = f"{code(bare.source)} has no unit, so it would count radians."
+        raise mistake("ambiguous-unit", message, f"Write {code(f'{bare.source} deg')}.", bare.place)
+
+
+def _gives_angle(node: Expr) -> bool:
+    return isinstance(node, Call) and node.function.signature.gives == "deg"
 
 
 def check_angles(value: Expr, unit: Unit, place: Place, scope: Scope) -> None:
@@ -199,6 +219,10 @@ def advice(value: Expr, kind: Kind, unit: Unit | None) -> str:
         return ""
     if value.unit == PLAIN and isinstance(value, Constant):
         return f"Give the number its unit, as in {code(f'{value.source} {unit.symbol}')}."
+    if value.unit == PLAIN and isinstance(value, Cell) and "." not in value.source:
+        return f"Give its options a unit, or multiply it by {code(f'1 {unit.symbol}')}." * bool(
+            unit.symbol
+        )
     if value.unit == PLAIN and isinstance(value, Cell | Search) and unit.dimension.powers:
         return f"Give the column a unit: `({unit.symbol})` in its header, or under `columns:`."
     return _dimension_advice(value, value.unit, unit)
@@ -220,7 +244,23 @@ def spoiled(value: Expr, scope: Scope) -> LoadError | None:
     origin = scope.origin(value)
     if origin is None or value.kind != "text":
         return None
-    return origin[0].not_numbers(origin[1], code(value.source), value.place)
+    return _several(value, *origin) or origin[0].not_numbers(
+        origin[1], code(value.source), value.place
+    )
+
+
+def _several(value: Expr, table: Table, column: Column) -> LoadError | None:
+    """The error for a list cell or a range cell, where one number is needed."""
+    name = value.source
+    if column.members is not None:
+        what, help = "a list", f"Test it with `has`, as in {code(f'{name} has …')}."
+    elif column.declared and {f"{column.name}_min", f"{column.name}_max"} <= table.columns.keys():
+        what, help = "a range", f"Read its ends, as in {code(f'{name}_min <= … <= {name}_max')}."
+    else:
+        return None
+    return mistake(
+        "type-mismatch", f"{code(name)} is {what}, and not one number.", help, value.place
+    )
 
 
 def need_number(value: Expr, user: str, scope: Scope) -> Expr:
@@ -230,6 +270,11 @@ def need_number(value: Expr, user: str, scope: Scope) -> Expr:
     help = "To count a condition, write `if CONDITION then 1 else 0`."
     if value.kind == "text":
         help = "Text has no order. Compare it with `==` or `one of`, or use a column of numbers."
+    if value.source in scope.members_in(value):  # a bare `cards`, which is each member's key
+        column = code(f"{value.source}.COLUMN")
+        help = (
+            f"Name a column, as in {column}. For how many, write {code(f'count({value.source})')}."
+        )
     raise spoiled(value, scope) or mistake(
         "type-mismatch", message, help, value.place, label(value)
     )
