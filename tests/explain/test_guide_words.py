@@ -48,7 +48,7 @@ def lines(explanation, rule):
         ("all(twice <= 160 mA)", "for AO4, twice 640 mA is 300% over 160 mA"),
         (
             "any(cards.points > 16)",
-            "`cards.points > 16` holds for none of the cards (DI16 and AO4)",
+            "`cards.points > 16` holds for none of the cards (2 × DI16 and AO4)",
         ),
         ('cards has "DI32"', "DI32 is not among the cards"),
         ("cards has wanted", "DI32 is not among the cards"),
