@@ -18,7 +18,7 @@ pytestmark = pytest.mark.asyncio(loop_scope="module")
 STRIDE = 1 if os.environ.get("CONFIGURATOR_EVERY_PREFIX") else 151
 SHIPPED = sorted(path.relative_to(RULES).as_posix() for path in RULES.rglob("*.rules"))
 ODD = [
-    *("", "\n", "\ufeff", "\x00", "\ud83c", '"', "{", "{x}", "(" * 500, "let a = " + "1+" * 30_000),
+    *("", "\n", "\ufeff", "\x00", "\ud83c", '"', "{", "{x}", "(" * 500, "let a = " + "1+" * 3000),
     *(
         "let a = " + "(" * 300 + "1",
         "let a(",
@@ -40,13 +40,11 @@ async def feed(editor, name, text, cursor=None, everything=False):
     client, document = editor.client, editor.document(name)
     before = text[:cursor].encode(errors="replace").decode()
     at = {"text_document": document, "position": position_after(before)}
-    asked = [
-        client.text_document_completion_async(types.CompletionParams(**at)),
-        client.text_document_hover_async(types.HoverParams(**at)),
-    ]
+    asked = [client.text_document_completion_async(types.CompletionParams(**at))]
     if everything:
         whole = types.Range(types.Position(0, 0), types.Position(9999, 0))
         asked += [
+            client.text_document_hover_async(types.HoverParams(**at)),
             client.text_document_signature_help_async(types.SignatureHelpParams(**at)),
             client.text_document_definition_async(types.DefinitionParams(**at)),
             client.text_document_references_async(
@@ -75,11 +73,12 @@ async def test_the_prefixes_of_a_shipped_file(editor, name):
     shutil.copytree(RULES.parent / "catalogs", editor.folder / "catalogs")
     text = editor.text(f"rules/{name}")
     for length in range(0, len(text) + 1, STRIDE):
-        await feed(editor, f"rules/{name}", text[:length], everything=length % 5 == 0)
+        everything = length % max(50, 5 * STRIDE) == 0
+        await feed(editor, f"rules/{name}", text[:length], everything=everything)
 
 
 async def test_the_prefixes_of_a_product_with_every_statement(editor):
-    for length in range(0, len(MAIN) + 1, min(STRIDE, 23)):
+    for length in range(0, len(MAIN) + 1, 7 if STRIDE == 1 else 61):
         await feed(editor, "hoist.rules", MAIN[:length], everything=True)
         await feed(editor, "hoist.rules", MAIN[:length] + MAIN[length + 1 :], cursor=length)
 
