@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from constraint import Problem
 
 Units = Literal["metric", "imperial"] | None
+_MOST_REMEMBERED, _LONGEST_REMEMBERED = 1024, 100  # part numbers, and their characters
 V = TypeVar("V", bound=Verdict)
 
 
@@ -164,7 +165,15 @@ class Product:
         if not isinstance(part_number, str):
             message = f"A part number is a text, not a {type(part_number).__name__}."
             raise InputError.one("bad-part-number", message, "Pass it as it is printed.")
-        return decode(self._solver, self._codec, part_number, self._solver.blank(meter))
+        # Orders name the same few parts again and again.
+        known = self._solver.once(Decoded, dict[str, Decoded])
+        if (decoded := known.get(part_number)) is None:
+            decoded = decode(self._solver, self._codec, part_number, self._solver.blank(meter))
+            if decoded.rows is not None and len(part_number) <= _LONGEST_REMEMBERED:
+                if len(known) >= _MOST_REMEMBERED:
+                    known.clear()
+                decoded = known[part_number] = decoded._replace(stops=[])
+        return decoded
 
     def _judge(self, kind: type[V], part_number: str, assessor: Assessor) -> V:
         meter, answer = assessor.question.meter, partial(kind, self._source(assessor), assessor)

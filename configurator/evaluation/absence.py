@@ -193,7 +193,7 @@ def unrescued(program: Program, test: e.Expr, context: Context, among: Mask) -> 
         return any(search(clause, polarity, parts) for clause, polarity in clauses)
 
     seen: set[tuple[e.Expr, bool]] = set()
-    return search(test, False, among)
+    return not isinstance(test, e.Comparison) and search(test, False, among)
 
 
 def _failed_check(program: Program, clauses: list[e.Clause], context: Context) -> Mask:

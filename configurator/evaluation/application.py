@@ -75,13 +75,14 @@ class ApplicationReader:
                 read.problems += [
                     replace(self._diagnostic(name, each), place=at) for at, each in rows.faults
                 ]
-        missing = RefusedError("missing-input", "is missing")
-        read.problems += [
-            self._diagnostic(s.name, missing) for s in self._required if s.name not in read.seen
-        ]
+        for spec in self._required:
+            if spec.name not in read.seen:
+                missing = RefusedError("missing-input", "is missing")
+                read.problems.append(self._diagnostic(spec.name, missing))
         given, spellings = set(read.facts), read.spellings
-        varieties = {variety_of(name): typed_variety(text) for name, text in spellings.items()}
-        facts, absent = self._defaults | read.facts | varieties, self._optional - given
+        facts, absent = self._defaults | read.facts, self._optional - given
+        for name, text in spellings.items():
+            facts[variety_of(name)] = typed_variety(text)
         unasked: frozenset[str] = frozenset()
         for name in self._model.conditional:
             if not self._is_asked(self._inputs[name], facts, absent, read):
@@ -106,7 +107,6 @@ class ApplicationReader:
         if spec is None:
             self._pick(name, value, read.picks)
         elif not spec.fields:
-            value = unwrapped(value)
             fact = read.facts[name] = self._fact(spec, name, value, read.notices)
             if name in self._compared and type(fact) is float and typed_variety(text_of(value)):
                 read.spellings[name] = text_of(value)
@@ -161,7 +161,7 @@ class ApplicationReader:
 
     def _fact(self, spec: Input, name: str, value: object, notices: list[Notice]) -> Fact:
         """One value, of an input or of a list's column, whose `name` is then as `moves.time`."""
-        value = unwrapped(value)
+        value = value if type(value) is str else unwrapped(value)
         fact, shown = fact_of(spec, value), name.removesuffix(".")
         if isinstance(fact, float):
             notices += doubts_about(shown, spec, value, fact, self._compared.get(name, ()))

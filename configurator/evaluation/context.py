@@ -92,7 +92,9 @@ class Environment:
 
     def _take(self, facts: Mapping[str, Fact | Numbers]) -> None:
         for name, fact in facts.items():
-            if type(fact) is bool:
+            if type(fact) is float:
+                self.numbers[name] = fact
+            elif type(fact) is bool:
                 self.truths[name] = TRUE if fact else FALSE
             elif type(fact) is ListValue:
                 self.lists[name] = fact.rows

@@ -36,6 +36,8 @@ def fold(text: str) -> str:
 
 def same_fractions(one: str, other: str) -> bool:
     """Whether two texts that fold alike also agree where a space matters: 1 1/16 is not 11/16."""
+    if one == other:
+        return True
     return _NUMERATOR.findall(straighten(one)) == _NUMERATOR.findall(straighten(other))
 
 
@@ -129,7 +131,7 @@ def unwrapped(value: object) -> object:
 
 def text_of(value: object) -> str:
     """A value as it would be typed."""
-    value = unwrapped(value)
+    value = value if type(value) is str else unwrapped(value)
     if isinstance(value, str):
         return value.strip()
     if isinstance(value, bool | np.bool_):
@@ -154,7 +156,9 @@ def _finite(value: Real | Decimal) -> float:
 def _checked_number(spec: Input, value: object) -> float:
     unit = spec.unit or PLAIN
     try:
-        if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        if type(value) is str:
+            number = parse_value(value.strip(), unit)
+        elif isinstance(value, Real | Decimal) and not isinstance(value, bool):
             number = unit.to_si(_finite(value))
         else:
             number = parse_value(text_of(value), unit)
@@ -164,11 +168,20 @@ def _checked_number(spec: Input, value: object) -> float:
         raise RefusedError("bad-value", f"must be a whole number, and {echo(value)} is not")
     if math.isinf(unit.from_si(number)):
         raise RefusedError("out-of-range", f"cannot be {echo(value)}, which is too large")
-    if not in_range(spec, number) or (unit.point and number < -1e-9):
+    if not (_well_inside(spec, number) or in_range(spec, number)) or (
+        unit.point and number < -1e-9
+    ):
         raise RefusedError("out-of-range", f"cannot be {echo(value)}")
     if spec.options and not any(v.equal(number, parse_value(o, unit))[0] for o in spec.options):
         raise not_among(value, spec.options)
     return number
+
+
+def _well_inside(spec: Input, number: float) -> bool:
+    """Whether a number is so far within its limits that no tolerance need be worked out."""
+    room = abs(number) * 1e-6
+    low, high = spec.low, spec.high
+    return (not low or number - room > low.value) and (not high or number + room < high.value)
 
 
 def not_among(value: object, options: Sequence[str]) -> RefusedError:

@@ -7,12 +7,9 @@ from functools import lru_cache
 
 from configurator.diagnostics.errors import Notice
 from configurator.language.model.statements import Input
-from configurator.support.lazy import pattern
 from configurator.units import PLAIN, Unit, UnitError, gas_as_volume, parse_unit, second_reading
 from configurator.units.kelvin import COLDEST_READING, is_kelvin
 from configurator.units.values import split_value
-
-_ENDS_IN_UNIT = pattern(r"[^0-9. ]")
 
 
 @lru_cache(maxsize=4096)
@@ -34,14 +31,17 @@ def doubts_about(
     name: str, spec: Input, value: object, si: float, varieties: Collection[str]
 ) -> list[Notice]:
     """Notices on a number that was given. `varieties` are those that the rules hold it against."""
-    typed = _typed_unit(value) if isinstance(value, str) and _ENDS_IN_UNIT.search(value) else None
     wanted, found = spec.unit or PLAIN, []
+    tail = value.lstrip("0123456789. ") if isinstance(value, str) else ""
+    if len(varieties) < 2 and tail in ("", wanted.symbol):
+        return []
+    typed = _typed_unit(str(value)) if tail else None
     if len(varieties) > 1 and not (typed and typed[1].variety):
         message = f"`{name}` does not say whether it is {' or '.join(sorted(varieties))}, "
         message += "so parts for either can pass."
         help = "Give it with a unit that says which, such as `VDC` or `barg`."
         found.append(Notice("mixed-varieties", message, help, name=name))
-    if typed is None or typed[1].dimension != wanted.dimension or typed[0] == wanted.symbol:
+    if typed is None or typed[0] == wanted.symbol or typed[1].dimension != wanted.dimension:
         return found
     written, unit = typed
     if other := second_reading(written):

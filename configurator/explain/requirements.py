@@ -20,9 +20,11 @@ def broken_requirements(
     """Those that read an input in `unread` are left out: that input has its own error."""
     model, program = question.model, question.program
     narrator = Narrator(model, program, Context(question.environment), units)
-    broken = []
+    broken, missing = [], question.environment.missing
     for requirement in model.requirements:
         test = requirement.test
+        if isinstance(test, e.Comparison) and not missing.isdisjoint(program.essential[test]):
+            continue  # the usual one, which waits for an optional input, and has no alternatives
         if program.truth[test](narrator.context)[0] or not unread.isdisjoint(test.inputs):
             continue
         if not narrator.absent(test) or unrescued(program, test, narrator.context, True):

@@ -75,7 +75,8 @@ def finite(number: Numbers) -> Numbers:
 
 def multiply(left: Numbers, right: Numbers) -> Numbers:
     """The product, which is unknown if it overflows."""
-    return finite(left * right)
+    product = left * right
+    return product if type(product) is float and math.isfinite(product) else finite(product)
 
 
 def snapped(number: Numbers, *marks: float) -> Numbers:
@@ -94,9 +95,10 @@ def along(curve: Curve, number: Numbers) -> Numbers:
 def divide(top: Numbers, bottom: Numbers) -> Numbers:
     """The quotient, which is unknown for a divisor of zero."""
     try:
-        return finite(top / bottom)
+        share = top / bottom
     except ZeroDivisionError:
         return UNKNOWN
+    return share if type(share) is float and math.isfinite(share) else finite(share)
 
 
 def power(base: Numbers, exponent: Numbers) -> Numbers:

@@ -25,8 +25,7 @@ _NOT_A_UNIT = pattern(r"(?!1 ?/)[-+±~.,:0-9]|/ ?[0-9]")
 
 def parse_value(text: str, unit: Unit, decimal: str = "") -> float:
     """A typed value in SI. A bare number is in `unit`; any other unit must fit it."""
-    simple = _SIMPLE.fullmatch(text) if decimal in ("", ".") else None
-    number, written = (float(simple[1]), simple[2]) if simple else split_value(text, decimal)
+    number, written = split_value(text, decimal)
     if written:
         unit = reading(written, unit)
     si = number * unit.factor + unit.offset
@@ -39,6 +38,8 @@ def parse_value(text: str, unit: Unit, decimal: str = "") -> float:
 
 def split_value(text: str, decimal: str = "") -> tuple[float, str]:
     """A value's number, and its unit as written."""
+    if decimal in ("", ".") and (simple := _SIMPLE.fullmatch(text)):
+        return float(simple[1]), simple[2] or ""
     number, written = split_number(text, decimal)
     if inches := _INCHES_AFTER_FEET.fullmatch(written):
         extra, rest = split_number(inches[1], decimal)
