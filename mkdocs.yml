@@ -37,6 +37,7 @@ nav:
       - looks.md
   - Selecting parts:
       - command-line.md
+      - page.md
       - orders.md
       - products.md
       - upgrading.md

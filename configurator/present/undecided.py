@@ -6,8 +6,7 @@ from collections.abc import Iterator
 
 from configurator.api.parts import Part, assessment_of
 from configurator.diagnostics.errors import LimitError
-from configurator.explain.assessment import Assessment
-from configurator.explain.ties import Tie, ties
+from configurator.explain.ties import Tie, ties, unsettled
 from configurator.present.blocks import Unasked, Undecided
 from configurator.present.paragraphs import Labels
 
@@ -20,9 +19,10 @@ def undecided(labels: Labels, best: Part) -> Iterator[Undecided]:
         return
     title = "Chosen only by catalog order"
     try:
-        found = list(ties(assessment.assessor, assessment.rows))
-    except LimitError:
-        title, found = "Perhaps chosen only by catalog order", _unpicked(assessment)
+        found = ties(assessment.assessor, assessment.rows)
+    except LimitError:  # where the budget cannot tell, it is safer to ask for too much
+        title = "Perhaps chosen only by catalog order"
+        found = [Tie(choice, []) for choice in unsettled(assessment.assessor.question)]
     model, keys, asked = assessment.assessor.model, best.choices, {}
     for choice, others in found:
         owner, own = model.owner(choice), model.choices[choice]
@@ -31,10 +31,3 @@ def undecided(labels: Labels, best: Part) -> Iterator[Undecided]:
         asked[name] = Unasked(labels.link(name), keys[name], shown, len(others) - len(shown))
     if asked:
         yield Undecided(title, list(asked.values()), "Pick before you order.")
-
-
-def _unpicked(assessment: Assessment) -> list[Tie]:
-    """Where the budget cannot tell, it is safer to ask for too much."""
-    question, model = assessment.assessor.question, assessment.assessor.model
-    settled = {*question.picks, *(rule.derives for rule in model.rules)}
-    return [Tie(choice, []) for choice in range(len(model.choices)) if choice not in settled]

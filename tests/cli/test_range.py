@@ -76,3 +76,20 @@ def test_a_huge_range_is_one_page_and_says_so(tmp_path):
     assert "This is one page" in done.err
     last = run(f"parts --format json --offset {3**45 - 1}", rules).json["parts"]
     assert [part["part_number"] for part in last] == ["-".join("3" * 45)]
+
+
+def test_ranges_collections_and_conditional_inputs_are_described(tmp_path):
+    (tmp_path / "extras.csv").write_text("extra,mass\nfan,1\nlamp,2\n")
+    rules = tmp_path / "p.rules"
+    rules.write_text(
+        "input long: boolean = false\ninput travel: mm when long\n"
+        'choose extras any from "extras.csv"\n'
+        "choose stroke from 50 mm to 3000 mm step 10 mm\nderive stroke = travel\n"
+        "rule light: sum(extras.mass) <= 1\n"
+    )
+    described = " ".join(run("describe", rules).out.split())
+    assert "a number (mm); asked for when `long`" in described
+    assert "extras any of fan, lamp, joined by +" in described
+    assert "stroke 50 to 3000 mm, by 10; the application fixes it" in described
+    options = " ".join(run("options", rules).out.split())
+    assert "extras.lamp 1 of 2 available yes 0 no 1 (light)" in options

@@ -5,9 +5,9 @@ from playwright.sync_api import expect
 
 from configurator.web.app import STATIC
 from tests.present.products import HOIST, MARKED_UP, MARKUP
+from tests.web.browsing import SHOWN_NUMBER, shows, tab_to
 from tests.web.serving import WIDE, copy_of_hoist, edit, serving
 
-SHOWN = "#part:not([aria-busy]) .number"
 VALID = "#part:not([aria-busy]) .verdict.valid"
 
 
@@ -27,10 +27,6 @@ def site(browser, tmp_path_factory):
         (folder / name).write_text(text)
     with serving(HOIST, *folder.glob("*.rules")) as address:
         yield address
-
-
-def shows(page, number):
-    expect(page.locator(SHOWN)).to_have_text(number)
 
 
 def load(page):
@@ -187,23 +183,16 @@ def test_the_sheet_opens_with_its_style(page, site):
 
 
 def test_by_keyboard_alone(page, site):
-    def tab_to(target):
-        for _ in range(40):
-            if target.evaluate("element => element === document.activeElement"):
-                return
-            page.keyboard.press("Tab")
-        pytest.fail(f"Tab never reaches {target}.")
-
     page.goto(site)
-    tab_to(load(page))
+    tab_to(page, load(page))
     page.keyboard.type("160")
     expect(page.locator("#choice-size-note")).not_to_be_empty()
-    tab_to(page.locator("#choice-size :checked"))
+    tab_to(page, page.locator("#choice-size :checked"))
     for key in ("M", "L"):
         page.keyboard.press("ArrowRight")
         expect(page.locator("#choice-size [checked]")).to_have_value(key)
     shows(page, "L-plain")
-    tab_to(page.get_by_role("button", name="Rejected"))
+    tab_to(page, page.get_by_role("button", name="Rejected"))
     page.keyboard.press("Enter")
     expect(page.get_by_role("button", name="Rejected", pressed=True)).to_be_focused()
 
@@ -212,7 +201,7 @@ def test_by_keyboard_alone(page, site):
 def test_a_phone_never_scrolls_sideways(page, site, state):
     page.set_viewport_size({"width": 340, "height": 700})
     page.goto(f"{site}#{state}")
-    expect(page.locator(SHOWN)).to_be_visible()
+    expect(page.locator(SHOWN_NUMBER)).to_be_visible()
     page.evaluate("document.querySelectorAll('details').forEach(each => (each.open = true))")
     assert page.evaluate("document.documentElement.scrollWidth") <= 340
     page.get_by_role("link", name="See results").click()

@@ -45,7 +45,7 @@ def description(screen: Screen, about: Description, rules: str, most: int | None
             screen.heading(heading)
             screen.table([[whole(s.name, "bold"), _asks(s, most)] for s in specs], prose=True)
     screen.heading("Choices", "pick one with NAME=KEY")
-    rows = [[whole(c.name, "bold"), _labelled(c) + keys(c.keys, most)] for c in about.choices]
+    rows = [[whole(c.name, "bold"), _labelled(c) + _offers(c, most)] for c in about.choices]
     screen.table(rows, prose=True)
     if about.rules:
         screen.heading("Rules")
@@ -79,11 +79,10 @@ def options(
     """Each choice's keys, grouped by what stands in their way."""
     titled(screen, about, overview(paragraphs.Labels(about), totals))
     draw(screen, notices.flag(found.notices))
-    for choice in about.choices:
-        each = found[choice.name]
+    for name, each in found.items():
         note = f"{sum(option.available for option in each):,} of {len(each):,} available"
         picked = [f", {option.key} picked" for option in each if option.picked]
-        screen.heading(choice.name, "".join([note, *picked]))
+        screen.heading(name, "".join([note, *picked]))
         _option_groups(screen, each, most)
     if not totals.counts.valid:
         screen.gap()
@@ -137,11 +136,22 @@ def _labelled(choice: ChoiceInfo) -> Text:
     return text(f"{choice.label}: " if telling else "")
 
 
+def _offers(choice: ChoiceInfo, most: int | None) -> Text:
+    offered = keys(choice.keys, most)
+    if span := choice.range:
+        unit = span.unit and f" {span.unit}"
+        offered = text(f"{span.low:.12g} to {span.high:.12g}{unit}, by {span.step:.12g}")
+    elif choice.collection:
+        some = f"up to {choice.collection.most:,}" if choice.collection.most else "any"
+        offered = text(f"{some} of ") + offered + ", joined by +"
+    return offered + "; the application fixes it" * bool(choice.derived)
+
+
 def _asks(spec: InputInfo, most: int | None) -> Text:
     takes = text("one of ") + keys(spec.options, most) if spec.options else sentence(spec.takes)
     usual = (
         "" if spec.required else f"default {as_given(spec.default)}" if spec.default else "optional"
     )
-    return joined(
-        [f"{spec.label}: " if spec.label else "", takes, "; " * bool(usual), whole(usual)]
-    )
+    remarks: list[Words] = [whole(usual)] if usual and (spec.default or not spec.when) else []
+    remarks += [sentence(f"asked for when `{spec.when}`")] if spec.when else []
+    return joined([text(f"{spec.label}: " if spec.label else "") + takes, *remarks], "; ")
