@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import editor, loading, long_table, public, shipped, totals
+from benchmarks import editor, loading, long_table, public, search, shipped, totals
 from benchmarks.timing import Row, print_table
 
 GROUPS = {
@@ -18,6 +18,7 @@ GROUPS = {
     "cap": totals.caps,
     "conditions": totals.conditions,
     "features": totals.features,
+    "search": search.run,
 }
 
 

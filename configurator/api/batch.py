@@ -11,7 +11,7 @@ from configurator.api.parts import Part, Standing
 from configurator.api.product import Product, Units, model_of
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, LimitError, Notice, Place
 from configurator.diagnostics.fields import Field, Serializable, declare
-from configurator.explain.records import LineItem, Quantity, RaisedWarning, Reason, Skipped
+from configurator.explain.records import Extent, LineItem, Quantity, RaisedWarning, Reason, Skipped
 
 
 @dataclass(frozen=True)
@@ -114,10 +114,11 @@ def _select(product: Product, order: Order, values: Mapping[str, object], units:
     result = product.select(values, units=units)
     rest = (result.skipped, (), result.notices)
     if result.conflict:
-        consult = result.counts.consult
+        consult = Extent.of(result.counts, "consult")
         message = result.conflict.message + (
-            f" Parts to consult on: {consult:,}." if consult else ""
+            f" Parts to consult on: {consult}." if consult.least else ""
         )
         return Checked(order, "none", "", message, (), result.warnings, *rest)
     best = result.valid[0]
-    return Checked(order, "valid", best.part_number, "", (), best.warnings, *rest, best)
+    message = "" if result.ranked else "The best that was found; a better part may exist."
+    return Checked(order, "valid", best.part_number, message, (), best.warnings, *rest, best)

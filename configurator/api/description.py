@@ -94,7 +94,7 @@ class Description(Serializable):
     product: str
     title: str
     revision: str
-    offered: int
+    offered: int | None  # None where the offers are too tangled to count
     part_number: Annotated[str, "The template."]
     inputs: tuple[InputInfo, ...]
     choices: tuple[ChoiceInfo, ...]
@@ -102,7 +102,7 @@ class Description(Serializable):
     reports: Mapping[str, str]  # the name and label of each reported value
 
 
-def describe(narrator: Narrator, offered: int) -> Description:
+def describe(narrator: Narrator, offered: int | None) -> Description:
     """The description of a product that offers this many parts."""
     model = narrator.model
     template = (s if isinstance(s, str) else f"{{{s.source}}}" for s in model.template.segments)

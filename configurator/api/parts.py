@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import operator
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import Literal, overload
+from typing import Literal, NamedTuple, overload
 
 from configurator.diagnostics.budget import Meter, checkpoint
 from configurator.diagnostics.errors import InputError
@@ -23,6 +25,7 @@ from configurator.support.lazy import cached_property
 Status = Literal["valid", "consult", "rejected", "offered", "not_offered"]
 Standing = Literal["valid", "consult", "rejected", "not_offered"]  # a status in an application
 PAGE = 20
+_ENDLESS = sys.maxsize  # parts, more than anyone reads
 
 
 class Source:
@@ -163,27 +166,43 @@ class OfferedPart(Part):
     _fields = declare("part_number", "choices", *_BILL)
 
 
+class Counting(NamedTuple):
+    """How some parts are counted, from the cheapest answer to the dearest."""
+
+    any: Callable[[], object]
+    known: Callable[[], int | None]
+    exact: Callable[[], int]  # or else a `LimitError`
+
+
 class Parts(Sequence[Part]):
     """Parts in a stable order, found only as they are read. Iterating holds few at a time.
 
-    `total` is the exact count. `len` gives the same, but Python caps it at 2^63 - 1.
+    `len` is `total`, but Python caps it at 2^63 - 1, and without a count it is a `LimitError`.
     """
 
     def __init__(
         self,
         source: Source,
         status: Status,
-        total: int,
+        counting: Counting,
         page: Callable[[int, int], Iterable[Relation]],
         meter: Meter,
     ) -> None:
-        self.total = total
+        self._counting = counting
         self._source, self._status = source, status
         self._page, self._meter = page, meter
         self._window: tuple[int, list[Part]] = (0, [])
 
+    @cached_property
+    def total(self) -> int | None:
+        """The exact count, or None where that is beyond the budget."""
+        self._meter.restart()
+        return self._counting.known()
+
+    def _length(self) -> int:
+        return self._counting.exact() if self.total is None else self.total
+
     def _chunks(self, start: int, stop: int) -> Iterator[Relation]:
-        stop = min(stop, self.total)
         if start < stop:
             # The time that the caller spends between parts is not the question's.
             self._meter.restart()
@@ -194,12 +213,12 @@ class Parts(Sequence[Part]):
     def stream(self, offset: int = 0, limit: int | None = None) -> Iterator[Part]:
         """The parts from `offset` on, without keeping them."""
         source, status = self._source, self._status
-        chunks = self._chunks(offset, page_end(offset, limit, self.total))
+        chunks = self._chunks(offset, page_end(offset, limit))
         return (Part(source, rows, status) for chunk in chunks for rows in configurations(chunk))
 
     def part_numbers(self) -> Iterator[str]:
         """The numbers alone, which is faster than reading the parts."""
-        return chain.from_iterable(map(self._source.codec.encode_all, self._chunks(0, self.total)))
+        return chain.from_iterable(map(self._source.codec.encode_all, self._chunks(0, _ENDLESS)))
 
     def to_dict(self, limit: int | None = None, offset: int = 0) -> Json:
         """One page of the parts, or all, with their `count`."""
@@ -209,10 +228,11 @@ class Parts(Sequence[Part]):
         }
 
     def __len__(self) -> int:
-        return self.total
+        return self._length()
 
     def __bool__(self) -> bool:
-        return self.total > 0
+        self._meter.restart()
+        return bool(self._counting.any())
 
     def __iter__(self) -> Iterator[Part]:
         return self.stream()
@@ -223,28 +243,34 @@ class Parts(Sequence[Part]):
     def __getitem__(self, index: slice) -> list[Part]: ...
     def __getitem__(self, index: int | slice) -> Part | list[Part]:
         if isinstance(index, slice):
-            places = range(self.total)[index]
+            start, stop = index.start or 0, index.stop
+            if index.step in (None, 1) and stop is not None and min(start, stop) >= 0:
+                places = range(start, stop)  # a page needs no count
+            else:
+                places = range(self._length())[index]
             if places.step != 1:
                 return [self[place] for place in places]
             return list(self.stream(places.start, max(places.stop - places.start, 0)))
-        place = range(self.total)[index]
+        place = range(self._length())[index] if index < 0 else operator.index(index)
         start, parts = self._window
         if not start <= place < start + len(parts):
             # A reader who steps through the parts gets a longer run each time.
             size = min(4 * len(parts), 4096) if parts and place == start + len(parts) else 1
             start, parts = self._window = place, list(self.stream(place, size))
+        if not parts:
+            raise IndexError(f"There is no {self._status} part at place {place}.")
         return parts[place - start]
 
     def __repr__(self) -> str:
-        return f"<{self.total:,} {self._status} parts>"
+        return f"<{'uncounted' if self.total is None else f'{self.total:,}'} {self._status} parts>"
 
 
-def page_end(offset: int, limit: int | None, total: int) -> int:
+def page_end(offset: int, limit: int | None) -> int:
     """Where a page stops. A negative offset or limit is an error."""
     for name, value in (("offset", offset), ("limit", 0 if limit is None else limit)):
         if not isinstance(value, int) or value < 0:
             raise InputError.one("bad-page", f"The {name} cannot be {value}.", "Give 0 or more.")
-    return total if limit is None else offset + limit
+    return offset + (_ENDLESS if limit is None else limit)
 
 
 def judged(assessor: Assessor, rows: Configuration) -> tuple[Status, list[Reason]]:

@@ -8,7 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 from configurator.api.description import Description, describe
-from configurator.api.parts import Part, Parts, Source, judged
+from configurator.api.parts import Counting, Part, Parts, Source, judged
 from configurator.api.quotes import Quote
 from configurator.api.results import Options, Result, Tally
 from configurator.api.verdicts import Comparison, Explanation, Replay, Verdict
@@ -64,7 +64,7 @@ class Product:
         """The product's inputs, choices and rules, with no question asked."""
         solver = self._solver
         context = Context(solver.blank(Meter(self.budget)))
-        return describe(Narrator(solver.model, solver.program, context), solver.total)
+        return describe(Narrator(solver.model, solver.program, context), solver.known_total)
 
     def select(self, values: Values = (), *, units: Units = None) -> Result:
         """The valid parts, best first, and why the others are not."""
@@ -107,8 +107,9 @@ class Product:
     def parts(self) -> Parts:
         """Every offered part, in catalog order."""
         meter = Meter(self.budget)
-        page = self._solver.offered(meter).page
-        return Parts(self._source(), "offered", self._solver.total, page, meter)
+        solver, offered = self._solver, self._solver.offered(meter)
+        counting = Counting(offered.feasible, lambda: solver.known_total, lambda: solver.total)
+        return Parts(self._source(), "offered", counting, offered.page, meter)
 
     def decode(self, part_number: str) -> Part:
         """A number's choices. Its status is `offered`, or `not_offered` with the reasons.
@@ -131,11 +132,11 @@ class Product:
         rest = (n for n in range(len(model.choices)) if n not in picks)
         unpicked = dict.fromkeys(f"`{(model.owner(n) or model.choices[n]).name}`" for n in rest)
         if unpicked:
-            parts = solver.offered(meter).where(*picked(picks))
-            if parts.count() != 1:
+            parts = list(solver.offered(meter).where(*picked(picks)).first(2))
+            if len(parts) != 1:
                 message = "These choices do not name one offered part."
                 raise InputError.one("missing-choice", message, f"Pick {listing(unpicked)} too.")
-            return self._codec.encode(next(parts.first(1)))
+            return self._codec.encode(parts[0])
         rows = Configuration(tuple(picks[choice] for choice in sorted(picks)))
         decoded = Decoded(rows, solver.excluding(rows, solver.blank(meter)), [])
         if reasons := not_offered(solver, decoded, rows, meter):
@@ -224,7 +225,8 @@ def browsed(product: Product, values: Values, units: Units) -> tuple[Parts, Narr
     solver, meter, source = product._solver, Meter(product.budget), product._source()
     found = solver.offered(meter).where(*picked(product._reader.read(values)[0].picks))
     narrator = Narrator(solver.model, solver.program, source.unapplied(NO_PART).context, units)
-    return Parts(source, "offered", found.count(), found.page, meter), narrator
+    counting = Counting(found.feasible, found.known_count, found.count)
+    return Parts(source, "offered", counting, found.page, meter), narrator
 
 
 def compile_product(model: Model, budget: Budget, progress: Progress | None = None) -> Product:

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache, partial
+from typing import Literal, get_args
 
 from configurator.api.answer import Answer
-from configurator.api.parts import PAGE, Part, Parts, Source, judged
+from configurator.api.parts import PAGE, Counting, Part, Parts, Source, judged
 from configurator.api.verdicts import Explanation
 from configurator.diagnostics.errors import InputError
 from configurator.diagnostics.fields import Field, Serializable, declare, under, writer
@@ -31,11 +32,28 @@ class Tally(Answer):
     """The counts alone."""
 
     _fields = declare(*Answer._fields, "inputs", "picks", "values", "warnings", "counts")
-    counts: Counts
 
     def __init__(self, assessor: Assessor) -> None:
         self._assessor = assessor
-        self.counts = Counts(**assessor.question.counts)
+        self._counts: Mapping[str, int | None] = self._counted()
+
+    def _counted(self) -> Mapping[str, int | None]:
+        return self._assessor.question.counts
+
+    @property
+    def counts(self) -> Counts:
+        """The parts that have the picks, and those of each status."""
+        question = self._assessor.question
+        if not self._counts:
+            question.meter.restart()
+            self._counts = question.known_counts
+        known, least = self._counts, None
+        if None in known.values():
+            question.meter.restart()
+            each = {s: known[s] or question.at_least(s) for s in get_args(Status)}
+            each = {"offered": sum(each.values()), **each}
+            least = {name: n for name, n in each.items() if known[name] is None or name == "valid"}
+        return Counts(known["offered"], known["valid"], known["consult"], known["rejected"], least)
 
     @property
     def values(self) -> Mapping[str, Quantity]:
@@ -53,7 +71,7 @@ class Rejection(Serializable):
     """How many parts one rule rejects, and the nearest of them to valid."""
 
     rule: str
-    count: int
+    count: int | None  # None where it is beyond the budget
     part_number: str
     reason: Reason
     others: tuple[Reason, ...] = ()  # the part's other rules that fail or are unknown
@@ -69,10 +87,26 @@ class Result(Tally):
         self.consult = self._parts("consult")
         self.rejected = self._parts("rejected")
 
+    def _counted(self) -> Mapping[str, int | None]:
+        """Where search answers, the counts may cost more than the parts, and wait to be read."""
+        self._assessor.question.at_least("valid")
+        return {}
+
     def _parts(self, status: Status) -> Parts:
         question = self._question
+        counting = Counting(
+            partial(question.at_least, status),
+            lambda: question.known_counts[status],
+            lambda: question.counts[status],
+        )
         page = partial(question.page, status)
-        return Parts(self._source, status, question.counts[status], page, question.meter)
+        return Parts(self._source, status, counting, page, question.meter)
+
+    @cached_property
+    def ranked(self) -> bool:
+        """False if the parts are the best that were found, and their order is not proved."""
+        self._question.meter.restart()
+        return self._question.ranked
 
     def explain(self, part: Part) -> Explanation:
         """The working for one of this result's parts."""
@@ -83,8 +117,7 @@ class Result(Tally):
         return Explanation(*heading, part.status, part.reasons)
 
     def _nothing_valid(self) -> bool:
-        self._question.meter.restart()
-        return not self.counts.valid
+        return not self.valid
 
     @cached_property
     def rejections(self) -> tuple[Rejection, ...]:
@@ -127,7 +160,9 @@ class Result(Tally):
 
         `detail` adds each part's `checks`, and the `rejections` by rule.
         """
-        pages = (each.stream(offset, limit) for each in (self.valid, self.consult, self.rejected))
+        lists = (self.valid, self.consult, self.rejected)
+        # The pages are found first, so that `at_least` takes them in.
+        pages = [list(each.stream(offset, limit)) for each in lists]
         return writer(Selection)(Selection(self, *pages), detail)
 
 
@@ -140,8 +175,13 @@ class Selection(Serializable):
     consult: Iterable[Part]
     rejected: Iterable[Part]
 
+    @property
+    def _unranked(self) -> bool:
+        return not self.result.ranked
+
     _fields = declare(
         *under("result", Tally._fields),
+        Field("ranked", "result.ranked", when="_unranked", kind=Literal[False]),
         "valid",
         "consult",
         "rejected",

@@ -140,9 +140,9 @@ class Explanation(Verdict):
 
     @cached_property
     def repair(self) -> Repair | None:
-        """Of a part that is not valid; None if no part is, or the range is too large."""
+        """Of a part that is not valid; None if no part is."""
         self._assessor.question.meter.restart()
-        if self.status == "valid" or not self._rows or self._assessor.question.solver.too_tangled:
+        if self.status == "valid" or not self._rows:
             return None
         rows = repair(self._assessor.question, self._rows)
         if rows is None:

@@ -91,7 +91,8 @@ def _sentence(assessor: Assessor, named: str, picks: list[Has], rules: list[Rule
     # A part that may pass is closer than any that fails.
     rows = survivors.best([HowMany((Fails(last),)), Shortfall((last,))]) or NO_PART
     closest = Assessment(assessor, rows)
-    miss = f"at best, {closest.check(last).message}"
+    nearest = "at best" if survivors.proved else "in the nearest part found"
+    miss = f"{nearest}, {closest.check(last).message}"
     if closest.outcome(last) == "unknown":
         miss = _unknown_miss(closest, survivors, last)
     opening = f"With {named}, " if named else ""
@@ -143,7 +144,8 @@ def _summary(choices: Sequence[Choice], before: Subset, survivors: Subset, scope
         if len(lost) and choices[number].member is None:
             names += _descriptions(choices[number], kept, lost)
     if not names:
-        count = survivors.count()
+        if (count := survivors.known_count()) is None:
+            return "some parts pass"
         return "1 part passes" if count == 1 else f"{count:,} parts pass"
     name, values = min(names, key=lambda pair: len(pair[1]))
     return f"{name} {listing(values)} {'passes' if len(values) == 1 else 'pass'}"

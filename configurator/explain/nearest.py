@@ -58,12 +58,12 @@ def _main_choice(question: Question) -> int:
     return next((c for c, size in sizes if size > 1 and c not in question.picks), 0)
 
 
-def misses_by_rule(question: Question) -> Iterator[tuple[Rule, int, Configuration]]:
+def misses_by_rule(question: Question) -> Iterator[tuple[Rule, int | None, Configuration]]:
     """For each rule that rejects some parts: how many, and the one that is nearest to valid."""
     for rule in question.rules:
         rejected = question.considered.where(Fails(rule))
         if rows := rejected.best(_nearest_first(question, [rule])):
-            yield rule, rejected.count(), rows
+            yield rule, rejected.known_count(), rows
 
 
 def repair(question: Question, rows: Configuration) -> Configuration | None:

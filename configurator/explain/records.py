@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import dataclasses
 from collections.abc import Mapping
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from configurator.diagnostics.fields import Json as Json
-from configurator.diagnostics.fields import Serializable
+from configurator.diagnostics.fields import Serializable, sometimes
 from configurator.support.records import dataclass
 from configurator.units.money import format_amount
 
@@ -77,12 +77,38 @@ class Skipped(Serializable):
 
 @dataclass(frozen=True)
 class Counts(Serializable):
-    """How many parts have each status. They are exact integers, which may pass 2^64."""
+    """How many parts have each status. They are exact integers, which may pass 2^64.
 
-    offered: int
-    valid: int
-    consult: int
-    rejected: int
+    One that is beyond the budget is null. `at_least` then says how many parts are known.
+    """
+
+    offered: int | None
+    valid: int | None
+    consult: int | None
+    rejected: int | None
+    at_least: Mapping[str, int] | None = sometimes()
+
+    def __repr__(self) -> str:
+        return f"Counts({', '.join(f'{name}={n!r}' for name, n in self.to_dict().items())})"
+
+    def __hash__(self) -> int:
+        return hash((self.offered, self.valid, self.consult, self.rejected))
+
+
+class Extent(NamedTuple):
+    """A count, or the least that it is known to be."""
+
+    least: int
+    exact: bool = True
+
+    @classmethod
+    def of(cls, counts: Counts, name: str) -> Extent:
+        """One of the figures of some counts."""
+        figure: int | None = getattr(counts, name)
+        return cls((counts.at_least or {})[name], False) if figure is None else cls(figure)
+
+    def __str__(self) -> str:
+        return f"{'' if self.exact else 'at least '}{self.least:,}"
 
 
 @dataclass(frozen=True)

@@ -31,22 +31,23 @@ _ADVICE = "Put every choice in `part_number`, with a separator between fields of
 
 def check_unique(solver: Solver, codec: Codec, meter: Meter) -> None:
     """Raise a `LoadError` unless every offered part is proved to have its own number."""
-    total, offered, place = solver.total, solver.offered(meter), codec.template.place
+    total, offered, place = solver.known_total, solver.offered(meter), codec.template.place
     meter.culprit = lambda: Culprit("checking that part numbers are unique", _ADVICE[:-1], place)
     for segment in codec.template.segments:
         if isinstance(segment, Members):
             check_members(segment, place, meter)
-    doubt = None if total <= _QUICKER_TO_LIST else _doubt(solver, codec.template, meter)
+    few = total is not None and total <= _QUICKER_TO_LIST
+    doubt = None if few else _doubt(solver, codec.template, meter)
     if doubt == "":
         return
-    if total <= MOST_LISTED:
+    if total is not None and total <= MOST_LISTED:
         _refuse_twins(solver, codec, offered.unordered(_BYTES_PER_NUMBER), meter)
         return
     # Too many to list. Twins among a sample still make a clearer message than a doubt.
     sample = list(offered.first(_SAMPLE))
     _refuse_twins(solver, codec, iter(sample), meter)
     _refuse_twins(solver, codec, _with_lookalikes(solver, codec, sample[0], meter), meter)
-    message = f"The {total:,} part numbers cannot be proved unique: {doubt}."
+    message = f"The {f'{total:,} ' if total else ''}part numbers cannot be proved unique: {doubt}."
     raise LoadError.one("part-number-unproved", message, _ADVICE, place)
 
 

@@ -7,7 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from pathlib import Path
 
 from configurator.explain.phrases import percent
-from configurator.explain.records import Quantity, Reason
+from configurator.explain.records import Extent, Quantity, Reason
 from configurator.present.blocks import Span
 from configurator.support import resources
 from configurator.units.money import digits_for
@@ -56,18 +56,25 @@ def inward(end: Quantity, present: Quantity, digits: int, *, upper: bool) -> str
     return f"{Quantity(float(cut), end.unit):{kept}}"
 
 
-def amount(number: int) -> str:
-    """A count, with its thousands set apart."""
+def amount(number: int | Extent | None) -> str:
+    """A count, with its thousands set apart. None is one that is beyond the budget."""
+    if number is None:
+        return "uncounted"
+    if isinstance(number, Extent):
+        return ("" if number.exact else "at least ") + amount(number.least)
     return f"{number:,}" if number < _LONGEST_COUNT else f"{Decimal(number):.2e}".replace("+", "")
 
 
-def counted(number: int, noun: str) -> str:
+def counted(number: int | Extent | None, noun: str) -> str:
     """`1 part`, or `1,200 parts`."""
-    return f"{amount(number)} {noun}{'' if number == 1 else 's'}"
+    return f"{amount(number)} {noun}{'' if number in (1, Extent(1)) else 's'}"
 
 
-def stretch(total: int, offset: int, limit: int | None) -> str:
+def stretch(total: int | None, offset: int, limit: int | None) -> str:
     """Which of a list are shown: `7` for all of them, or `2 to 3 of 7`."""
+    if total is None:
+        shown = f"from {offset + 1:,}" if limit is None else f"{offset + 1:,} to {offset + limit:,}"
+        return f"{'none' if limit == 0 else shown} of too many to count"
     end = total if limit is None else min(offset + limit, total)
     if max(end - offset, 0) == total:
         return amount(total)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, islice
 
 from configurator.api.parts import Part, assessment_of
 from configurator.api.results import Rejection, Result, Tally
-from configurator.explain.records import Suggestion
+from configurator.explain.records import Extent, Suggestion
 from configurator.present import notices, paragraphs, prices
 from configurator.present.blocks import (
     Block,
@@ -30,6 +31,9 @@ from configurator.present.part import details, plots, standing, working
 from configurator.present.undecided import undecided
 
 _TITLES = {"valid": "Valid, best first", "consult": "Consult the factory", "rejected": "Rejected"}
+_UNRANKED = (
+    "The order is not proved: a better part may exist. Pick some choices, or raise the budget."
+)
 _MOST_TIGHTEST = 3
 
 
@@ -46,12 +50,15 @@ def selection(
 ) -> Iterator[Block]:
     """`lists` are those of `part_list` and `rejections` that the medium has room for."""
     yield from overview(labels, result)
+    if not result.ranked:
+        yield Line([Span(_UNRANKED, tone="consult")], "advice")
     yield from notices.flag(result.notices)
     yield from needs(labels, result)
     if not result.valid:
         yield from nothing_fits(labels, result)
     elif best is not None:
-        title: Words = ["Best part: ", Span(best.part_number, "part", "valid")]
+        opening = "Best part: " if result.ranked else "Best part found: "
+        title: Words = [opening, Span(best.part_number, "part", "valid")]
         yield Section("best", title, _best(labels, result, best, room), tone="valid")
         yield from prices.section(best)
     yield from lists
@@ -123,7 +130,7 @@ def part_list(
 ) -> Iterator[Section]:
     """A page, by its offset and limit, of the parts that have one status."""
     total = getattr(result.counts, status)
-    if not total:
+    if total == 0:
         return
     rows = (list_entry(labels, part, rank) for rank, part in enumerate(parts, page[0] + 1))
     first = list(islice(rows, 1))
@@ -134,7 +141,8 @@ def part_list(
         note += ", with margins"
     told = list(first[0].warnings.values()) if room.brief and first else []
     block = PartList(chain(first, rows), ranked, room.brief, told)
-    yield Section(status, [_TITLES[status]], [block], note)
+    title = "Valid, best found first" if ranked and not result.ranked else _TITLES[status]
+    yield Section(status, [title], [block], note)
 
 
 def list_entry(labels: Labels, part: Part, rank: int = 0) -> Listed:
@@ -170,12 +178,12 @@ def rejections(labels: Labels, result: Result, room: Room, longest: int = 0) -> 
     if not result.rejected:
         return
     groups = result.rejections
-    largest = sorted(groups, key=lambda group: -group.count)[: room.rules]
+    largest = sorted(groups, key=lambda group: -(group.count or math.inf))[: room.rules]
     kept = [group for group in groups if group in largest or len(groups) == len(largest) + 1]
     blocks: list[Block] = [Table([*map(row, kept)], numeric=[1])]
     if len(kept) < len(groups):
         blocks.append(Line([Span(f"and {len(groups) - len(kept)} more rules", "aside")]))
-    note = f"{amount(result.counts.rejected)}, by rule, with the nearest miss"
+    note = f"{amount(Extent.of(result.counts, 'rejected'))}, by rule, with the nearest miss"
     yield Section("rejections", ["Rejected"], blocks, note)
 
 

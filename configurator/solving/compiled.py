@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any, TypeVar
 
@@ -46,7 +47,8 @@ class Compiled:
         self.variables = list(self.sizes)  # the sizes of the choices, then of the hidden variables
         self.program = Program(model)
         self.plans: dict[Rule, Plan] = {}  # of the wide rules
-        self.too_tangled = False  # whether parts can be judged only one by one
+        self.too_tangled = False  # whether the tree lacks some rule's choices in one cluster
+        self.loose = False  # whether it also lacks the offers that tie choices, and holds too much
         self._constants: dict[Configuration, dict[object, Any]] = {}
         self._kept: dict[object, Any] = {}
         self._progress = progress or (lambda label, done, total: None)
@@ -58,7 +60,15 @@ class Compiled:
             for choice in clause.offer.choices:
                 self.clauses_on[choice].append(clause)
         self.tree = self._tree_within_budget(meter)
-        unknown = [self._unknown(clause, blank) for clause in self.clauses if not clause.certain]
+        if not self.loose:
+            self.refuse_unknown_offers(partial(self._doubtful, blank=blank), blank)
+
+    def refuse_unknown_offers(
+        self, doubtful: Callable[[Clause], Relation], blank: Environment
+    ) -> None:
+        """`doubtful` gives offered combinations, with one for which an offer is unknown, if any."""
+        uncertain = (clause for clause in self.clauses if not clause.certain)
+        unknown = [self._unknown(clause.offer, doubtful(clause), blank) for clause in uncertain]
         if any(unknown):
             raise LoadError(filter(None, unknown))
 
@@ -94,7 +104,7 @@ class Compiled:
         return clauses
 
     def _tree_within_budget(self, meter: Meter) -> Tree:
-        """If the rules tie too many choices together, one part can still be judged alone."""
+        """What ties too many choices together is left to search: rules first, then offers."""
         rules = [rule for rule in self.model.rules if len(rule.choices) > 1]
         tried: list[list[Scope]] = []
         refusal: Sequence[Diagnostic] = ()
@@ -110,12 +120,16 @@ class Compiled:
             try:
                 return self._tree(tied, meter)
             except LimitError as error:
-                if not tied:
-                    raise
                 refusal = error.errors
             meter.reset()
         self.plans, self.too_tangled = {}, True
-        tree = self._tree([], meter)
+        tree = None
+        if [] not in tried:
+            with suppress(LimitError):
+                tree = self._tree([], meter)
+        if tree is None:
+            meter.reset()
+            self.loose, tree = True, self._loose_tree(meter)
         tree.refusal = refusal
         return tree
 
@@ -128,6 +142,10 @@ class Compiled:
                 cells = (math.prod(self.sizes[choice] for choice in scope) for scope in scopes)
                 found += list(scopes) if max(cells) <= _MOST_RANKED_CELLS else []
         return found
+
+    def _loose_tree(self, meter: Meter) -> Tree:
+        own = [c.relation for c in self.clauses if c.relation and len(c.offer.choices) < 2]
+        return Tree(Elimination(self.sizes, own, [], meter).solve([], lambda *cluster: None))
 
     def chained(self, plan: Plan, environment: Environment) -> Chained:
         """A wide rule's totals along the tree, for one application."""
@@ -185,16 +203,13 @@ class Compiled:
         )
 
     def _doubtful(self, clause: Clause, blank: Environment) -> Relation:
-        """Offered combinations, among them one for which the offer is unknown if there is any."""
         if not clause.plan or self.tree.view(clause.offer.choices):
             return self.tree.held(clause.offer.choices).relation
         offer = self.chained(clause.plan, blank)
         parts = self.tree.parts(Restricted(self.tree, {}, {offer: ~offer.passes}).witnesses())
         return Relation({c: parts.columns[c] for c in clause.offer.choices}, parts.length)
 
-    def _unknown(self, clause: Clause, blank: Environment) -> Diagnostic | None:
-        offer = clause.offer
-        relation = self._doubtful(clause, blank)
+    def _unknown(self, offer: Rule, relation: Relation, blank: Environment) -> Diagnostic | None:
         with np.errstate(all="ignore"):
             holds = verdict(self.program, offer, Context(blank, relation.columns))[0]
         doubtful = np.flatnonzero(~np.broadcast_to(holds, relation.length))

@@ -1,6 +1,7 @@
 """What a way of solving must provide. Nothing here says how parts are held, counted or found.
 
-Every answer is exact. One that cannot be had within the budget is a `LimitError`, never a guess.
+Every answer is exact, or says that it is not: a count may be unknown, and an order unproved. What
+cannot be had within the budget is a `LimitError`, never a guess.
 An implementation may use variables of its own, but shows only the model's choices.
 """
 
@@ -44,6 +45,8 @@ class Availability(NamedTuple):
 class Subset(ABC):
     """Some of the offered parts. It is immutable, and holds no list of them."""
 
+    proved = True  # False once `best` has given a part that is only the best found
+
     @abstractmethod
     def where(self, *conditions: Condition) -> Subset:
         """Those of the parts that meet every condition."""
@@ -55,6 +58,10 @@ class Subset(ABC):
     @abstractmethod
     def count(self) -> int:
         """The number of parts."""
+
+    def known_count(self) -> int | None:
+        """The same, or None where it is seen to be beyond the budget."""
+        return self.count()
 
     @abstractmethod
     def combinations(self, choices: Scope) -> Relation:
@@ -139,6 +146,20 @@ class Question(ABC):
     @abstractmethod
     def counts(self) -> dict[str, int]:
         """The considered parts, under `offered`, and those of each status."""
+
+    @property
+    def known_counts(self) -> dict[str, int | None]:
+        """The same, with None for each that is seen to be beyond the budget."""
+        return dict(self.counts)
+
+    def at_least(self, status: Status) -> int:
+        """How many parts are known to have a status. It is 0 only if none has."""
+        return self.counts[status]
+
+    @property
+    def ranked(self) -> bool:
+        """Whether the valid parts given so far, and those to consult, are in their true order."""
+        return True
 
     @abstractmethod
     def page(self, status: Status, start: int, stop: int) -> Iterator[Relation]:

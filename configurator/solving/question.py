@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from configurator.diagnostics.budget import Culprit, Meter, no_culprit
+from configurator.diagnostics.budget import Culprit, Meter
 from configurator.evaluation.context import Application, Configuration, Context
 from configurator.evaluation.margins import slack
 from configurator.evaluation.relation import Array, Relation
@@ -30,12 +30,12 @@ from configurator.solving.counting.space import Mask, Space
 from configurator.solving.counting.tree import View
 from configurator.solving.interface import Availability, Question, Status, Subset
 from configurator.solving.listing import list_valid, whole_problem
-from configurator.solving.options import ValidDomains
+from configurator.solving.options import TreeDomains
 from configurator.solving.ranking.ordering import (
-    SHORTFALL_STEPS,
     Addend,
     Criterion,
     catalog_order,
+    in_shortfall_steps,
 )
 from configurator.solving.ranking.pages import SORTABLE, Ranking, in_chunks
 from configurator.solving.ranking.preferences import preferred_order
@@ -50,7 +50,7 @@ if TYPE_CHECKING:
     from configurator.solving.solver import Solver
 
 NEAREST_FIRST = 1_000_000  # with more parts than this, the rejected come in catalog order
-_WORST_SHORTFALL = 1e4
+_BYTES_PER_EDGE, _EDGES_PER_SECOND = 60, 1e6  # of unfolding, with time left for the pages
 _BYTES_PER_CELL = 64
 
 
@@ -91,13 +91,14 @@ class TreeQuestion(Question):
     def table(self, rule: Rule) -> Verdicts | Chained | None:
         """The rule over just the choices that it reads; None when it is skipped."""
         if rule not in self._tables:
+            earlier = self.meter.culprit
             with np.errstate(all="ignore"):
                 self.meter.culprit = lambda: Culprit(
                     f"rule `{rule.name}`", "Simplify it", rule.place
                 )
                 wide = self.solver.is_wide(rule)
                 self._tables[rule] = self._chain(rule) if wide else self._evaluate(rule)
-            self.meter.culprit = no_culprit
+            self.meter.culprit = earlier
         return self._tables[rule]
 
     def _chain(self, rule: Rule) -> Chained | None:
@@ -204,6 +205,12 @@ class TreeQuestion(Question):
         self.meter.tick()
         return {"offered": offered, "valid": valid, "consult": consult, "rejected": rejected}
 
+    def affords(self, space: Space) -> bool:
+        """Whether a space is seen beforehand to be countable within the budget."""
+        budget = self.meter.budget
+        edges = min(budget.megabytes * 2**20 / _BYTES_PER_EDGE, budget.seconds * _EDGES_PER_SECOND)
+        return space.effort <= edges
+
     @cached_property
     def preferred(self) -> list[Criterion]:
         return preferred_order(self.compiled, self.environment)
@@ -216,6 +223,8 @@ class TreeQuestion(Question):
         return Ranking(self.considered_space.where_any(self.failing), order, self.meter)
 
     def page(self, status: Status, start: int, stop: int) -> Iterator[Relation]:
+        if start >= (stop := min(stop, self.counts[status])):
+            return
         if status == "valid":
             yield from list_valid(self, start, stop, self.preferred)
         else:
@@ -234,13 +243,7 @@ class TreeQuestion(Question):
         return [*map(self.criterion, order), *ties]
 
     def options(self) -> list[Availability]:
-        domains = ValidDomains(self)
-        return [
-            Availability(
-                domains.valid[c].tolist(), domains.unrejected[c].tolist(), domains.reasons(c)
-            )
-            for c in range(len(self.model.choices))
-        ]
+        return TreeDomains(self).availability()
 
     def problem(self) -> Problem:
         return whole_problem(self)
@@ -268,9 +271,7 @@ class TreeQuestion(Question):
 
         def steps(context: Context) -> Array:
             with np.errstate(all="ignore"):
-                short = -slack(self.compiled.program, rule.test, context) * SHORTFALL_STEPS
-            clipped: Array = np.fmax(np.fmin(short, _WORST_SHORTFALL * SHORTFALL_STEPS), 0)
-            return clipped.round()
+                return in_shortfall_steps(slack(self.compiled.program, rule.test, context))
 
         def at(rows: Array) -> Array:
             cells = view.locate(rows)

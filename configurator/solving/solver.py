@@ -3,19 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from configurator.diagnostics.budget import Meter, Progress
+from configurator.diagnostics.errors import LimitError
 from configurator.evaluation.context import Application
 from configurator.evaluation.relation import Array, Relation, Scope, count_distinct, project
 from configurator.language.model.statements import Model, Rule
+from configurator.solving import routing
 from configurator.solving.common_parts import CommonParts, Spellings
 from configurator.solving.compiled import Compiled
+from configurator.solving.conditions import Unknown
 from configurator.solving.interface import Question, Subset
+from configurator.solving.offers import Clause
 from configurator.solving.question import TreeQuestion
 from configurator.solving.redundancy import redundant_offers
+from configurator.solving.routing import RoutedQuestion, searching
 from configurator.solving.totals.restricted import laid_out
+from configurator.support.lazy import cached_property
 
 _NO_APPLICATION = Application({}, frozenset(), frozenset(), {})
 
@@ -30,28 +37,61 @@ class Solver:
         # Bound directly: `validate` goes through each of them, and a wrapper would show.
         self.once, self.constants = compiled.once, compiled.constants
         self.blank, self.excluding = compiled.blank, compiled.excluding
+        if compiled.loose:
+            compiled.refuse_unknown_offers(partial(self._doubtful, meter), self.blank(meter))
+
+    def _doubtful(self, meter: Meter, clause: Clause) -> Relation:
+        part = self.offered(meter).where(Unknown(clause.offer)).best()
+        rows = {
+            choice: np.array([part[choice]] if part else [], int) for choice in clause.offer.choices
+        }
+        return Relation(rows, int(part is not None))
 
     def ask(self, application: Application, meter: Meter) -> Question:
         """Put one application to the product."""
-        return TreeQuestion(self, self._compiled, application, meter)
+        tree = TreeQuestion(self, self._compiled, application, meter)
+        if self._compiled.too_tangled:
+            return searching(tree)
+        return RoutedQuestion(tree) if self._may_search else tree
+
+    @cached_property
+    def _may_search(self) -> bool:
+        """Whether a rule or a `prefer` term might be more than the tree can soon answer for."""
+        tree = self._compiled.tree
+        scopes = [rule.choices for rule in self.model.rules]
+        scopes += [preference.value.choices for preference in self.model.preferences]
+        views = [tree.view(scope) for scope in scopes if len(scope) > 1]
+        return any(view is None or view.relation.length > routing.MOST_SORTED for view in views)
 
     def offered(self, meter: Meter) -> Subset:
         """Every offered part. A condition on them may name only a rule that reads no input."""
         return self.ask(_NO_APPLICATION, meter).offered
 
+        """Every offered part. With no application, no condition or measure may name a rule."""
+        tree = TreeQuestion(self, self._compiled, _NO_APPLICATION, meter)
+        return (searching(tree) if self._compiled.too_tangled else tree).offered
+
     @property
     def total(self) -> int:
         """The number of offered parts."""
-        return self._compiled.tree.total
+        total = self.known_total
+        return self.offered(Meter(self.budget)).count() if total is None else total
 
-    @property
-    def too_tangled(self) -> bool:
-        """Whether the rules tie so many choices together that parts are judged only one by one."""
-        return self._compiled.too_tangled
+    @cached_property
+    def known_total(self) -> int | None:
+        """The same, or None where the offers are too tangled to count."""
+        if self._compiled.loose:
+            return self.offered(Meter(self.budget)).known_count()
+        return self._compiled.tree.total
 
     def combinations(self, choices: Scope) -> Relation:
         """What the offered parts have for one choice, or for those that one rule or offer reads."""
-        return self._compiled.combinations(choices).relation
+        compiled = self._compiled
+        if compiled.loose or (compiled.too_tangled and not compiled.tree.view(choices)):
+            return compiled.once(
+                choices, lambda: self.offered(Meter(self.budget)).combinations(choices)
+            )
+        return compiled.combinations(choices).relation
 
     def is_wide(self, rule: Rule) -> bool:
         """Whether a rule reads too many choices for `combinations` to list them."""
@@ -92,10 +132,17 @@ class Solver:
         clauses = self._compiled.clauses
         return [c.offer for c in clauses if any(t and not t.length for t in (c.relation, *c.links))]
 
+    @property
+    def _solved(self) -> Compiled:
+        """For what needs the offers solved in the tree."""
+        if self._compiled.loose:
+            raise LimitError(self._compiled.tree.refusal)
+        return self._compiled
+
     def redundant_offers(self, meter: Meter) -> Iterator[Rule]:
         """Offers that can all be deleted together and leave the same parts. There must be parts."""
-        return redundant_offers(self._compiled, meter)
+        return redundant_offers(self._solved, meter)
 
     def common_parts(self, new: Solver, alike: Sequence[Spellings], meter: Meter) -> CommonParts:
         """The parts that this product and another both spell the same."""
-        return CommonParts(self._compiled, new._compiled, alike, meter)
+        return CommonParts(self._solved, new._solved, alike, meter)

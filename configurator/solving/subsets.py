@@ -63,7 +63,7 @@ class TreeSubset(Subset):
         question, space = self._question, self._space
         criteria = [*map(question.criterion, order), *catalog_order(question.compiled)]
         ranking = Ranking([space] if space.feasible() else [], criteria, question.meter)
-        for paths in ranking.stretch(start, stop):
+        for paths in ranking.stretch(start, min(stop, space.tree.total)):
             yield from in_chunks(space.tree, paths)
 
     def unordered(self, bytes_each: int) -> Iterator[Configuration]:

@@ -45,7 +45,7 @@ class Summary(Serializable):
     product: str
     title: str
     revision: str
-    offered: int
+    offered: int | None
     reload_errors: ReloadErrors
     revisions: Annotated[tuple[str, ...], "Those that a question may name, the newest first."]
 

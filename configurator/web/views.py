@@ -35,6 +35,7 @@ class View(Serializable):
     blocks: Annotated[object, "What is said. Its form may change with any release."]
     part_number: Annotated[str | None, "The part asked about, or a selection's best or nearest."]
     counts: Counts | None = sometimes()
+    ranked: bool | None = sometimes()
 
 
 def view_of(
@@ -86,7 +87,8 @@ class _Viewer:
         if lead is not None and lead.status == "valid":
             extras += undecided(labels, lead)
         blocks = as_json(selection.selection(labels, result, ROOM, extras, None))
-        return View(blocks, None if lead is None else lead.part_number, result.counts)
+        number = None if lead is None else lead.part_number
+        return View(blocks, number, result.counts, result.ranked)
 
     def _list_of(self, result: Result, status: str) -> Section:
         return self._list(getattr(result, status), assessor_of(result).general)

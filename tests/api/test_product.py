@@ -39,8 +39,8 @@ PUBLIC = {
     " values items price priced",
     "Reason": "actual file hint label line margin message outcome required rule to_dict",
     "Replay": "price_changed quote rules_changed to_dict verdict verdict_changed",
-    "Result": f"{HEADING} conflict consult counts explain nearest rejected rejections suggestions"
-    " to_dict valid values warnings",
+    "Result": f"{HEADING} conflict consult counts explain nearest ranked rejected rejections"
+    " suggestions to_dict valid values warnings",
     "Tally": f"{HEADING} counts to_dict values warnings",
     "Verdict": f"{HEADING} {PART} quote",
 }

@@ -62,23 +62,31 @@ def test_a_total_price_ranks_exactly():
     assert valid[1].part_number == number("8" + "9" * 21)
 
 
-def test_another_term_is_exact_once_picks_make_the_range_small():
+def test_another_term_is_ranked_by_search_and_still_counted():
     wide = product(22, f"prefer low abs({total(22, 'n')} - 5)")
     assert wide.count().counts.valid == 10**22
-    with pytest.raises(configurator.LimitError, match=r"prefer abs\(c0.n"):
-        wide.select().valid[0]
+    result = wide.select()
+    assert result.ranked
+    assert [part.part_number for part in result.valid[:2]] == [
+        number("0" * 20 + ending) for ending in ("05", "14")
+    ]
     picks = {f"c{i}": "d0" for i in range(20)}
     assert wide.select(picks).valid[1].part_number == number("0" * 20 + "14")
 
 
 def test_a_rule_that_ties_too_many_choices_is_named_and_still_judges_one_part():
-    wide = product(22, f"rule cheap: {total(22).replace('+', '*')} <= 9")
+    cheap = f"input most: number = 9\nrule cheap: {total(22).replace('+', '*')} <= most"
+    wide = product(22, cheap)
+    # A factor of 2 to 9; two factors, 2x2, 3x3, 2x3 or 2x4; or 2x2x2.
+    assert wide.count().counts.valid == 1 + 8 * 22 + (2 + 2 * 2) * math.comb(22, 2) + math.comb(
+        22, 3
+    )
     assert wide.validate(number("1" + "9" * 21)).status == "valid"
     assert wide.explain(number("0" + "9" * 21)).to_dict()["reasons"][0]["actual"]["value"] == 10
     with pytest.raises(configurator.LimitError) as raised:
-        wide.count()
+        wide.count({"most": 1e12})
     (error,) = raised.value.errors
-    assert (error.code, error.place.line) == ("memory-budget", 23)
+    assert (error.code, error.place.line) == ("memory-budget", 24)
     assert "rule `cheap`" in error.message
     assert "c0, c1" in error.message
 

@@ -27,8 +27,8 @@ class PartNumbers:
 class PartChanges:
     """Each version's count of parts, and those gained and lost."""
 
-    old: int
-    new: int
+    old: int | None
+    new: int | None
     gained: PartNumbers
     lost: PartNumbers
     uncounted: str = ""  # why, if the counts are None
@@ -36,7 +36,11 @@ class PartChanges:
 
 def part_changes(old: Product, new: Product, limit: int | None = None) -> PartChanges:
     """With no limit, a range that is short enough to list gives every number, and others a few."""
-    totals = solver_of(old).total, solver_of(new).total
+    try:
+        totals = solver_of(old).total, solver_of(new).total
+    except LimitError as error:
+        known, unknown = (old.parts().total, new.parts().total), PartNumbers(None, [])
+        return PartChanges(*known, unknown, unknown, error.errors[0].message)
     if max(totals) > QUICKER_TO_LIST and min(totals):
         try:
             return PartChanges(*totals, *_by_counting(old, new, SAMPLE if limit is None else limit))
@@ -64,7 +68,7 @@ def _meter(product: Product) -> Meter:
 
 
 def _by_listing(old: Product, new: Product, limit: int | None) -> tuple[PartNumbers, PartNumbers]:
-    _meter(new).reserve((old.parts().total + new.parts().total) * _BYTES_PER_NUMBER)
+    _meter(new).reserve((solver_of(old).total + solver_of(new).total) * _BYTES_PER_NUMBER)
     before, after = (dict.fromkeys(product.parts().part_numbers()) for product in (old, new))
     gained = [number for number in after if number not in before]
     lost = [number for number in before if number not in after]

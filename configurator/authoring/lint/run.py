@@ -50,7 +50,7 @@ class Review:
 
 def review(draft: Draft, progress: Progress | None = None) -> Review:
     """Run every check on a draft."""
-    checks = _CHECKS if draft.solver.total else _WITHOUT_PARTS
+    checks = _CHECKS if draft.product.parts() else _WITHOUT_PARTS
     notices = list(notice_findings(draft))
     found = notices.copy()
     unfinished, finished = [], {notice.code for notice in notices}

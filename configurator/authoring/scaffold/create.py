@@ -76,7 +76,7 @@ def create(target: str, source: str | None, sheet: str = "", key: Sequence[str] 
     remarks += map(_found, alike(review(draft).findings))
     remarks += [f"`test` fails: {f}" for o in run_examples(draft.product) for f in o.failures]
     _write(texts, folder)
-    return Created(rules, catalog, draft.product.parts().total, columns, given, remarks)
+    return Created(rules, catalog, draft.solver.total, columns, given, remarks)
 
 
 def _found(findings: list[Finding]) -> str:

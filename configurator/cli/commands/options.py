@@ -38,7 +38,7 @@ def options(
     """Show, for each choice, the keys that still lead to a valid part."""
     product = load_product(rules, max_seconds, max_memory)
     given = read_values(product, values, inputs)
-    tally, found = product.count(given, units=units), product.options(given)
+    tally, found = product.select(given, units=units), product.options(given)
     if format == "json":
         print_json(found.to_dict())
     else:
@@ -47,4 +47,4 @@ def options(
 
         most = None if everything else catalog.MOST_KEYS
         catalog.options(Screen(), product.describe(), tally, found, most)
-    raise typer.Exit(Status.YES if tally.counts.valid else Status.NO)
+    raise typer.Exit(Status.YES if tally.valid else Status.NO)

@@ -38,13 +38,14 @@ def parts(
     check_excel(excel, format)
     product = load_product(rules, max_seconds, max_memory)
     offered = product.parts()
-    huge = offered.total > _ORDINARY and format != "csv"
+    huge = (offered.total is None or offered.total > _ORDINARY) and format != "csv"
     page = read_page(limit, offset, everything, _PAGE if huge else None)
     if format == "csv":
         parts_csv(product, offered, page, excel)
         return
     unasked = page.limit is not None and limit is None
-    advice = f"This is one page of {offered.total:,} parts. Use --offset and --limit, or --all."
+    many = "the" if offered.total is None else f"{offered.total:,}"
+    advice = f"This is one page of {many} parts. Use --offset and --limit, or --all."
     if format == "json":
         with streaming(page, offered) as (stream,):
             stream_json({"count": offered.total}, {"parts": (part.to_dict() for part in stream)})

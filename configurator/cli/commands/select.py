@@ -80,7 +80,7 @@ def select(
         from configurator.authoring.as_example import as_example as example_block
 
         print_utf8(example_block(product, as_example, given).rstrip("\n") + "\n")
-        _notices_aside(product.count(given))
+        _notices_aside(product.select(given))
         return
     result = product.select(given, units=units)
     if format == "json":

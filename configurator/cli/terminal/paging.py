@@ -40,7 +40,8 @@ class Page:
     limit: int | None = None
 
     def size(self, parts: Parts) -> int:
-        left = max(parts.total - self.offset, 0)
+        """How many parts the page has, or may have where they are too many to count."""
+        left = sys.maxsize if parts.total is None else max(parts.total - self.offset, 0)
         return left if self.limit is None else min(left, self.limit)
 
 

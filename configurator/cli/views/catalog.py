@@ -15,7 +15,7 @@ from configurator.cli.terminal.screen import Column, Screen, Words, joined, sent
 from configurator.cli.views.answers import command, show_notices, titled
 from configurator.explain.records import Option
 from configurator.present import notices, paragraphs
-from configurator.present.figures import as_given, counted
+from configurator.present.figures import amount, as_given, counted
 from configurator.present.selection import overview
 
 MOST_KEYS = 60
@@ -26,7 +26,7 @@ _SAMPLE = 50  # the parts that decide whether there is room for their keys
 def products(screen: Screen, shipped: dict[str, Description]) -> None:
     """The shipped products."""
     rows = [
-        [whole(name, "bold"), f"{each.offered:,}", each.title] for name, each in shipped.items()
+        [whole(name, "bold"), amount(each.offered), each.title] for name, each in shipped.items()
     ]
     columns = [Column("product"), Column("parts", right=True), Column("title")]
     screen.table(rows, columns, prose=True, indent=0)
@@ -84,7 +84,7 @@ def options(
         picked = [f", {option.key} picked" for option in each if option.picked]
         screen.heading(name, "".join([note, *picked]))
         _option_groups(screen, each, most)
-    if not totals.counts.valid:
+    if totals.counts.valid == 0:
         screen.gap()
         screen.line("No part is valid. `select` says why, and what would work.")
     show_notices(screen, found.notices)

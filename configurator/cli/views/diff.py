@@ -86,8 +86,9 @@ class _Words:
 
     def summary(self) -> Iterator[str]:
         parts, answers = self._changes.parts, self._changes.answers
-        sizes = f"Parts: {parts.old:,} before, {parts.new:,} now"
-        if parts.uncounted:
+        old, new = ("uncounted" if n is None else f"{n:,}" for n in (parts.old, parts.new))
+        sizes = f"Parts: {old} before, {new} now"
+        if parts.uncounted or parts.new is None:
             yield f"{sizes}. Those gained and lost could not be counted. {parts.uncounted}"
         elif self._changes.found:
             yield f"{sizes}; {parts.gained.count:,} gained, {parts.lost.count:,} lost."

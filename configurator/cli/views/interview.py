@@ -170,7 +170,7 @@ class Interview:
         """A choice with one option left is not asked, and going back passes over it."""
         picks: dict[str, str] = {}
         place = 0
-        while place < len(choices) and (result := self._select(picks)).counts.valid > 1:
+        while place < len(choices) and (result := self._select(picks)).valid[1:2]:
             options = self._product.options(self._values | picks)
             unsettled = enumerate((open_keys(c, options) for c in choices[place:]), place)
             place, keys = next((n, keys) for n, keys in unsettled if keys)

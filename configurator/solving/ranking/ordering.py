@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.evaluation.relation import Array, Relation
+from configurator.functions.values import Numbers
 from configurator.language.model.statements import Preference
 from configurator.solving.compiled import Compiled
 from configurator.solving.counting.space import Mask
@@ -17,6 +18,7 @@ from configurator.support.records import dataclass
 
 LAST = 2**62  # where unknown sorts
 SHORTFALL_STEPS = 1e9  # in a miss by 100%
+_WORST_SHORTFALL = 1e4
 _NOISE_BITS = 16  # values that differ by less than about 1 in 10^11 tie
 
 Addend = tuple[int, Callable[[Array], Array]]  # a cluster, and what some of its rows add
@@ -79,6 +81,13 @@ def catalog_order(compiled: Compiled) -> list[Criterion]:
         ]
 
     return compiled.once("catalog order", build)
+
+
+def in_shortfall_steps(slack: Numbers) -> Array:
+    """A rule's slack as the whole steps by which it is missed."""
+    short = np.fmin(-slack * SHORTFALL_STEPS, _WORST_SHORTFALL * SHORTFALL_STEPS)
+    steps: Array = np.fmax(short, 0).round()
+    return steps
 
 
 def sortable(values: Array) -> Array:

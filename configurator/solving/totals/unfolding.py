@@ -105,7 +105,8 @@ class Walk:
                 spans = {total: span for total, span in spans.items() if total not in rule.totals}
             values = dict(spans)
             for total, (least, most) in self._rests[depth].items():
-                values[total] = min(spans[total], float((most - least).max()) + 1)
+                if total in spans:
+                    values[total] = min(spans[total], float((most - least).max()) + 1)
             alike = math.prod(float(each) + 2 for each in values.values())
             states = np.minimum(states, min(alike, _COUNTLESS))
         return edges

@@ -52,7 +52,7 @@ export class PartsCard {
     const parts = list.blocks.find((block) => block.is === "PartList");
     const opening = this.status === "rejected" && offset === 0 && !this.sieve.text ? this.#result.blocks.filter(isSection("nearest", "rejections")) : [];
     fill(this.#head, this.#result ? this.#tabs() : [h("h2", "Browse the range"), h("p.aside", "These parts are not checked against an application.")]);
-    this.tools.update(parts?.headings ?? [], this.#result ? "Best first" : "Catalog order");
+    this.tools.update(parts?.headings ?? [], this.#result ? (this.#result.ranked ? "Best first" : "Best found first") : "Catalog order");
     this.#body.removeAttribute("aria-busy");
     fill(
       this.#body,

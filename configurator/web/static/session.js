@@ -114,7 +114,7 @@ export class Session {
     present("summary", summary(result, this.actions));
     present("notices", noticeCard(result, this.actions));
     present("lists", this.parts.element);
-    const outcome = blocks.some(isSection("conflict")) ? "No part is valid" : `${tally(counts, "valid")} valid. Best: ${part_number}`;
+    const outcome = blocks.some(isSection("conflict")) ? "No part is valid" : `${tally(counts, "valid")} valid. Best${result.ranked ? "" : " found"}: ${part_number}`;
     const flag = blocks.find(({ role }) => role === "flag");
     announce(flag ? `${outcome}. ${flag.words[0].text}` : outcome);
     this.#redrawPart();
@@ -149,7 +149,7 @@ export class Session {
     const quoted = state.step === "order" && (ready || status === "consult");
     const terms = { title: this.product.title || this.product.product, price: priceIn(part), order: this.looks.order };
     const order = quoted && orderPanel(await this.#ask("quote", { part_number: part.part_number }, signal), terms, this.actions);
-    const role = best ? "Best match" : chosen ? "Your part number" : "Nearest part";
+    const role = best ? (result.ranked ? "Best match" : "Best match found") : chosen ? "Your part number" : "Nearest part";
     const needs = result?.blocks.find(isSection("needs"))?.blocks[0].facts.map(({ label }) => label.name) ?? [];
     present("part", partCard(part, { role, chosen, judged: Boolean(result), undecided, order, needs }, this.actions));
     this.#tellHost({ part_number: part.part_number, status, ready });
