@@ -72,7 +72,11 @@ def _demand(narrator: Narrator, rule: Rule, curve: e.Expr) -> float | None:
     if (rule.when and not narrator.value(rule.when)) or not curve.unit:
         return None
     deciding, _ = deciding_clause(narrator.program, rule.test, narrator.context)
-    for clause in (deciding, *(node for node, _ in _read(narrator, rule.test))):
+    clauses = [deciding, *(node for node, _ in _read(narrator, rule.test))]
+    if isinstance(curve, e.LetRef) and narrator.value(rule.test):
+        # Within a band, the duty is the least that the table must give.
+        clauses.sort(key=lambda clause: not _is_floor(narrator, clause, curve))
+    for clause in clauses:
         if isinstance(clause, e.Comparison) and _reads(narrator, clause, curve):
             own, other = clause.children[:: 1 if _reads(narrator, clause.left, curve) else -1]
             need = narrator.value(other)
@@ -81,6 +85,12 @@ def _demand(narrator: Narrator, rule: Rule, curve: e.Expr) -> float | None:
                 return _undone(narrator, own, curve, need)
             return None
     return None
+
+
+def _is_floor(narrator: Narrator, clause: e.Expr, curve: e.Expr) -> bool:
+    if not isinstance(clause, e.Comparison) or clause.operator[0] not in "<>":
+        return False
+    return _reads(narrator, clause.left if clause.operator[0] == ">" else clause.right, curve)
 
 
 def _undone(narrator: Narrator, node: e.Expr, curve: e.Expr, need: float) -> float | None:

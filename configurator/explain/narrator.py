@@ -40,7 +40,13 @@ class Narrator(Reader):
 
     def spell(self, node: e.Expr, unit: Unit | None = None, digits: int = 3) -> str:
         """An expression's value as text."""
+        if self.is_open_end(node):
+            return "no limit"
         return f"{self.quantity(node, unit):{digits}}"
+
+    def is_open_end(self, node: e.Expr) -> bool:
+        """Whether a value is the end of a range cell that has no limit, as `≤ 30` has below."""
+        return e.is_stated(node) and self.value(node) in (math.inf, -math.inf)
 
     def absent(self, node: e.Expr) -> bool:
         """Whether an expression has no value because an optional input was left out."""

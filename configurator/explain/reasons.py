@@ -19,6 +19,8 @@ from configurator.language.model.walk import walk
 from configurator.units import PLAIN, Unit, format_number
 from configurator.units.kelvin import difference_of
 
+_LEFT_OUT = 5e-9  # a cell `< 20` ends this share short of 20, at most
+
 
 class _Said(NamedTuple):
     """A reason's words, and its figures if it has any."""
@@ -85,11 +87,12 @@ def _over_members(narrator: Narrator, total: e.LetRef, negated: bool, outcome: O
     member = tightest(narrator, total, negated)
     if value is None and member is None:
         return _Said(narrator.cause(total).words)
-    if member is None or (unanimous and (negated or not value)):
+    said = _deciding(member.reader, member.value, negated, outcome) if member else None
+    measured = said and said.actual and isinstance(said.actual.value, float)
+    if not (member and said) or (unanimous and (negated or not value or not measured)):
         names = [each.name for each in members(narrator, total)]
         test, held = total.source.partition("(")[2][:-1], listing(names, most=4) or "there are none"
         return _Said(f"`{test}` holds for {'all' if value else 'none'} of the {name} ({held})")
-    said = _deciding(member.reader, member.value, negated, outcome)
     key, listed = member.name.rpartition(" × ")[2], name in narrator.model.inputs
     where = f"in {member.name} of {name}, " if listed else f"for {key}, "
     where = "" if not listed and said.message.startswith(f"{key} ") else where
@@ -139,6 +142,8 @@ def _comparison(narrator: Narrator, node: e.Comparison, negated: bool, outcome: 
     actual, required = narrator.measure(have, unit), narrator.measure(need, unit)
     if have is None or need is None:
         return _Said(_unknown(narrator, has if have is None else needs), actual, required)
+    if unlimited := next(filter(narrator.is_open_end, (has, needs)), None):
+        return _Said(f"{phrases.spoken(narrator.model, unlimited)} has no limit", actual, required)
     level, slack, digits = have == need, None, 3
     if isinstance(actual.value, float) and isinstance(required.value, float):
         level = bool(equal(float(have), float(need))[0])
@@ -155,12 +160,13 @@ def _comparison(narrator: Narrator, node: e.Comparison, negated: bool, outcome: 
         own, asked = own + _note(narrator, has, unit), asked + _note(narrator, needs, unit)
     verb = phrases.holds(sign) if outcome == "passed" else phrases.shortfall(sign, slack, level)
     words = f"{phrases.with_figure(narrator.model, has, own)} {verb} {asked}"
-    if outcome == "failed" and not level and needs.inputs and (end := _end_of_range(has, sign)):
-        step = difference_of(unit) if unit and unit.point else unit
-        gap = narrator.measure(abs(float(have) - float(need)), step)
-        words = (
-            f"{phrases.with_figure(narrator.model, needs, asked)} is {gap:{digits}} {end}, {own}"
-        )
+    if not level and needs.inputs and (end := _end_of_range(has, sign, outcome == "passed")):
+        gap = abs(float(have) - float(need))
+        shown_gap = narrator.measure(gap, difference_of(unit) if unit and unit.point else unit)
+        where = f"is {shown_gap:{digits}} {end}, {own}"
+        if outcome == "failed" and gap <= _LEFT_OUT * abs(float(need)):
+            where = "is at an end that the range leaves out"
+        words = f"{phrases.with_figure(narrator.model, needs, asked)} {where}"
     return _Said(words, actual, required, slack)
 
 
@@ -169,12 +175,14 @@ def _note(narrator: Narrator, side: e.Expr, unit: Unit | None) -> str:
     return f" ({parts})" if parts else ""
 
 
-def _end_of_range(limit: e.Expr, sign: str) -> str:
-    """How to say that a value lies past one end of a range cell, such as `supply_min`."""
+def _end_of_range(limit: e.Expr, sign: str, inside: bool) -> str:
+    """How to say where a value lies from one end of a range cell, such as `supply_min`."""
     name = limit.column.name if isinstance(limit, e.Cell) else ""
     if name.endswith("_min") and sign[0] == "<":
-        return "below the least"
-    return "above the most" if name.endswith("_max") and sign[0] == ">" else ""
+        return f"{'above' if inside else 'below'} the least"
+    if name.endswith("_max") and sign[0] == ">":
+        return f"{'below' if inside else 'above'} the most"
+    return ""
 
 
 def truth_in_words(narrator: Narrator, node: e.Expr, negated: bool = False) -> str:

@@ -53,12 +53,13 @@ def steps(narrator: Narrator, rule: Rule) -> tuple[Step, ...]:
 
 
 def _plain(narrator: Narrator, name: str, node: e.Expr) -> tuple[Step, list[Member[Narrator]]]:
+    value = _shown(narrator, node)
     if name and name != "when" and isinstance(node, e.LetRef) and node.form == "let":
         node = node.value  # a member's line gives the formula, and not just its name
     if isinstance(node, e.LetRef) and node.form in _PHRASES:  # which needs no second line
         step, below = _step(narrator, node)
-        return replace(step, name=name), below
-    step = Step(0, name, node.source, _Writer(narrator).write(node), _shown(narrator, node))
+        return replace(step, name=name, value=value), below
+    step = Step(0, name, node.source, _Writer(narrator).write(node), value)
     return step, [Member(let.name, let, narrator) for let in _named(narrator, node)]
 
 
@@ -84,7 +85,8 @@ def _step(narrator: Narrator, let: e.LetRef) -> tuple[Step, list[Member[Narrator
     value = _shown(narrator, let)
     if let.form == "total":
         found = members(narrator, let)
-        return Step(0, "", let.source, _joined(let, found), value), found[:_MOST_MEMBERS]
+        worked = [each for each in found[:_MOST_MEMBERS] if not isinstance(each.value, e.InputRef)]
+        return Step(0, "", let.source, _joined(let, found), value), worked
     if let.form in _PHRASES:
         numbers = (
             _read_from(narrator, let) if value.value is not None else narrator.cause(let).words

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from pathlib import Path
 
@@ -40,6 +41,11 @@ def tightness(check: Reason) -> tuple[int, float]:
 def as_given(value: Quantity) -> str:
     """Every digit of what was typed, but not every digit of a conversion."""
     return f"{value:12}" if f"{value:12}" == f"{value:9}" else f"{value:6}"
+
+
+def rows_as_given(typed: str) -> str:
+    """The same for the typed form of a list."""
+    return re.sub(r"\b[0-9]+\.[0-9]{8,}(?= )", lambda n: as_given(Quantity(float(n[0]))), typed)
 
 
 def inward(end: Quantity, present: Quantity, digits: int, *, upper: bool) -> str:

@@ -12,7 +12,7 @@ from configurator.diagnostics.errors import listing
 from configurator.explain.caveats import unchecked
 from configurator.explain.records import Extent, Quantity, RaisedWarning, Reason
 from configurator.present.blocks import Check, Checks, Fact, Given, Line, Span, Words
-from configurator.present.figures import amount, as_given, counted, margin, tightness
+from configurator.present.figures import amount, as_given, counted, margin, rows_as_given, tightness
 
 _VERDICTS = {"passed": "pass", "failed": "FAIL", "unknown": "UNKNOWN", "skipped": "skipped"}
 
@@ -53,9 +53,10 @@ class Labels:
 
     def given(self, values: Mapping[str, Quantity | str]) -> list[Fact]:
         """Inputs, picks or keys."""
+        lists = {each.name for each in self.about.inputs if each.columns}
+        texts = {n: v if isinstance(v, str) else as_given(v) for n, v in values.items()}
         return [
-            Fact(self.fields[name], value if isinstance(value, str) else as_given(value))
-            for name, value in values.items()
+            Fact(self.fields[n], rows_as_given(t) if n in lists else t) for n, t in texts.items()
         ]
 
     def reported(self, values: Mapping[str, Quantity]) -> list[Fact]:

@@ -113,7 +113,12 @@ def _exclusions(reasons: Sequence[Reason]) -> Iterator[Line]:
 def plots(part: Explanation) -> list[Plot]:
     """Each rating curve that a rule reads, and once if several read it to the same effect."""
     outcomes = {check.rule: check.outcome for check in part.checks}
-    alike = {(replace(curve, rule=""), outcomes[curve.rule]): curve for curve in part.curves}
+    judged = {replace(c, rule="", required=None) for c in part.curves if c.required is not None}
+    alike = {
+        (replace(curve, rule=""), outcomes[curve.rule]): curve
+        for curve in part.curves
+        if curve.required is not None or replace(curve, rule="") not in judged
+    }
     return [Plot(curve, part.checks) for curve in alike.values()]
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from configurator import InputError
+from configurator.present.part import plots
 from tests.api.guides import AXIS, EXTRAS, RACK, product, why
 
 MOVES = "input moves: list of (time: s, torque: N.m)"
@@ -95,7 +96,24 @@ def test_a_let_that_is_one_total_takes_one_line():
     axis = product(AXIS, MOVES, "let peak = max(moves.torque)", "rule a: motor.torque >= peak")
     found = lines(axis.explain("M1", CYCLE), "a")
     assert found[1] == (1, "peak", "max(3 N.m, 8 N.m, 1 N.m)", "8 N.m")
-    assert [line[:2] for line in found[2:]] == [(2, "row 1"), (2, "row 2"), (2, "row 3")]
+    assert len(found) == 2
+
+
+def test_a_row_is_shown_in_the_unit_of_its_let():
+    axis = product(AXIS, MOVES, "let turns: rev = 60 rpm * moves.time", "rule a: sum(turns) > 0")
+    assert lines(axis.explain("M1", CYCLE), "a")[3] == (2, "row 2", "60 rpm × 2 s", "2 rev")
+
+
+def test_a_pass_says_how_far_inside_a_range_it_is():
+    axis = product(AXIS, "input u: V = 20 V", "rule a: motor.supply_min <= u <= motor.supply_max")
+    assert axis.explain("M1").checks[0].message == "u 20 V is 2 V above the least, 18 V"
+
+
+def test_a_curve_in_a_band_is_plotted_once_against_the_duty():
+    band = PUMP.replace("rule head: ", "let head = ").replace(" >= 5.5 m", "")
+    rules = "rule a: 5 m <= head <= 6.6 m\nrule b: head * 1 N <= 9 N.m"
+    part = product(band, rules, **HEADS).explain("B", {"flow": 25})
+    assert [plot.curve.required for plot in plots(part)] == [5]
 
 
 def test_working_shows_a_list_cell_and_the_row_that_a_bound_steps_to():
@@ -156,3 +174,30 @@ def test_a_list_is_shown_in_the_units_that_are_asked_for():
     )
     shown = axis.select({"legs": r"a\|b | 254; c | 25.4"}, units="imperial").inputs["legs"].value
     assert shown == r"a\|b | 10 in; c | 1 in"
+
+
+@pytest.mark.parametrize(
+    ("cell", "message", "numbers"),
+    [
+        ("any", "u min has no limit", "no limit <= 20 V and 20 V <= no limit"),
+        ("≤ 30", "u 20 V is 10 V below the most, 30 V", "no limit <= 20 V and 20 V <= 30 V"),
+        ("< 20", "u 20 V is at an end that the range leaves out", "no limit <= 20 V and "),
+    ],
+)
+def test_an_open_end_is_not_called_unknown(cell, message, numbers):
+    files = {
+        "r_csv": f"m,u\nA,{cell}\nB,1-2\n",
+        "r_yaml": "tables: {r: {file: r.csv, columns: {u: V range}}}",
+    }
+    rules = 'catalog "r.yaml"\nchoose m from r\ninput u: V = 20 V\nrule a: m.u_min <= u <= m.u_max'
+    part = product(rules, **files).explain("A")
+    assert part.checks[0].message == message
+    assert part.working["a"][0].numbers.startswith(numbers)
+
+
+def test_a_total_inside_a_total_names_the_row_and_the_members():
+    rule = "rule a: all(any(cards.current >= loads) when loads > 0)"
+    rack = product(RACK, "input loads: list of mA", rule)
+    assert why(rack.validate("P1-DI16+DI32", {"loads": "100; 200"})) == [
+        "in row 2 of loads, `cards.current >= loads` holds for none of the cards (DI16 and DI32)"
+    ]

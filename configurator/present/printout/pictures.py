@@ -79,10 +79,11 @@ class _Axis:
 
 def rating_plot(curve: Curve, checks: Sequence[Reason]) -> Element:
     """The curve with the duty point on it, in the colour of the rule's verdict."""
-    colour = _COLOURS[next(check.outcome for check in checks if check.rule == curve.rule)]
+    outcome = next(check.outcome for check in checks if check.rule == curve.rule)
+    colour = _COLOURS[outcome]
     x = _Axis([*(x for x, _ in curve.points), curve.x], _LEFT, _RIGHT)
     y = _Axis([*(y for _, y in curve.points), curve.required], _BOTTOM, _TOP)
-    title, caption = _titled(curve.y_label, curve.y_unit), _caption(curve)
+    title, caption = _titled(curve.y_label, curve.y_unit), _caption(curve, outcome == "passed")
     return tag(
         "svg.plot",
         tag("title", f"{title}. {caption}"),
@@ -142,13 +143,15 @@ def _duty(curve: Curve, x: _Axis, y: _Axis, colour: str) -> Iterator[Element]:
     yield _text(*where, "Duty point", "end" if leftward else "start", colour, font_weight="600")
 
 
-def _caption(curve: Curve) -> str:
+def _caption(curve: Curve, passed: bool) -> str:
     if curve.x is None:
         return "The duty point is unknown"
     rating, needed = Quantity(curve.y, curve.y_unit), Quantity(curve.required, curve.y_unit)
     digits = next((d for d in range(3, 10) if f"{rating:{d}}" != f"{needed:{d}}"), 3)
     has = "no rating" if curve.y is None else f"{rating:{digits}}"
-    needs = "" if curve.required is None else f"; the duty needs {needed:{digits}}"
+    under = curve.y is not None and curve.required is not None and curve.y < curve.required
+    verb = "allows" if passed and under and has != f"{needed:{digits}}" else "needs"
+    needs = "" if curve.required is None else f"; the duty {verb} {needed:{digits}}"
     return f"At {Quantity(curve.x, curve.x_unit):4}: {has}{needs}"
 
 

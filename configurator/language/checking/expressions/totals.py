@@ -129,7 +129,10 @@ def _runs_over(call: Node, checker: Checker) -> str:
     what = f"`{call.name}`"
     if own:
         message = f"{what} could run over {listing(map(code, own), 'or')}."
-        help = "A total runs over one of them. Put it inside a total over the other."
+        help = (
+            "A total runs over one of them. Put it inside a total that names the other, "
+            "as in `all(any(cards.current >= loads) when loads > 0)`."
+        )
     elif named:
         message = f"{what} reads {listing(map(code, sorted(named)))}, as the total around it does."
         help = "To use a whole total there, name it in a `let` first."
