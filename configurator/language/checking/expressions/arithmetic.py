@@ -19,9 +19,9 @@ from configurator.language.checking.expressions.types import (
     mismatch,
     need_amount,
     need_number,
-    refuse_bare_angle,
     unit_in,
 )
+from configurator.language.checking.meaning.angles import refuse_bare_angle
 from configurator.language.checking.meaning.misreadings import notice_split_exponent
 from configurator.language.checking.meaning.readings import notice_bare
 from configurator.language.checking.meaning.turns import agreeing, counting_turns

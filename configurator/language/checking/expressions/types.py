@@ -8,6 +8,7 @@ from dataclasses import replace
 from configurator.catalog import Column, Table
 from configurator.diagnostics.errors import LoadError, Place
 from configurator.language.checking.literals import declared_type
+from configurator.language.checking.meaning.angles import refuse_bare_angle
 from configurator.language.checking.meaning.misreadings import notice_units
 from configurator.language.checking.meaning.readings import as_number, in_title_unit
 from configurator.language.checking.meaning.turns import agreeing, angle_for, with_angle
@@ -22,7 +23,6 @@ from configurator.language.model.expressions import (
     Operation,
     Search,
 )
-from configurator.language.model.walk import walk
 from configurator.language.problems import code, mistake
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, Unit, as_gas, parse_unit
@@ -162,23 +162,6 @@ def leading(values: Sequence[Expr]) -> Expr:
 
 def _is_bare(value: Expr) -> bool:
     return isinstance(value, Constant) and value.unit == PLAIN and value.source != "pi"
-
-
-def refuse_bare_angle(values: Sequence[Expr]) -> None:
-    """Refuses the `180` of `180 - 2 * asin(x)`, which would be radians."""
-    bare = next((value for value in values if _is_bare(value) and not is_open(value)), None)
-    angles = (
-        value
-        for value in values
-        if value.unit and value.unit.angle == 1 and not value.unit.dimension.powers
-    )
-    if bare and any(_gives_angle(node) for node in walk(angles)):
-        message = f"{code(bare.source)} has no unit, so it would count radians."
-        raise mistake("ambiguous-unit", message, f"Write {code(f'{bare.source} deg')}.", bare.place)
-
-
-def _gives_angle(node: Expr) -> bool:
-    return isinstance(node, Call) and node.function.signature.gives == "deg"
 
 
 def check_angles(value: Expr, unit: Unit, place: Place, scope: Scope) -> None:
