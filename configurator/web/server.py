@@ -125,9 +125,9 @@ def _serve(registry: Registry, settings: Settings, sockets: list[socket.socket])
     )
     server: uvicorn.Server = uvicorn.Server(config)
     # Having stopped, uvicorn raises the signal again, which must not cut the log short.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    signal.signal(signal.SIGTERM, lambda *_: setattr(server, "should_exit", True))
     sys.setswitchinterval(_SWITCH)
     gc.collect()
     gc.freeze()  # or each full collection walks the libraries and products, while requests wait
-    with suppress(KeyboardInterrupt), logging_as(settings.log_format):
+    with logging_as(settings.log_format):
         server.run(sockets)

@@ -71,6 +71,7 @@ def test_a_list_goes_through_every_route_and_the_bill_comes_back(web):
         (7, "valid", BEST),
         ("b", "valid", BEST),
     ]
+    assert [{name: each[name] for name in BILL} for each in lines.json()["lines"]] == [BILL] * 2
     options = ask(web, "options", values={"signals": SIGNALS, "cards.DI8": 0}).json()["options"]
     assert [each["key"] for each in options["cards.DI16"] if each["available"]] == ["2", "3", "4"]
     for route in ("sheet", "view"):
