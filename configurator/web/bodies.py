@@ -7,7 +7,7 @@ import math
 import re
 from typing import TYPE_CHECKING, Annotated, Any, Literal, NotRequired, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, SkipValidation, ValidationError, with_config
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, WrapValidator, with_config
 from typing_extensions import TypedDict  # pydantic refuses Python 3.11's own
 
 from configurator.api.quotes import Quote
@@ -18,6 +18,8 @@ from configurator.web.schemas import in_json
 _DEEPEST = 8
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _SEE = "See /openapi.json for what this route takes."
+# Not `SkipValidation`, for which pydantic 2.10 writes a schema with a reference to nothing.
+_AS_IT_CAME = WrapValidator(lambda value, _: value)
 
 B = TypeVar("B", bound=BaseModel)
 
@@ -160,7 +162,7 @@ class OrderLine(Strict):
 class BatchQuestion(Pinned):
     """Order lines to check or fill."""
 
-    lines: list[SkipValidation[OrderLine]]
+    lines: list[Annotated[OrderLine, _AS_IT_CAME]]
     """Each is read by itself, so a bad one gets its own error."""
 
 
