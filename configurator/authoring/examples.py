@@ -28,6 +28,7 @@ class Failure:
     place: Place
 
     def to_dict(self) -> Json:
+        """As `test` writes it in JSON."""
         where = {"file": self.place.file, "line": self.place.line, "column": self.place.column}
         return {"expected": self.expected, "actual": self.actual, **where}
 
@@ -46,6 +47,7 @@ class ExampleResult:
     notices: tuple[Notice, ...] = ()  # of its own values, and not of the product's files
 
     def to_dict(self) -> Json:
+        """As `test` writes it in JSON."""
         return {
             "name": self.name,
             "file": self.place.file,
@@ -66,6 +68,7 @@ class UntestedRule:
     place: Place
 
     def to_dict(self) -> Json:
+        """As `test` writes it in JSON."""
         seen = {"seen_passing": self.seen_passing, "seen_failing": self.seen_failing}
         return {"rule": self.rule, **seen, "file": self.place.file, "line": self.place.line}
 

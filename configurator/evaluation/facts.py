@@ -48,6 +48,7 @@ def spelt_like(text: str, known: Iterable[str]) -> list[str]:
 
 
 def echo(value: object) -> str:
+    """A user's value as an error quotes it, cut short if it is long."""
     if isinstance(value, int) and abs(value) > 10**_LONGEST_ECHO:
         return "that number"
     text = str(value)
@@ -80,6 +81,7 @@ def expected(spec: Input) -> str:
 
 
 def in_range(spec: Input, value: v.Numbers) -> v.Mask:
+    """Whether a value in SI lies within an input's bounds."""
     inside: v.Mask = True
     if low := spec.low:
         inside &= (
@@ -185,5 +187,6 @@ def _well_inside(spec: Input, number: float) -> bool:
 
 
 def not_among(value: object, options: Sequence[str]) -> RefusedError:
+    """The refusal of a value that is none of the options."""
     help = f"{did_you_mean(str(value), options)} Give one of {listing(options, 'or')}."
     return RefusedError("unknown-option", f"has no option {echo(value)}", help.strip())

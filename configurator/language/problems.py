@@ -23,6 +23,7 @@ Result = TypeVar("Result")
 def mistake(
     code: str, message: str, help: str, place: Place, *labels: tuple[Place, str]
 ) -> LoadError:
+    """One error in a rule file. Each label marks a place in the excerpt."""
     return LoadError([Diagnostic(code, message, help, place, labels)])
 
 
@@ -68,11 +69,14 @@ def suggest(word: str, known: Iterable[str], what: str, otherwise: str = "") -> 
 
 
 class Problems:
+    """A rule file's errors, gathered so that they are shown together."""
+
     def __init__(self) -> None:
         self._found: dict[Diagnostic, None] = {}
         self._failed = False
 
     def add(self, error: LoadError, place: Place | None = None) -> None:
+        """Keep an error. `place` serves for one that has none."""
         self._failed = True
         for found in error.errors:
             self._found[found if found.place else replace(found, place=place)] = None

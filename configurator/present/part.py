@@ -193,7 +193,7 @@ def _since_quote(replay: Replay) -> Iterator[Line]:
         yield Line([change, f"it was {was}, and is now {now}."])
     else:
         yield Line([f"The verdict has not changed: {now}."])
-    if quote.priced and replay.price_changed:
+    if quote.priced and replay.price_changed and today.status != "not_offered":
         before, after = prices.money(quote.price), prices.money(today.price)
         if before == after:
             yield Line([Span("The bill has changed.", tone="unknown")], "caution")

@@ -57,6 +57,7 @@ DIMENSIONLESS = Dimension()
 
 
 def exponent_text(power: Fraction | int) -> str:
+    """A power as it follows a unit's symbol."""
     if power == 1:
         return ""
     return f"^{power}" if power.denominator == 1 else f"^({power})"

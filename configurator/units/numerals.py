@@ -59,6 +59,7 @@ def decimal_mark(text: str) -> str:
 
 
 def not_a_number(text: str) -> UnitError:
+    """The error for a text that is no number."""
     if len(text) > MAX_VALUE_CHARACTERS:
         message = (
             f"{quoted(text)} has {len(text):,} characters, "

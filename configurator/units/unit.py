@@ -21,6 +21,8 @@ VARIETIES = ("", "AC", "DC", "gauge", "absolute")
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit: its symbol, what it measures, and its size in SI."""
+
     symbol: str
     dimension: Dimension
     factor: float = 1.0
@@ -36,9 +38,11 @@ class Unit:
         return hash(self.symbol)
 
     def to_si(self, x: Amount) -> Amount:
+        """An amount of this unit, in SI."""
         return x * self.factor + self.offset
 
     def from_si(self, x: Amount) -> Amount:
+        """An amount in SI, in this unit."""
         return (x - self.offset) / self.factor
 
 

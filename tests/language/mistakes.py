@@ -183,6 +183,8 @@ GUIDES = {
     "columns for points": "let a = interpolate(speed, hubs.torque, hubs.torque)",
     "range without its unit": "choose s from 1 to 6 step 1\nderive s = shaft",
     "list cell compared": 'catalog "wound.yaml"\nchoose c from coils\nrule a: c.mains == 230 V',
+    "row input with a colon": "input hub_type: from hubs",
+    "sheet input with a colon": 'input bore: from "bores.csv"',
     "range cell compared": 'catalog "wound.yaml"\nchoose c from coils\nrule a: c.supply <= 24 V',
 }
 MISTAKES = SYNTAX | NAMES | TYPES | DECLARATIONS | GUIDES

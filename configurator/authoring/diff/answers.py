@@ -53,6 +53,7 @@ class AnswerChanges:
     ignored_columns: list[str] = field(default_factory=list)
 
     def to_dict(self) -> Json:
+        """The keys that these add to `diff`'s JSON."""
         untried = [{"file": p.file, "line": p.line, "message": why} for p, why in self.untried]
         return {
             "applications": [change.to_dict() for change in self.changed],

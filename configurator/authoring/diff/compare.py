@@ -34,6 +34,7 @@ class Changes:
         return bool(moved or self.statements or self.cells or self.answers.changed)
 
     def to_dict(self) -> Json:
+        """The JSON of `diff`."""
         parts, answers = self.parts, self.answers
         counts = {"old": parts.old, "new": parts.new}
         counts |= {"examples": answers.examples, "orders": answers.orders}

@@ -43,6 +43,7 @@ class Finding:
         return Diagnostic(self.code, self.message, self.help, self.place)
 
     def to_dict(self) -> Json:
+        """As `check` writes it in JSON."""
         fields = self.diagnostic().to_dict()
         del fields["name"]
         return fields

@@ -10,6 +10,7 @@ from configurator.diagnostics.errors import LimitError, LoadError
 from configurator.diagnostics.limits import MAX_DECIMAL_EXPONENT
 from configurator.language.model.expressions import Kind
 from configurator.language.problems import code, each, mistake, suggest
+from configurator.language.syntax.habits import ROW_INPUT
 from configurator.language.syntax.tree import Node
 from configurator.support.lazy import pattern
 from configurator.units import (
@@ -51,6 +52,7 @@ def declared_type(node: Node) -> tuple[Kind, Unit | None]:
         found = error.errors[0]
         near = suggest(_OTHER_WORDS.get(word.lower(), word), TYPES, "other types")
         help = near if near.startswith("Did") else f"{found.help} {near}"
+        help = ROW_INPUT if word == "from" else help
         raise LoadError([replace(found, help=help)]) from None
     if is_per_time(unit):
         message = f"{code(word)} does not say what is counted."
@@ -81,10 +83,12 @@ def _forgotten_space(text: str, names: Container[str]) -> str:
 
 
 def is_quantity(node: Node) -> bool:
+    """Whether a literal is a number, with a unit or without."""
     return node.kind in ("quantity", "signed_quantity")
 
 
 def written_unit(node: Node, names: Container[str] = ()) -> Unit | None:
+    """The unit after a number, if there is one."""
     word = (node if node.kind == "quantity" else node.parts[-1]).find("UNIT")
     return unit_of(word, names) if word else None
 
@@ -109,6 +113,8 @@ def text_of(node: Node) -> str:
 
 
 class Options(NamedTuple):
+    """The options of a `one of`."""
+
     texts: list[str]
     unit: Unit | None  # None unless all are numbers
     values: list[float] | None

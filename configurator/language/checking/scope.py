@@ -32,11 +32,14 @@ _RESERVED = {"if", "then", "else", "and", "or", "not", "implies", "true", "false
 
 
 class Site(TypedDict):
+    """How an expression was written, and where."""
+
     source: str
     place: Place
 
 
 def site(written: Node | Expr) -> Site:
+    """The words and the place that a new expression takes from what was written."""
     return {"source": written.source, "place": written.place}
 
 
@@ -54,6 +57,8 @@ def by_name(statements: list[Node], problems: Problems) -> dict[str, Node]:
 
 
 class Scope:
+    """A rule file's names, and what has been learnt of each so far."""
+
     def __init__(self, sources: Sources, tables: Tables, problems: Problems) -> None:
         self.tables = tables
         self.declared = by_name(sources.all("input", "choose", "let"), problems)
@@ -149,6 +154,7 @@ class Scope:
         )
 
     def statements(self, keyword: str) -> list[Node]:
+        """The statements of one kind that declare a name."""
         return [statement for statement in self.declared.values() if statement.kind == keyword]
 
     def may_be_broken(self, name: str) -> bool:

@@ -33,6 +33,8 @@ def _rows(columns: Iterable[Column]) -> int:
 
 
 class Tables:
+    """The tables that a rule file can name, each read once."""
+
     def __init__(
         self, sources: Sources, files: Files, given: Mapping[str, Table], problems: Problems
     ) -> None:
@@ -101,6 +103,7 @@ class Tables:
         return column
 
     def heed(self, notices: Iterable[Notice]) -> None:
+        """Keep the notices of a table or a column that the rules use."""
         self.notices.update(dict.fromkeys(notices))
 
     def set_aside(self, shown: Iterable[Shown]) -> None:
@@ -108,6 +111,7 @@ class Tables:
         self._looks = {_identity(each.table, each.column) for each in shown} - self._named
 
     def digest(self, table: Table) -> str:
+        """What a table adds to the revision."""
         if id(table) not in self._digests:
             self._digests[id(table)] = self._without_looks(table).digest()
         return self._digests[id(table)]

@@ -19,12 +19,16 @@ Message = tuple[str | Expr, ...]
 
 @dataclass(frozen=True)
 class Bound:
+    """One end of an input's range."""
+
     value: float  # SI
     inclusive: bool  # `from` and `to`, as against `above` and `below`
 
 
 @dataclass(frozen=True, eq=False)
 class Input:
+    """A fact about the application, or one column of a list input."""
+
     name: str
     kind: Kind
     unit: Unit | None  # for a number; a plain `number` or `integer` has the unit without a symbol
@@ -86,6 +90,8 @@ class Collection:
 
 @dataclass(frozen=True, eq=False)
 class Let:
+    """A named value."""
+
     name: str
     label: str
     value: Expr
@@ -95,6 +101,8 @@ class Let:
 
 @dataclass(frozen=True, eq=False)
 class Requirement:
+    """A `require`: a check on the inputs alone."""
+
     name: str
     message: Message
     test: Expr
@@ -175,12 +183,16 @@ class Item:
 
 @dataclass(frozen=True, eq=False)
 class Template:
+    """How a part's number is spelt."""
+
     segments: tuple[str | Field | Members, ...]  # the keys joined by `-` when the author gave none
     place: Place
 
 
 @dataclass(frozen=True, eq=False)
 class Preference:
+    """One term of the order of the valid parts."""
+
     value: Expr  # a number or a boolean
     high: bool
     place: Place
@@ -188,6 +200,8 @@ class Preference:
 
 @dataclass(frozen=True, eq=False)
 class Expectation:
+    """One `expect` of an example."""
+
     kind: Literal[
         "best", "valid", "rejected", "consult", "none", "value", "warning", "skipped", "error"
     ]
@@ -202,6 +216,8 @@ class Expectation:
 
 @dataclass(frozen=True, eq=False)
 class Example:
+    """An author's test: an application, and what its answer must say."""
+
     name: str
     given: Mapping[str, str]  # inputs and picks, as a user would type them
     expectations: tuple[Expectation, ...]
@@ -210,6 +226,8 @@ class Example:
 
 @dataclass(frozen=True, eq=False)
 class Model:
+    """A whole product, checked."""
+
     # Each `let` follows those it reads, and they all precede their users, so that compiling or
     # pickling a long chain of them never recurses deeply.
     lets: Mapping[str, Let]

@@ -118,6 +118,7 @@ _Wording = tuple[str, str, Place] | None
 
 
 def syntax_error(words: list[Token], expected: set[str]) -> LoadError:
+    """The error for a statement that the grammar stops in, in an author's words."""
     stop = _Stop(words, expected)
     wording = next(filter(None, (case(stop) for case in _CASES)), None) or _out_of_place(stop)
     return mistake("syntax", *wording)

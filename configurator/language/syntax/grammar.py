@@ -36,6 +36,7 @@ def grammar() -> tuple[lark.Lark, dict[str, str]]:
 
 
 def kept_parser(text: str, folder: Path) -> lark.Lark:
+    """The grammar's parser, from the tables kept in a folder if they are there."""
     version = hashlib.sha256(f"{lark.__version__} {text}".encode()).hexdigest()[:16]
     path = folder / f"rules.{version}.tables"
     with suppress(Exception), path.open("rb") as file:  # a damaged pickle may raise anything

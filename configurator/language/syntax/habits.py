@@ -11,6 +11,7 @@ _AFTER_A_VALUE = {
     "contains": _HAS,
     "includes": _HAS,
 }
+ROW_INPUT = "Write it like `input fluid from fluids`."
 _ITEM_ORDER = "After its label, an `item` takes `quantity`, `at` and `when`, in that order."
 
 
@@ -38,6 +39,8 @@ def habit(words: list[Token], expected: set[str], inside: bool) -> tuple[str, st
     after_a_value = "COMPARE" in expected
     if word in ("where", "if") and ("when" in expected or (after_a_value and inside)):
         return f"`{word}` has no meaning here.", "Write `when`."
+    if keyword == "input" and [each.value for each in words[2:4]] == [":", "from"]:
+        return "An input that names a row has no `:`.", ROW_INPUT
     totalled = any(each.value in ("sum", "count", "any", "all") for each in words[1:])
     if word == "when" and words[-2].value == ")" and totalled and not inside:
         return "A total's `when` goes inside its brackets.", _MEMBERS

@@ -76,6 +76,7 @@ class Lexer:
         self.words: list[Token] = []
 
     def start(self, line: Line, start: int = 0, end: int | None = None) -> None:
+        """Begin on a line, or on a stretch of one."""
         self._line, self._offset, self._at, self._fresh = line, start, 0, True
         self._written = line.text[start:end]
         self._text = straighten(self._written)

@@ -34,6 +34,7 @@ _NESTS = {
 
 
 def parse_statement(lines: Iterable[Line]) -> Node:
+    """The syntax tree of one statement's lines."""
     return _parse((line, 0, None) for line in lines)
 
 

@@ -28,6 +28,7 @@ class Sources:
         self._read(path, None, {})
 
     def all(self, *keywords: str) -> list[Node]:
+        """The statements that start with any of some keywords, in order."""
         return [statement for statement in self.statements if statement.value in keywords]
 
     def may_lack(self, keyword: str) -> bool:

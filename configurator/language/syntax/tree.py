@@ -10,6 +10,8 @@ from configurator.diagnostics.errors import Place
 
 
 class Line(NamedTuple):
+    """One line of a rule file."""
+
     file: str
     number: int
     text: str
@@ -77,9 +79,11 @@ class Node:
         return replace(self, last=other.last)
 
     def all(self, kind: str) -> list[Node]:
+        """Its own parts of one kind."""
         return [part for part in self.parts if part.kind == kind]
 
     def find(self, kind: str) -> Node | None:
+        """The first of its own parts of one kind."""
         return next((part for part in self.parts if part.kind == kind), None)
 
     @property
@@ -88,6 +92,7 @@ class Node:
         return label.value if label else ""
 
     def walk(self) -> Iterator[Node]:
+        """This node and all below it."""
         waiting = [self]
         while waiting:
             node = waiting.pop()

@@ -38,10 +38,12 @@ _MIXED_NUMBER = pattern(r"([0-9]+)-([0-9]+/[0-9]+ ?\w+)")
 
 
 def number(name: str, operands: Sequence[Expr], unit: Unit, node: Node) -> Call:
+    """An operation that gives a number, at the place of its syntax."""
     return Call(name, tuple(operands), kind="number", unit=unit, **site(node))
 
 
 def add(node: Node, terms: list[Expr], scope: Scope) -> Expr:
+    """A checked sum, whose terms all measure one thing."""
     signs = [None, *node.parts[1::2]]
     terms = each(lambda term: need_number(term, "A sum", scope), terms)
     notice_bare(terms, scope)
@@ -95,6 +97,7 @@ def _unit_of_sum(terms: list[Expr], minus: list[bool]) -> Unit:
 
 
 def multiply(node: Node, factors: list[Expr], scope: Scope) -> Expr:
+    """A checked run of `*` and `/`, with the unit that it comes to."""
     factors = each(lambda factor: need_amount(factor, "Multiplying or dividing", scope), factors)
     notice_bare(factors, scope)
     notice_split_exponent(node, factors, scope)
@@ -135,6 +138,7 @@ def _unit_of_ratio(above: list[Expr], below: list[Expr]) -> Unit:
 
 
 def raise_to(node: Node, base: Expr, exponent: Expr, scope: Scope) -> Expr:
+    """A checked power."""
     base, exponent = each(lambda operand: need_amount(operand, "A power", scope), (base, exponent))
     notice_bare((base, exponent), scope)
     if unit_in(exponent).dimension.powers:

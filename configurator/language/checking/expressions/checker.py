@@ -11,50 +11,35 @@ from configurator.diagnostics.errors import LimitError, LoadError, did_you_mean
 from configurator.diagnostics.limits import MAX_LET_DEPTH
 from configurator.functions import BUILTINS
 from configurator.language.checking.expressions import arithmetic, calls, totals
+from configurator.language.checking.expressions.comparisons import chain, membership
 from configurator.language.checking.expressions.definitions import called
 from configurator.language.checking.expressions.holding import has
+from configurator.language.checking.expressions.inputs import column_of_input, input_value
 from configurator.language.checking.expressions.nearness import within
 from configurator.language.checking.expressions.searches import search
-from configurator.language.checking.expressions.texts import (
-    check_comparable,
-    is_literal,
-    near_miss,
-    possible_texts,
-)
 from configurator.language.checking.expressions.types import (
-    as_text,
     leading,
     need_amount,
     need_boolean,
-    need_number,
     unify,
     unit_in,
 )
 from configurator.language.checking.literals import amount, written_unit
 from configurator.language.checking.meaning.readings import (
-    are_codes,
-    compared_directly,
     notice_bare,
 )
-from configurator.language.checking.meaning.varieties import any_can_clash, heeding_varieties
-from configurator.language.checking.scope import Scope, site, underlying
+from configurator.language.checking.scope import Scope, site
 from configurator.language.model.expressions import (
     Cell,
-    Comparison,
     Conditional,
     Constant,
     Expr,
     Given,
-    InputRef,
     Key,
     LetRef,
     Logic,
-    Match,
-    OneOf,
-    Search,
 )
 from configurator.language.model.nesting import make_room
-from configurator.language.model.statements import Input
 from configurator.language.problems import already_reported, code, each, mistake, suggest
 from configurator.language.syntax.tree import Node
 from configurator.units import PLAIN, UnitError, parse_unit
@@ -72,6 +57,8 @@ _SUPERSCRIPTS = {"²": "^2", "³": "^3", "⁴": "^4"}
 
 
 class Checker:
+    """Turns an expression's syntax into the model's, with its names and units settled."""
+
     def __init__(self, scope: Scope) -> None:
         self.scope = scope
         self.enclosing: tuple[str, ...] = ()  # what the totals around this point run over
@@ -87,8 +74,8 @@ class Checker:
             "sum": lambda node: arithmetic.add(node, self._operands(node), scope),
             "term": lambda node: arithmetic.multiply(node, self._operands(node), scope),
             "power": self._power,
-            "comparison": self._chain,
-            "membership": self._membership,
+            "comparison": lambda node: chain(node, self._operands(node), scope),
+            "membership": lambda node: membership(node, each(self.check, node.parts), scope),
             "nearness": lambda node: within(node, each(self.check, node.parts), scope),
             "holding": lambda node: has(node, self),
             "conditional": self._conditional,
@@ -148,9 +135,11 @@ class Checker:
         return value
 
     def condition(self, node: Node, user: str) -> Expr:
+        """A value that must be true or false. `user` names what needs it."""
         return need_boolean(self.value(node), user, self.scope)
 
     def depth(self, value: Expr) -> int:
+        """How deep a value nests, through the `let`s that it reads."""
         deepest, waiting = 0, [(value, 1)]
         while waiting:
             value, depth = waiting.pop()
@@ -195,7 +184,7 @@ class Checker:
         if name in self._parameters:
             return replace(self._parameters[name], **site(node))
         if entry := scope.inputs.get(name):
-            return _input(entry, node)
+            return input_value(entry, node)
         if let := scope.lets.get(name):
             typed = name in scope.declared and bool(scope.declared[name].find("type"))
             kind, at = let.value.kind, site(node)
@@ -243,7 +232,7 @@ class Checker:
         if owner.value in self.scope.rows or (
             self.scope.has_members(owner) and owner.value in self.scope.inputs
         ):
-            return _column_of_input(node, self.scope)
+            return column_of_input(node, self.scope)
         help = "Only a choice, a list input or an input from a table has columns."
         self.scope.expect(owner, "choices", help, "choose")
         position = self.scope.positions[owner.value]
@@ -309,90 +298,6 @@ class Checker:
         notice_bare(branches, self.scope)
         shown = leading(branches)
         return Conditional("if", (test, *branches), kind=shown.kind, unit=shown.unit, **site(node))
-
-    def _chain(self, node: Node) -> Expr:
-        values = self._operands(node)
-
-        def link(index: int) -> Expr:
-            first, sign, last = node.parts[2 * index : 2 * index + 3]
-            return self.compare(first.up_to(last), sign.value, values[index], values[index + 1])
-
-        links = each(link, range(len(values) - 1))
-        if len(links) == 1:
-            return links[0]
-        return Logic("and", tuple(links), kind="boolean", unit=None, **site(node))
-
-    def compare(self, node: Node, sign: str, left: Expr, right: Expr) -> Expr:
-        """Two values that must be alike, compared."""
-        sides = [left, right]
-        if sign in ("==", "!="):
-            sides = self._as_codes(sides)
-        else:
-            sides = [need_number(side, f"`{sign}`", self.scope) for side in sides]
-        left, right = unify(compared_directly(sides, self.scope), "compare", node.place, self.scope)
-        if left.kind == "text":
-            left, right = check_comparable(left, right, self.scope)
-        test = Comparison(sign, left, right, kind="boolean", unit=None, **site(node))
-        return heeding_varieties(test, self.scope)
-
-    def _as_codes(self, sides: list[Expr]) -> list[Expr]:
-        """Numbers as the texts that spell them, where the spelling is what counts."""
-        if not are_codes(sides, self.scope):
-            return sides
-        texts = [as_text(side, self.scope) or _as_written(side) for side in sides]
-        known = [possible_texts(text, self.scope) or frozenset() for text in texts if text]
-        if len(known) < len(sides) or not all(known[0] & other for other in known):
-            return sides
-        return sides if near_miss(known[0], known[-1]) else list(filter(None, texts))
-
-    def _membership(self, node: Node) -> Expr:
-        sides = compared_directly(self._as_codes(each(self.check, node.parts)), self.scope)
-        value, *options = unify(sides, "compare", node.place, self.scope)
-        if any_can_clash(value, options, self.scope):
-            tests = tuple(self.compare(node, "==", value, option) for option in options)
-            either = Logic("or", tests, kind="boolean", unit=None, **site(node))
-            return either if len(tests) > 1 else tests[0]
-        if value.kind == "text" and not is_literal(value):
-            options = each(lambda option: check_comparable(value, option, self.scope)[1], options)
-        return OneOf(value, tuple(options), kind="boolean", unit=None, **site(node))
-
-
-def _input(spec: Input, name: Node) -> Expr:
-    """An input's value. A list's name stands for each of its rows in turn."""
-    if not spec.fields:
-        return InputRef(spec.name, kind=spec.kind, unit=spec.unit, **site(name))
-    first = spec.fields[0]
-    if first.name:  # the row itself, which is good for counting alone
-        return InputRef(spec.name, column="", kind="text", unit=None, **site(name))
-    return InputRef(spec.name, column="", kind=first.kind, unit=first.unit, **site(name))
-
-
-def _column_of_input(cell: Node, scope: Scope) -> Expr:
-    """A cell of the table's row that an input names, or of each row of a list input."""
-    owner, name = cell.parts
-    spec = scope.inputs[owner.value]
-    if owner.value in scope.rows:
-        table, keys = scope.rows[owner.value]
-        column = scope.tables.column(table, name, owner.value)
-        row = Match(keys, "equal", _input(spec, owner))
-        found = Search(table, column, (row,), kind=column.kind, unit=column.unit, **site(cell))
-        return replace(found, cell=cell.source)
-    for field in spec.fields:
-        if field.name == name.value:
-            return InputRef(
-                spec.name, column=field.name, kind=field.kind, unit=field.unit, **site(cell)
-            )
-    message = f"{code(owner.value)} has no column {code(name.value)}."
-    columns = [field.name for field in spec.fields if field.name]
-    help = suggest(name.value, columns, "columns", "Its name alone stands for each value.")
-    raise mistake("unknown-column", message, help, name.place)
-
-
-def _as_written(number: Expr) -> Expr | None:
-    literal = underlying(number)
-    if not isinstance(literal, Constant):
-        return None
-    return Constant(literal.source, kind="text", unit=None, **site(number))
 
 
 def _constant(node: Node) -> Expr | None:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from configurator.catalog import Cells, Column, Table
 from configurator.language.checking.expressions import totals
+from configurator.language.checking.expressions.comparisons import compare
 from configurator.language.checking.expressions.searches import match_of
 from configurator.language.checking.expressions.texts import held, is_literal
 from configurator.language.checking.meaning.readings import read_from
@@ -33,7 +34,7 @@ def has(node: Node, checker: Checker) -> e.Expr:
     elif scope.has_members(holder):
         test = totals.any_member(
             holder,
-            lambda: checker.compare(node, "==", checker.check(holder), value),
+            lambda: compare(node, "==", checker.check(holder), value, checker.scope),
             checker,
             site(node),
         )

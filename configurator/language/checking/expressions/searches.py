@@ -43,11 +43,13 @@ _MODES: dict[str, _Mode] = {"at least": "at least", "at most": "at most", "betwe
 
 
 def table_named_in(call: Node) -> Node:
+    """The name or path of the table that a `listed` or `lookup` reads."""
     first = call.parts[1]
     return first.parts[0] if first.kind == "cell" else first
 
 
 def search(call: Node, check: Check, scope: Scope) -> Expr:
+    """A checked `listed` or `lookup`."""
     first, *pairs = call.parts[1:]
     if first.kind not in (("cell",) if call.name == "lookup" else ("NAME", "STRING")):
         raise misshapen(call, first)

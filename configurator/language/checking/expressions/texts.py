@@ -38,6 +38,7 @@ def possible_texts(value: Expr, scope: Scope) -> frozenset[str] | None:
 
 
 def is_literal(value: Expr) -> bool:
+    """Whether a value is a text in quotes, or a `let` that names one."""
     named = underlying(value)
     return isinstance(named, Constant) and isinstance(named.value, str)
 

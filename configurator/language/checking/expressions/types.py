@@ -36,10 +36,12 @@ _MISMATCH = {
 
 
 def unit_in(value: Expr) -> Unit:
+    """A number's unit, which may be the plain one."""
     return value.unit or PLAIN
 
 
 def measure(kind: Kind, unit: Unit | None) -> str:
+    """A type in an author's words."""
     if unit is None:
         return "text" if kind == "text" else "true or false"
     name = unit.dimension.name
@@ -49,10 +51,12 @@ def measure(kind: Kind, unit: Unit | None) -> str:
 
 
 def describe(value: Expr) -> str:
+    """A value's type in an author's words."""
     return measure(value.kind, value.unit)
 
 
 def label(value: Expr) -> tuple[Place, str]:
+    """The mark under a value in an error, which gives its type."""
     return value.place, describe(value)
 
 
@@ -82,6 +86,7 @@ def _opened_to(value: Expr, kind: Kind, unit: Unit | None) -> Expr | None:
 
 
 def is_key(value: Expr, scope: Scope) -> bool:
+    """Whether a value is the key of a choice."""
     value = underlying(value)
     if isinstance(value, Cell):
         return value.column is scope.choices[value.choice].key_column
@@ -182,6 +187,7 @@ def check_angles(value: Expr, unit: Unit, place: Place, scope: Scope) -> None:
 
 
 def mismatch(left: Expr, right: Expr, verb: str, place: Place, scope: Scope) -> LoadError:
+    """The error for two values that cannot be added, compared or mixed."""
     for one, other in ((left, right), (right, left)):
         if other.kind == "number" and (error := spoiled(one, scope)):
             return error
@@ -247,6 +253,7 @@ def _several(value: Expr, table: Table, column: Column) -> LoadError | None:
 
 
 def need_number(value: Expr, user: str, scope: Scope) -> Expr:
+    """The value as a number, or an error that names its `user`."""
     if (value := as_number(value, scope)).kind == "number":
         return value
     message = f"{user} needs a number, but {code(value.source)} is {describe(value)}."
@@ -264,6 +271,7 @@ def need_number(value: Expr, user: str, scope: Scope) -> Expr:
 
 
 def need_boolean(value: Expr, user: str, scope: Scope) -> Expr:
+    """The value as a condition, or an error that names its `user`."""
     condition = fit(value, "boolean", None, scope)
     if condition is None:
         message = f"{user} needs a condition, but {code(value.source)} is {describe(value)}."

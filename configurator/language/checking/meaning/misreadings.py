@@ -24,6 +24,7 @@ _WHOLE = pattern(r"[0-9]{1,3}")
 
 
 def review_spelling(statements: Iterable[Node], scope: Scope) -> None:
+    """Notes what is written in a way that has a second reading."""
     for statement in statements:
         if statement.kind != "example":
             _decimal_commas(statement, scope)

@@ -49,6 +49,7 @@ def titled(column: Column, unit: Unit | None, scope: Scope) -> Column:
 
 
 def in_title_unit(value: e.Expr, unit: Unit | None, scope: Scope) -> e.Expr:
+    """A bare cell in its title's unit, where it is compared with such a unit."""
     origin = scope.origin(value) if value.unit == PLAIN else None
     column = titled(origin[1], unit, scope) if origin else None
     return value if not origin or not column or column is origin[1] else read_from(value, column)

@@ -136,6 +136,7 @@ def heeding_varieties(test: e.Comparison, scope: Scope, sides: Sequence[e.Expr] 
 
 
 def any_can_clash(value: e.Expr, options: Sequence[e.Expr], scope: Scope) -> bool:
+    """Whether a value could be AC against an option's DC, or gauge against absolute."""
     return any(_can_clash(value, option, scope) for option in options)
 
 

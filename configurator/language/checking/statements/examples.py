@@ -23,6 +23,7 @@ _DECLARED_BY = {"warning": "warn", "skipped": "rule", "error": "require"}
 
 
 def example_of(statement: Node, names: Names, scope: Scope) -> Example:
+    """A checked `example`."""
     given: dict[str, str] = {}
     expectations = []
 

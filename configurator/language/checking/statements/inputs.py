@@ -56,6 +56,7 @@ def bare_input(statement: Node) -> Input:
 
 
 def with_default_and_range(entry: Input, statement: Node) -> Input:
+    """An input with its modifiers, checked against each other."""
     modifiers = _modifiers(statement)
     ends = modifiers.get("lower bound"), modifiers.get("upper bound")
     low, high = each(lambda end: _bound(entry, end) if end else None, ends)

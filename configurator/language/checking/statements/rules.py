@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from configurator.language.checking.expressions.checker import Checker
+from configurator.language.checking.expressions.comparisons import compare
 from configurator.language.checking.expressions.types import spoiled
 from configurator.language.checking.meaning.readings import as_number
 from configurator.language.checking.scope import site, underlying
@@ -38,6 +39,7 @@ def _clauses(statement: Node, checker: Checker) -> tuple[Expr | None, list[Expr]
 
 
 def requirement_of(statement: Node, checker: Checker) -> Requirement:
+    """A checked `require`."""
     _, (test,), message = _clauses(statement, checker)
     if reader := _first_reading("choices", (test, *message)):
         choice = checker.scope.choices[min(reader.choices)].name
@@ -48,6 +50,7 @@ def requirement_of(statement: Node, checker: Checker) -> Requirement:
 
 
 def rule_of(statement: Node, checker: Checker) -> Rule:
+    """A checked `rule` or `offer`."""
     when, (test,), hint = _clauses(statement, checker)
     if statement.value == "offer" and (reader := _first_reading("inputs", (when, test, *hint))):
         name = code(min(reader.inputs))
@@ -66,12 +69,13 @@ def derivation_of(statement: Node, checker: Checker) -> Rule:
         what = "is a collection" if name.value in scope.collections else "would depend on itself"
         message = f"{code(name.value)} {what}, so it cannot be derived."
         raise mistake("bad-derive", message, "Say what must hold in a `rule`.", name.place)
-    test = checker.compare(name.up_to(written), "==", checker.check(name), value)
+    test = compare(name.up_to(written), "==", checker.check(name), value, scope)
     label = scope.choices[position].label
     return Rule(name.value, label, None, test, (), statement.place, derives=position)
 
 
 def warning_of(statement: Node, checker: Checker) -> Warn:
+    """A checked `warn`."""
     when, _, message = _clauses(statement, checker)
     return Warn(statement.name, when, message, statement.place)
 
@@ -93,6 +97,7 @@ def _through(reader: Expr) -> str:
 
 
 def preference_of(term: Node, checker: Checker) -> Preference:
+    """One checked term of a `prefer`."""
     value = checker.value(term.parts[0])
     if not isinstance(underlying(value), Key):
         value = as_number(value, checker.scope)

@@ -78,6 +78,8 @@ def _pieces(string: Node) -> list[str | _Stretch]:
 
 
 def message_of(string: Node, checker: Checker) -> Message:
+    """A text with its `{…}` fields checked."""
+
     def read(piece: str | _Stretch) -> str | Expr:
         return piece if isinstance(piece, str) else _shown(piece, checker)
 
