@@ -25,6 +25,7 @@ nav:
   - Writing a product:
       - authoring.md
       - editor.md
+      - editor-setup.md
       - recipes.md
       - language.md
       - formatting.md

@@ -13,7 +13,8 @@ MAX_PAGE = 1_000  # the parts of a list, the options of a choice, the lines of a
 MAX_QUEUE = 100  # questions of one kind that wait for a thread, in one worker
 CLIENT_TIMEOUT = 10.0  # seconds
 
-_ORIGIN = re.compile(r"\*|https?://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
+# VS Code shows the page in frames whose origins have schemes of its own.
+_ORIGIN = re.compile(r"\*|(https?|vscode-(file|webview))://([a-z0-9._-]+|\[[0-9a-f:]+\])(:\d+)?")
 
 LogFormat = Literal["text", "json", "none"]
 

@@ -103,6 +103,12 @@ def test_only_listed_origins_may_read_replies(client):
     assert shop.get("/").headers["content-security-policy"].endswith(f"'self' {SHOP}")
 
 
+def test_the_frames_of_vs_code_can_be_listed():
+    frames = ("vscode-webview://0a1b2c", "vscode-file://vscode-app")
+    policy = client_for(origins=frames).get("/").headers["content-security-policy"]
+    assert policy.endswith(f"frame-ancestors 'self' {' '.join(frames)}")
+
+
 def test_the_page_may_load_only_its_own_files(client):
     policy = client.get("/").headers["content-security-policy"]
     assert policy.startswith("default-src 'none'; script-src 'self'; connect-src 'self';")
