@@ -15,8 +15,8 @@ await(function() return #hints() > 0 and #vim.lsp.codelens.get({ bufnr = 0 }) > 
 local hint = hints()[1].inlay_hint.label
 vim.api.nvim_buf_set_lines(0, -1, -1, false, { 'rule  spare "😀 °":lfit>1 m' })
 await(function() return #vim.diagnostic.get(0) > 0 end)
-local mistake = vim.diagnostic.get(0)[1]
-local word = vim.api.nvim_buf_get_text(0, mistake.lnum, mistake.col, mistake.lnum, mistake.end_col, {})
+local at = vim.diagnostic.get(0)[1]
+local word = vim.api.nvim_buf_get_text(0, at.lnum, at.col, at.lnum, at.end_col, {})
 vim.lsp.buf.format({ timeout_ms = 60000 })
 vim.cmd.write()
 io.write(vim.json.encode({ hint = hint, word = word[1] }))

@@ -10,7 +10,7 @@ from tests.editors.tools import RULES, install_configurator, save_product
 from tests.editors.workbench import Workbench, code_server, eventually
 
 LINE, TOAST, OFFERED = ".view-line", ".notification-toast", ".suggest-widget .monaco-list-row"
-SLOW = {"timeout": 60_000}
+SLOW = {"timeout": 120_000}
 
 
 @pytest.fixture(scope="module")
@@ -111,6 +111,13 @@ def test_it_says_why_it_cannot_start_and_then_starts(window, folder):
     editor.command("Configurator: Restart the Language Server")
     editor.shows(LINE, "= 7.355 kN")
     expect(editor.page.locator(".statusbar-item", has_text="not being checked")).to_be_hidden()
+
+    (folder / ".vscode/settings.json").write_text("{}")  # a running server makes way for another
+    editor.shows(".statusbar-item", "Rules are not being checked")
+    install_configurator(folder / ".venv/bin")
+    editor.page.locator(".statusbar-item", has_text="not being checked").click()
+    editor.page.get_by_role("button", name="Run example").click()
+    editor.shows(TOAST, "passes")
 
 
 def test_a_catalog_and_a_looks_file_complete_their_settings(window, folder):

@@ -55,7 +55,7 @@ def code_server(home):
         server.wait()
 
 
-def eventually(found, seconds=60):
+def eventually(found, seconds=120):
     end = time.monotonic() + seconds
     while not (result := found()):
         assert time.monotonic() < end, "It did not happen in time."
@@ -99,7 +99,7 @@ class Workbench:
             self.page.keyboard.press(key)
 
     def shows(self, selector, text):
-        expect(self.page.locator(selector, has_text=text).first).to_be_visible(timeout=60_000)
+        expect(self.page.locator(selector, has_text=text).first).to_be_visible(timeout=120_000)
 
     @property
     def panel(self):

@@ -17,7 +17,10 @@ _COLUMNS: Schema = {"type": "array", "items": {"anyOf": [_TYPED, TEXT_OR_NOTHING
 _ONE_COLUMN: Schema = {
     "anyOf": [{**_TYPED, "minProperties": 1, "maxProperties": 1}, {**_COLUMNS, "maxItems": 1}, TEXT]
 }
-_ROW: Schema = {"type": ["integer", "string"], "minimum": 1, "pattern": "^0*[1-9][0-9]*$"}
+_ROW: Schema = {
+    "anyOf": [{"type": "integer", "minimum": 1}, {"type": "string", "pattern": "^0*[1-9][0-9]*$"}]
+}
+_REMARK = described({"anyOf": [TEXT, {}]}, "A remark for people, which is not read.")
 _FORMS: dict[Form, Schema] = {
     "text": TEXT,
     "texts": forms.one_or_several(TEXT_OR_NOTHING),
@@ -34,7 +37,7 @@ _FORMS: dict[Form, Schema] = {
 
 def catalog_schema() -> Schema:
     """It knows the settings. What the cells may hold is for the reader to say."""
-    remarks = dict.fromkeys(REMARKS, described({}, "A remark for people, which is not read."))
+    remarks = dict.fromkeys(REMARKS, _REMARK)
     rows = described(
         {"type": ["array", "object"]},
         "The rows: each a list in the order of `columns`, or names with values.",

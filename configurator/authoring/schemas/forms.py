@@ -9,8 +9,9 @@ Schema = Mapping[str, object]
 
 DRAFT: Schema = {"$schema": "http://json-schema.org/draft-07/schema#"}
 # The readers take every value as the text that was typed, whatever YAML would make of it.
-TEXT: Schema = {"type": ["string", "number", "boolean"]}
-TEXT_OR_NOTHING: Schema = {"type": ["string", "number", "boolean", "null"]}
+# Said by `not`, so that an editor does not offer `true` and `null` for each of them.
+TEXT: Schema = {"anyOf": [{"type": "string"}, {"not": {"type": ["array", "object", "null"]}}]}
+TEXT_OR_NOTHING: Schema = {"anyOf": [{"type": "string"}, {"not": {"type": ["array", "object"]}}]}
 
 
 def one_or_several(item: Schema) -> Schema:
@@ -30,7 +31,7 @@ def settings(known: Mapping[str, Schema]) -> Schema:
 
 def described(schema: Schema, meaning: str) -> Schema:
     """With the sentence that an editor shows."""
-    return {"description": meaning, **schema}
+    return {"description": meaning, "markdownDescription": meaning, **schema}
 
 
 def one_of(words: Iterable[str]) -> Schema:

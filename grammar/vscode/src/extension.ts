@@ -22,9 +22,9 @@ export function activate(context: vscode.ExtensionContext): void {
       pages.open(uri ?? vscode.window.activeTextEditor?.document.uri),
     ),
     vscode.workspace.onDidOpenTextDocument(startFor),
-    vscode.workspace.onDidGrantWorkspaceTrust(() => own.restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => own.reconsider()),
     vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration("configurator.path")) void own.restart();
+      if (change.affectsConfiguration("configurator.path")) own.reconsider();
     }),
   );
   vscode.workspace.textDocuments.forEach(startFor);

@@ -22,6 +22,11 @@ export class Server implements vscode.Disposable {
     if (!this.turn) void this.restart();
   }
 
+  /** After a change of the settings. With no rule file opened yet, there is nothing to do. */
+  reconsider(): void {
+    if (this.turn) void this.restart();
+  }
+
   restart(): Promise<void> {
     this.turn = Promise.resolve(this.turn)
       .then(() => this.stop())
