@@ -8,7 +8,7 @@ from functools import partial
 from itertools import chain
 
 from configurator.authoring.editing.analysis import Analysis
-from configurator.authoring.editing.remarks import Remark, first_remarks
+from configurator.authoring.editing.remarks import Remark, first_remarks, to_show
 from configurator.lsp.documents import Documents
 from configurator.lsp.runs import Chosen, Run, Threads
 
@@ -110,7 +110,7 @@ class Checks:
 
         def check() -> tuple[Analysis, list[Remark]]:
             analysis = self._workspace.analyse(path, earlier.analysis if earlier else None)
-            return analysis, first_remarks(analysis)
+            return analysis, to_show(first_remarks(analysis), analysis)
 
         analysis, remarks = await self.threads.first(check)
         chosen = earlier.chosen if earlier else Chosen("", 0)

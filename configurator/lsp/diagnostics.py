@@ -18,7 +18,6 @@ _SEVERITIES = {
     "warning": types.DiagnosticSeverity.Warning,
     "note": types.DiagnosticSeverity.Information,
 }
-_MOST = 200  # in one file: a long sheet may have a finding in every row
 
 
 class Publisher:
@@ -45,7 +44,7 @@ class Publisher:
             state = (opened[uri].version if uri in opened else None), found
             if self._sent.get(uri) != state:
                 self._sent[uri] = state
-                diagnostics = [self.diagnostic(remark) for remark in _first(found)]
+                diagnostics = [self.diagnostic(remark) for remark in found]
                 self._send(types.PublishDiagnosticsParams(uri, diagnostics, state[0]))
             if not found and uri not in opened:
                 del self._sent[uri]
@@ -94,12 +93,3 @@ def _with_whose(remark: Remark, makers: Sequence[Run], readers: Sequence[Run]) -
         return remark
     names = listing(os.path.basename(run.analysis.path) for run in makers)
     return replace(remark, help=f"{remark.help} This is as part of {names}.".strip())
-
-
-def _first(remarks: list[Remark]) -> list[Remark]:
-    if len(remarks) <= _MOST:
-        return remarks
-    ranked = sorted(remarks, key=lambda remark: remark.severity != "error")
-    message = f"There are {len(remarks) - _MOST:,} more in this file."
-    help = "`configurator check --all` lists them."
-    return [*ranked[:_MOST], Remark("note", "too-many-errors", message, help, ranked[_MOST].place)]

@@ -24,6 +24,7 @@ class Opened(NamedTuple):
 
     uri: str
     path: str
+    identity: str
     version: int
     is_rules: bool
 
@@ -42,9 +43,13 @@ class Documents:
         path = os.path.abspath(path or item.uri.replace("/", " "))  # never saved: no file's path
         if not item.uri.startswith(("file:", "untitled:")) or path.lower().endswith(_WORKBOOKS):
             return None
-        named = path.lower().endswith(".rules") or "rules" in item.language_id
+        named = path.lower().endswith(".rules") or item.language_id.startswith(
+            ("configurator", "rules")
+        )
         is_rules = named and not path.lower().endswith(_CATALOGS)
-        self.opened[item.uri] = Opened(item.uri, path, item.version, is_rules)
+        self.opened[item.uri] = Opened(
+            item.uri, path, self.workspace.identity(path), item.version, is_rules
+        )
         return self.change(item.uri, item.version, item.text)
 
     def change(self, uri: str, version: int, content: str) -> Opened | None:
@@ -63,14 +68,13 @@ class Documents:
 
     def text_of(self, opened: Opened) -> Text:
         """An open file's text as it is now."""
-        content = self.workspace.unsaved.get(self.workspace.identity(opened.path), "")
+        content = self.workspace.unsaved.get(opened.identity, "")
         return Text(opened.path, content, opened.is_rules)
 
     def find(self, path: str) -> Opened | None:
         """The open file at a path, by whichever link the editor reached it."""
-        identity = self.workspace.identity
-        same = (each for each in self.opened.values() if identity(each.path) == identity(path))
-        return next(same, None)
+        identity = self.workspace.identity(path)
+        return next((each for each in self.opened.values() if each.identity == identity), None)
 
     def uri(self, path: str) -> str:
         """As the editor spells it, if it has the file open."""

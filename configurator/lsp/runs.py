@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from configurator.authoring.draft import Draft
@@ -110,8 +111,7 @@ class Run:
 
     @property
     def remarks(self) -> list[Remark]:
-        found = [remark for stage in self._remarks.values() for remark in stage]
-        return remarks.with_echoes(list(dict.fromkeys(found)), self.analysis)
+        return list(dict.fromkeys(chain.from_iterable(self._remarks.values())))
 
     @property
     def example(self) -> Example | None:
@@ -142,13 +142,15 @@ class Run:
 
     async def _stage(self, name: str, work: Callable[[], list[Remark]]) -> bool:
         """Whether some work came to its end. What it says replaces what it said before."""
-        path, finished = self.analysis.path, False
+        analysis, path, finished = self.analysis, self.analysis.path, False
         try:
-            found = await self._threads.behind(work, self._stop)
+            found = await self._threads.behind(
+                lambda: remarks.to_show(work(), analysis), self._stop
+            )
             finished = found is not None
         except ConfiguratorError as error:
             severity: remarks.Severity = "error" if name == "compiler" else "note"
-            found = remarks.of_errors(error.errors, path, severity)
+            found = remarks.to_show(remarks.of_errors(error.errors, path, severity), analysis)
         except Exception as error:
             log.exception("The %s failed on %s", name, path)
             found = remarks.of_errors([fault(error)], path)

@@ -24,6 +24,7 @@ def serve(budget: Budget) -> int:
     """Talks on standard input and output until the editor ends that. Gives the exit status."""
     logging.basicConfig(stream=sys.stderr, level=logging.WARNING)
     threading.stack_size(_STACK)
+    sys.setswitchinterval(0.001)  # an edit passes between threads several times, while lints run
     session = _session(budget)
     gc.freeze()  # or a collection would walk the protocol's many classes during a keystroke
     try:

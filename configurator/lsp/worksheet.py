@@ -9,6 +9,7 @@ from lsprotocol import types
 from configurator.authoring.editing.statements import Statement
 from configurator.authoring.editing.text import Text
 from configurator.authoring.examples import ExampleResult
+from configurator.diagnostics.errors import Place
 from configurator.language.model.statements import Example
 from configurator.lsp.runs import Run
 from configurator.lsp.session import Session
@@ -18,7 +19,7 @@ SHOW_EXAMPLE = "configurator.showExample"
 
 
 async def inlay_hint(ls: Session, params: types.InlayHintParams) -> list[types.InlayHint] | None:
-    """Each stands at the end of its statement. A product with an error has none."""
+    """A product with an error has none."""
     if (found := await _worked(ls, params.text_document.uri)) is None:
         return None
     run, text = found
@@ -28,8 +29,7 @@ async def inlay_hint(ls: Session, params: types.InlayHintParams) -> list[types.I
     for statement in _statements(run, text):
         words = next(filter(None, (said.get(line[:2]) for line in statement.lines)), "")
         is_example = statement.keyword == "example"
-        end = statement.words[1].place if is_example and words else statement.end
-        position = ls.documents.position(text, text.extent(end).end)
+        position = ls.documents.position(text, text.extent(_anchor(statement)).end)
         if words and example and params.range.start.line <= position.line <= params.range.end.line:
             tooltip = None if is_example else f'Under the example "{example.name}"'
             hints.append(types.InlayHint(position, words, tooltip=tooltip, padding_left=True))
@@ -103,6 +103,14 @@ async def _worked(ls: Session, uri: str) -> tuple[Run, Text] | None:
 
 def _statements(run: Run, text: Text) -> Iterator[Statement]:
     return (each for each in run.analysis.statements if each.lines[0].file == text.file)
+
+
+def _anchor(statement: Statement) -> Place:
+    """The word that a hint follows: an example's name, or else the last of the formula."""
+    if statement.keyword == "example" and statement.name:
+        return statement.name.place
+    advice = statement.node.find("hint") if statement.node else None
+    return statement.words[advice.first - 1].place if advice else statement.end
 
 
 def _example_at(run: Run, text: Text, line: int | None) -> Example | None:

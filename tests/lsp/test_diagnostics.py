@@ -7,6 +7,9 @@ import sys
 import pytest
 from lsprotocol import types
 
+from configurator.diagnostics.errors import LoadError
+from tests.language.fixtures import FILES, errors_of, load
+from tests.language.mistakes import MISTAKES, OTHER_FILES
 from tests.lsp.editor import covered
 from tests.lsp.hoist import CATALOG, DUTY, MAIN, MOTORS, OPTIONS
 
@@ -289,3 +292,35 @@ async def test_an_error_in_the_looks_shows_at_the_product(editor):
     await editor.diagnostics("hoist.looks.yaml", "unknown-name")
     (echo,) = await editor.diagnostics(H, "unknown-name")
     assert covered(MAIN, echo.range) == "product"
+
+
+async def test_a_finding_in_every_row_is_cut_short_and_counted(editor):
+    editor.save("fits.csv", "size\nS\n" + "".join(f"X{n}\n" for n in range(250)))
+    editor.type(H, 'choose size one of "S"\nrule fits: listed("fits.csv", size: size)\n')
+    await editor.diagnostics("fits.csv", *["unknown-key"] * 200, "too-many-errors")
+    echo, _ = await editor.diagnostics(H, "unknown-key", "never-fails")
+    assert echo.message.endswith("There are 249 more.")
+
+
+async def test_a_product_is_checked_by_the_link_that_it_was_opened_by(editor):
+    (editor.folder / "link").symlink_to(editor.folder, target_is_directory=True)
+    editor.type(f"link/{SHARED}", DUTY + "let a = lod\n")
+    await editor.diagnostics(f"link/{SHARED}", "unknown-name")
+
+
+async def test_every_did_you_mean_of_the_language_has_a_fix_that_mends_it(editor):
+    for name, text in {**FILES, **{n.replace("_", "."): t for n, t in OTHER_FILES.items()}}.items():
+        editor.save(name, text)
+    errors = {text: errors_of(text, **OTHER_FILES)[0] for text in MISTAKES.values()}
+    slips = {text: e for text, e in errors.items() if "Did you mean" in e.help}
+    assert len(slips) > 15
+    for text, error in slips.items():
+        editor.type("test.rules", f'{text}\ninclude "base.rules"\n')
+        (shown,) = await editor.diagnostics("test.rules", error.code)
+        fixes = await fixes_of(editor, "test.rules", shown)
+        assert len(fixes) == 1, text
+        editor.apply(fixes[0].edit)
+        try:
+            load(editor.text("test.rules"), **OTHER_FILES)
+        except LoadError as left:
+            assert error.message not in str(left), text

@@ -6,7 +6,7 @@ import pytest
 from lsprotocol import types
 from pygls.exceptions import JsonRpcException
 
-from tests.lsp.editor import covered
+from tests.lsp.editor import applied, covered
 from tests.lsp.hoist import DUTY, MAIN, MOTORS
 
 pytestmark = pytest.mark.asyncio(loop_scope="module")
@@ -155,6 +155,15 @@ async def test_just_the_words_for_one_thing_are_renamed(editor, words, kept):
     await rename(editor, words, "größe")
     assert editor.text(H) == re.sub(kept, "größe", MAIN)
     await editor.diagnostics(H)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+async def test_a_word_is_found_in_a_closed_file_from_windows(editor, encoding):
+    text = 'warn hot: "20 °C and {load}"\r\ninput duty: text = "{load}"\r\n'
+    editor.save(SHARED, text.encode(encoding))
+    params = types.RenameParams(new_name="mass", **editor.at(H, "input lo‸ad"))
+    edit = await editor.client.text_document_rename_async(params)
+    assert applied(text, edit.changes[editor.uri(SHARED)]) == text.replace("load", "mass", 1)
 
 
 async def test_a_rename_reaches_the_looks(editor):

@@ -42,7 +42,7 @@ async def test_the_first_example_is_worked_through(editor):
         "let spare": "= 0.09668 kN for M5-S-3",
         "let effort": "needs moves",
         "let extra_mass": "has no members",
-        'hint "It lacks': "rejects 0 of 12",
+        'rule pull "Pulling': "rejects 0 of 12",
         "rule gusts": "skipped: needs wind",
         "rule heat": "rejects 0 of 12",
         "rule work": "skipped: needs moves",
@@ -69,21 +69,23 @@ async def test_a_lens_chooses_another_example_which_stays_chosen(editor):
     assert shown["let spare"] == "= 7.742 kN for M20-L-3-B"
     assert shown["let effort"] == "= 6 kN.s and 4 kN.s"
     assert shown["let extra_mass"] == "= 3 kg (bag) for M20-L-3-B"
-    assert shown['hint "It lacks'] == "rejects 2 of 3"
+    assert shown['rule pull "Pulling'] == "rejects 2 of 3"
     assert (await lenses(editor))[-1].title == "Values shown"
     assert types.WORKSPACE_INLAY_HINT_REFRESH in editor.client.refreshes
 
 
 async def test_the_figures_follow_an_edit_and_a_saved_sheet(editor):
     editor.type(H, MAIN.replace("25%", "50%"))
-    assert (await hints(editor))['hint "It lacks'] == "rejects 4 of 12"  # 5.88 kN is beyond the M5
+    assert (await hints(editor))[
+        'rule pull "Pulling'
+    ] == "rejects 4 of 12"  # 5.88 kN is beyond the M5
     editor.client.refreshes.clear()
     editor.save("motors.csv", MOTORS.replace("55,10,", "55,,"))
     async with asyncio.timeout(30):
         while not editor.client.refreshes:
             await asyncio.sleep(0.01)
     await editor.diagnostics(H, "example-fails", "example-fails", "example-fails", "empty-cell")
-    assert (await hints(editor))['hint "It lacks'] == "rejects 4 of 12, unknown for 4"
+    assert (await hints(editor))['rule pull "Pulling'] == "rejects 4 of 12, unknown for 4"
 
 
 async def test_a_failing_example_says_why(editor):

@@ -69,7 +69,7 @@ async def offered(editor, line, above=BROKEN):
         (EXAMPLE, {"given", "expect"}),
         (EXAMPLE + "expect warning ", {"hot", "tall"}),
         ("derive ", {"motor", "hook", "chain", "extras"}),
-        ("report needed, ", {"weight", "needed", "spare", "effort", "extra_mass"}),
+        ("report needed, ", {"weight", "needed", "spare", "effort", "extra_mass", "bill", "price"}),
         ("prefer ", {"low", "high"}),
         ('catalog "', {"parts.yaml", "motors.csv", "options.csv", "shared/"}),
         ('include "shared/', {"duty.rules"}),

@@ -154,9 +154,6 @@ class _Completer:
             yield Candidate(name, "let", f"Parameter: {written}")
         own = statement[1].value if self._cursor.keyword == "let" and len(statement) > 1 else ""
         yield from (each for each in self._named("input", "choose", "let") if each.label != own)
-        implied = {name for scope in analysis.scopes for name in scope.implied if name[0] != " "}
-        for name in sorted(implied - analysis.declarations.keys()):
-            yield Candidate(name, "let", kind_of(name, analysis))
         for name in (*analysis.declarations, *BUILTINS):
             if name != own and (usage := usage_of(name, analysis)):
                 # An input may be called `count`, and both are then offered.
@@ -172,6 +169,12 @@ class _Completer:
             if name and name.kind == "NAME" and not typed_names(statement.words):
                 detail = kind_of(name.value, self._analysis) if kind != "rule" else ""
                 yield Candidate(name.value, kind, detail.replace("`", ""), statement.label)
+        scopes = self._analysis.scopes if "let" in keywords else ()
+        for implied in sorted({name for scope in scopes for name in scope.implied}):
+            if detail := kind_of(
+                implied, self._analysis
+            ):  # `bill` and `price`, where there are such
+                yield Candidate(implied, "let", detail)
 
     def _tables(self) -> Iterator[Candidate]:
         for scope in self._analysis.scopes:
@@ -180,9 +183,8 @@ class _Completer:
                 yield Candidate(name, "table", os.path.basename(table.file), text=spelt)
 
     def _columns(self, table: Table | None) -> Iterator[Candidate]:
-        for name, column in (
-            {**table.columns, **table.aliases} if table is not None else {}
-        ).items():
+        columns = {**table.columns, **table.aliases} if table is not None else {}
+        for name, column in columns.items():
             yield Candidate(name, "column", measured(column.kind, column.unit))
 
     def _after_dot(self) -> Iterable[Candidate]:

@@ -24,6 +24,8 @@ from configurator.diagnostics.errors import (
 
 Severity = Literal["error", "warning", "note"]
 
+_MOST = 200  # in one file: a long sheet may have a finding in every row
+
 
 @dataclass(frozen=True)
 class Remark:
@@ -90,15 +92,25 @@ def _of_findings(findings: Iterable[Finding], draft: Draft) -> list[Remark]:
     ]
 
 
-def with_echoes(remarks: list[Remark], analysis: Analysis) -> list[Remark]:
-    """Adds one remark at each statement that names a file with remarks, which may not be open."""
-    behind: dict[Place, list[Remark]] = {}
+def to_show(remarks: Iterable[Remark], analysis: Analysis) -> list[Remark]:
+    """Each file's first remarks, and one at each statement that names it: it may not be open."""
+    by_file: dict[str, list[Remark]] = {}
     for remark in remarks:
-        included = remark.place.file in analysis.rule_files
-        if remark.severity == "error" or (remark.severity == "warning" and not included):
-            for place in _naming(remark.place.file, analysis):
-                behind.setdefault(place, []).append(remark)
-    return [*remarks, *(_echo(place, found) for place, found in behind.items())]
+        by_file.setdefault(remark.place.file, []).append(remark)
+    shown: list[Remark] = []
+    behind: dict[Place, list[Remark]] = {}
+    for file, own in by_file.items():
+        shown += own if len(own) <= _MOST else [*own[:_MOST], _rest(own[_MOST:])]
+        echoed = ("error",) if file in analysis.rule_files else ("error", "warning")
+        for place in _naming(file, analysis):
+            behind.setdefault(place, []).extend(each for each in own if each.severity in echoed)
+    return [*shown, *(_echo(place, found) for place, found in behind.items() if found)]
+
+
+def _rest(remarks: list[Remark]) -> Remark:
+    message = f"There are {len(remarks):,} more in this file."
+    help = "`configurator check --all` lists them."
+    return Remark("note", "too-many-errors", message, help, remarks[0].place)
 
 
 def _naming(file: str, analysis: Analysis) -> Iterator[Place]:
