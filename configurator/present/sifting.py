@@ -21,7 +21,7 @@ from configurator.present.portraits import of_part, part_columns
 from configurator.present.selection import list_entry
 from configurator.solving import sortable
 
-MOST_CELLS = 100_000  # the parts that are sifted, times their choices
+MOST_SIFTED = 100_000  # of one choice; listing slows with about the square of their number
 _LEAST_SIFTED = 200
 _NOISE = 1e-9
 
@@ -46,7 +46,7 @@ def sifted(
     used = [c for c in columns if c.heading.key in (sieve.sort.removeprefix("-"), *sieve.limits)]
     blocks: list[Block] = []
     if used or sieve.text.strip():
-        most = max(MOST_CELLS // len(located(first)[1]), _LEAST_SIFTED)
+        most = max(MOST_SIFTED // len(located(first)[1]) ** 2, _LEAST_SIFTED)
         pool = list(parts.stream(0, most + 1))
         order = _order(pool[:most], source, used, sieve).tolist()
         ranked = [(place + 1, pool[place]) for place in order[offset : offset + limit + 1]]

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 from configurator.diagnostics.errors import Diagnostic
 from configurator.evaluation.facts import expected
 from configurator.explain.records import Quantity
+from configurator.language.model.looks import Looks
 from configurator.language.model.statements import Bound, Example, Input, Model
 from configurator.present.colours import palette
 from configurator.present.figures import inward
@@ -23,6 +26,7 @@ def looks_of(model: Model, origins: tuple[str, ...]) -> dict[str, object]:
     maker, described = looks.maker, {shown.choice for shown in looks.of_options}
     choices = [*model.choices, *(each.members for each in model.collections.values())]
     return {
+        "digest": _digest(looks),
         "maker": maker._asdict() | {"logo": address(looks, maker.logo, "picture")},
         "colours": palette(maker.colour) if maker.colour else {},
         "product": of_product(looks),
@@ -51,6 +55,14 @@ def looks_of(model: Model, origins: tuple[str, ...]) -> dict[str, object]:
             for system in ("metric", "imperial")
         },
     }
+
+
+@lru_cache(maxsize=64)
+def _digest(looks: Looks) -> str:
+    """Of what only a part's view shows, so that under `--reload` the page notices its edits too."""
+    cells = [(each.choice, each.aspect, list(each.texts)) for each in looks.columns]
+    figures = [(each.choice, each.heading, each.column.name) for each in looks.figures]
+    return hashlib.sha256(ascii((cells, figures)).encode()).hexdigest()
 
 
 def _examples(model: Model) -> list[Example]:

@@ -12,6 +12,7 @@ product:
     Count your signals, and get the cheapest rack, processor, power supply and cards that carry
     them, with every slot and current checked.
   picture: pictures/rack.svg
+  datasheet: pictures/dimensions.svg
 
 groups:
   - title: Signals

@@ -3,6 +3,7 @@
 import pytest
 
 import configurator
+from configurator.api.product import model_of
 from configurator.present import undecided as module
 from configurator.present.paragraphs import Labels
 from configurator.present.printout import selection_printout
@@ -83,6 +84,22 @@ def test_where_the_budget_cannot_tell_every_choice_is_asked_for(monkeypatch):
 
     monkeypatch.setattr(module, "ties", spent)
     assert asked(f"{COILS}prefer low size", coil=24) == {"size": ["1"]}
+
+
+@pytest.mark.parametrize("name", configurator.shipped())
+def test_a_runner_up_that_loses_only_on_catalog_order_is_asked_about(name):
+    product = configurator.load(name)
+    labels, tried = Labels(product.describe()), 0
+    for example in model_of(product).examples:
+        refused = any(each.kind == "error" for each in example.expectations)
+        parts = [] if refused else product.select(example.given).valid[:2]
+        if len(parts) == 2:
+            both = product.compare(*(part.part_number for part in parts), example.given)
+            choice, level, _ = both.terms[-1].name.partition(", in catalog order")
+            found = [c.label.name for b in module.undecided(labels, parts[0]) for c in b.choices]
+            assert choice in found or not level, example.name
+            tried += 1
+    assert tried
 
 
 def test_the_terminal_and_the_sheet_say_so():

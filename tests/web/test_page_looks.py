@@ -247,4 +247,6 @@ def test_pictures_under_a_token_and_an_edit_of_the_looks(page, tmp_path):
         revision = page.locator("#revision").text_content()
         edit(rules.with_name("hoist.looks.yaml"), "Example Lifting", "Other Lifting")
         expect(page.locator("#maker")).to_have_text("Other Lifting")
+        edit(rules.with_name("hoist.looks.yaml"), "Largest bore", "Widest shaft")
+        expect(page.locator("#part")).to_contain_text("Widest shaft")
         expect(page.locator("#revision")).to_have_text(revision)

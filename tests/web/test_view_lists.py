@@ -78,7 +78,7 @@ def test_an_unknown_price_sorts_last_and_is_within_no_limit(tmp_path):
 
 def test_a_list_that_is_sifted_only_in_part_says_so(client, monkeypatch):
     assert listed(client, **LOAD, sieve={"text": "zinc"})[1] == "No part in this list matches."
-    monkeypatch.setattr(sifting, "MOST_CELLS", 6)
+    monkeypatch.setattr(sifting, "MOST_SIFTED", 12)
     monkeypatch.setattr(sifting, "_LEAST_SIFTED", 1)
     assert "among the first 3 in this list" in listed(client, **LOAD, sieve={"text": "cranes"})[1]
     assert "the rest were not looked at" in listed(client, **LOAD, sieve={"sort": "price"})[1]

@@ -140,7 +140,9 @@ def _duty(curve: Curve, x: _Axis, y: _Axis, colour: str) -> Iterator[Element]:
     rising = bool(ratings) and ratings[-1] > ratings[0]
     leftward = across > _RIGHT - 80 or (above == rising and across > _LEFT + 80)
     where = (across + (-8 if leftward else 8), up + (-7 if above else 15))
-    yield _text(*where, "Duty point", "end" if leftward else "start", colour, font_weight="600")
+    halo = {"stroke": "#fff", "stroke_width": "4", "paint_order": "stroke"}  # where a line crosses
+    anchor = "end" if leftward else "start"
+    yield _text(*where, "Duty point", anchor, colour, font_weight="600", **halo)
 
 
 def _caption(curve: Curve, passed: bool) -> str:
