@@ -19,6 +19,7 @@ _INK, _MUTED, _GRID, _CURVE = "#16222e", "#5b6875", "#e1e6eb", "#14508c"
 _WIDTH, _HEIGHT = 440, 260
 _LEFT, _RIGHT, _TOP, _BOTTOM = 52, 420, 48, 216
 _LARGEST_PICTURE = 1_000_000  # bytes
+_HALO = {"stroke": "#fff", "stroke_width": "4", "paint_order": "stroke"}  # where a line crosses
 _FARTHEST = 1e300  # an axis that reached further could not be divided into steps
 
 
@@ -139,10 +140,9 @@ def _duty(curve: Curve, x: _Axis, y: _Axis, colour: str) -> Iterator[Element]:
     ratings = [rating for _, rating in curve.points if rating is not None]
     rising = bool(ratings) and ratings[-1] > ratings[0]
     leftward = across > _RIGHT - 80 or (above == rising and across > _LEFT + 80)
-    where = (across + (-8 if leftward else 8), up + (-7 if above else 15))
-    halo = {"stroke": "#fff", "stroke_width": "4", "paint_order": "stroke"}  # where a line crosses
+    left, top = across + (-8 if leftward else 8), up + (-7 if above else 15)
     anchor = "end" if leftward else "start"
-    yield _text(*where, "Duty point", anchor, colour, font_weight="600", **halo)
+    yield _text(left, top, "Duty point", anchor, colour, font_weight="600", **_HALO)
 
 
 def _caption(curve: Curve, passed: bool) -> str:

@@ -33,7 +33,9 @@ export function buildInputs(container, product, looks, labels, edit) {
 function otherGroups(inputs, groups) {
   const rest = inputs.filter(({ name }) => !groups.some((each) => each.inputs.includes(name)));
   const names = (test) => rest.filter(test).map(({ name }) => name);
-  const needed = names((spec) => spec.required || spec.when);
+  // A conditional input stays beside the one before it, which is most often what brings it up.
+  const leader = (spec) => rest.slice(0, rest.indexOf(spec) + 1).findLast(({ when }) => !when);
+  const needed = names((spec) => leader(spec)?.required ?? true);
   const optional = names((spec) => !needed.includes(spec.name) && !spec.fixed);
   return [
     { title: groups.length > 0 ? "Also needed" : "", inputs: needed },

@@ -6,11 +6,11 @@ import { picture } from "./pictures.js";
 import { partLink, words } from "./spans.js";
 
 const MOST_KEYS = 6;
+const MOST_REASONS = 2;
 
 /** Every row has the same columns. A list of parts that are not valid has their reasons instead. */
 export function partList({ parts, ranked, headings }, actions, tools) {
   const shown = headings.filter((heading) => heading.shown);
-  const reason = (check) => h("li", h("span", prose(check.message)), words([check.margin]));
   const tick = ({ part_number: number }) =>
     h("input", { type: "checkbox", name: "compare", value: number, "aria-label": `Compare ${number}`, "data-key": `compare ${number}`, onchange: () => actions.compare(number) });
   const row = (part) =>
@@ -18,11 +18,18 @@ export function partList({ parts, ranked, headings }, actions, tools) {
       "tr",
       tools && h("td.tick", tick(part)),
       h("th", { scope: "row" }, identity(part, ranked, parts[0], actions)),
-      ranked ? part.cells.map((cell, place) => h("td.figure", { "data-heading": shown[place].text }, words([cell]))) : h("td.why", h("ul.reasons", part.checks.map(reason))),
+      ranked ? part.cells.map((cell, place) => h("td.figure", { "data-heading": shown[place].text }, words([cell]))) : h("td.why", reasons(part)),
     );
   const titled = (text) => h("th", { scope: "col" }, text);
   const head = h("tr", tools && titled(h("span.unseen", "Compare")), titled("Part"), ranked ? shown.map(tools.heading) : titled("Why"));
   return h("table.parts", h("thead", head), h("tbody", parts.map(row)));
+}
+
+/** The gravest few. The part's own card has them all. */
+function reasons({ checks, tightest }) {
+  const shown = checks.filter((check, place) => tightest.slice(0, MOST_REASONS).includes(place));
+  const rest = checks.length > shown.length && h("li.aside", `and ${checks.length - shown.length} more`);
+  return h("ul.reasons", shown.map((check) => h("li", h("span", prose(check.message)), words([check.margin]))), rest);
 }
 
 function identity(part, ranked, first, actions) {
