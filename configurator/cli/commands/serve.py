@@ -87,7 +87,7 @@ def serve(
 ) -> None:
     """Serve products over HTTP, with a web page for each."""
     _need_web_extra()
-    from configurator.web import server
+    from configurator.web.hosting import server
     from configurator.web.registry import stock
 
     # Read here because typer takes an empty variable for none, which would leave the door open.

@@ -5,11 +5,11 @@ import pytest
 from fastapi.testclient import TestClient
 
 from configurator import Budget
-from configurator.web import edits
 from configurator.web.app import application
+from configurator.web.hosting import edits
+from configurator.web.hosting.reloading import Follower, Watcher, publish
+from configurator.web.hosting.saving import Ending, ending
 from configurator.web.registry import stock
-from configurator.web.reloading import Follower, Watcher, publish
-from configurator.web.saving import Ending, ending
 from configurator.web.settings import Settings
 from tests.web.serving import copy_of_hoist, edit, eventually, running
 

@@ -12,7 +12,7 @@ import httpx
 import pytest
 
 from configurator.diagnostics.errors import ConfiguratorError
-from configurator.web.workers import Pool
+from configurator.web.hosting.workers import Pool
 from tests.present.products import HOIST
 from tests.web.serving import ENDLESS, eventually, running, wide_in
 

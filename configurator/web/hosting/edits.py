@@ -7,8 +7,8 @@ from time import monotonic
 
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, Place
 from configurator.support.files import Stamp, stamp
+from configurator.web.hosting.saving import Ending, ending, is_being_written, lines_of
 from configurator.web.registry import Served, StampedFiles, read
-from configurator.web.saving import Ending, ending, is_being_written, lines_of
 
 DOUBT = 5.0  # seconds for which a file that has lost its last lines must stand still
 _LINGERING = 1.0  # seconds after which the author hears of a file that stays open

@@ -18,13 +18,13 @@ from prometheus_client.multiprocess import mark_process_dead
 
 from configurator.diagnostics.errors import InputError
 from configurator.web.app import application
-from configurator.web.connections import timed
-from configurator.web.logs import logging_as
+from configurator.web.hosting.connections import timed
+from configurator.web.hosting.logs import logging_as
+from configurator.web.hosting.reloading import Follower, Watcher, handover, publish, watching
+from configurator.web.hosting.workers import Pool
 from configurator.web.metrics import SHARED_FOLDER
 from configurator.web.registry import Registry, Served
-from configurator.web.reloading import Follower, Watcher, handover, publish, watching
 from configurator.web.settings import Settings
-from configurator.web.workers import Pool
 
 _MARGIN = 5  # seconds, beyond the questions' own, for a server to stop in
 _SWITCH = 0.0002  # seconds that the event loop waits for a thread, each time; Python's own is 0.005

@@ -20,7 +20,7 @@ import pytest
 from tests.present.products import HOIST
 from tests.web.serving import ENDLESS, codes, eventually, figure, running, wide_in
 
-DOCS = (Path(__file__).parents[2] / "docs" / "deploying.md").read_text(encoding="utf-8")
+DOCS = (Path(__file__).parents[3] / "docs" / "deploying.md").read_text(encoding="utf-8")
 TOKEN = {"Authorization": "Bearer s3cret"}
 ORDER = {"values": {"load": 160}, "part_number": "S-plain"}
 NGINX = """daemon off; master_process off; pid nginx.pid; events {}

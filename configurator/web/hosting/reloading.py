@@ -18,7 +18,7 @@ from tempfile import TemporaryDirectory
 import watchfiles
 
 from configurator.support.files import stamp
-from configurator.web.edits import Edits
+from configurator.web.hosting.edits import Edits
 from configurator.web.registry import Registry, Served
 
 _STILL = 0.2  # seconds for which a changed file must stand still

@@ -7,12 +7,12 @@ import httpx
 import pytest
 
 import configurator
-from configurator.web.server import listen
+from configurator.web.hosting.server import listen
 from tests.cli.running import run
 from tests.present.products import HOIST
 from tests.web.serving import client_for, codes, copy_of_hoist, edit, eventually, serving
 
-DOCS = (Path(__file__).parents[2] / "docs" / "http.md").read_text(encoding="utf-8")
+DOCS = (Path(__file__).parents[3] / "docs" / "http.md").read_text(encoding="utf-8")
 
 
 def connect(address):

@@ -1,0 +1,1 @@
+"""What `serve` adds around the application: sockets, processes, the log and reloading."""
