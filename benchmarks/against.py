@@ -30,6 +30,13 @@ for _ in range(30):
     times.append((time.process_time() - start) / 100)
 print(sorted(times)[15], verdict["status"])
 """
+_LIBRARIES = """
+import gc, os
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+gc.disable()
+import constraint, lark, numpy, rich.console, typer, yaml
+print(gc.freeze())
+"""
 _LOAD = """
 import sys, time
 from configurator import Budget, load
@@ -83,10 +90,17 @@ def _counts(output: str) -> str:
     return next(line for line in output.splitlines() if " parts: " in line)
 
 
-def start(_: Path, sources: Pair) -> Iterator[Row]:
+def start(folder: Path, sources: Pair) -> Iterator[Row]:
     for name, values in shipped.APPLICATIONS.items():
         run = _command(_counts, "select", name, *values.split())
         yield _compare(f"{name}: a whole `select` command", run, sources, 7, 0.7)
+    times: tuple[list[float], list[float]] = [], []
+    for _ in range(7):
+        times[0].append(_python(sources[0], "-c", _LIBRARIES)[0])
+        times[1].append(run(sources[1])[0])
+    libraries, theirs = map(statistics.median, times)
+    figure = f"{duration(libraries)} against {duration(theirs)}: {libraries / theirs:.2f}×"
+    yield Row("  importing the libraries, and nothing else", figure)
 
 
 def warm(folder: Path, sources: Pair) -> Iterator[Row]:

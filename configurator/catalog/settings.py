@@ -9,6 +9,7 @@ from dataclasses import field
 from configurator.diagnostics.errors import Place
 from configurator.support.records import dataclass
 
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 SHAPES = ("range", "list")
 
 

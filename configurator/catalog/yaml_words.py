@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from configurator.catalog.formats.delimited import DELIMITERS
+from configurator.catalog.settings import DELIMITERS
 
 Form = Literal[
     "text", "texts", "key", "row", "rows", "encoding", "columns", "rename", "across", "cells"

@@ -22,7 +22,6 @@ from configurator.diagnostics.limits import MAX_COLUMNS, MAX_LINE_CHARACTERS
 from configurator.support.lazy import pattern
 
 SAMPLE_LINES = 40
-DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _BATCH_CHARACTERS = 1_000_000
 _SEP_LINE = pattern(r'"?sep=(.)"?[,;\t ]*(?:\n|$)', re.IGNORECASE)
 QUOTE_HELP = 'A cell that starts with " must end with one, and a " inside it is written twice.'
