@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import gc
 import math
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from time import monotonic
 
 from configurator.diagnostics.errors import InputError, LimitError, Place
+
+_COUNTED_SHARE = 0.9  # the rest is for small things that nobody counts, and the allocator's gaps
 
 # Told what is being done, how many steps are finished and how many there are.
 Progress = Callable[[str, int, int], None]
@@ -57,10 +61,11 @@ class Meter:
     def __init__(self, budget: Budget) -> None:
         self.budget = budget
         self.culprit: Callable[[], Culprit] = no_culprit
+        self._held = 0.0
         self.reset()
 
     def reset(self) -> None:
-        self._free = self.budget.megabytes * 2**20
+        self._free = self.budget.megabytes * 2**20 * _COUNTED_SHARE
         self.restart()
 
     def restart(self) -> None:
@@ -72,9 +77,16 @@ class Meter:
         if monotonic() > self._deadline:
             raise self._exceeded("time", f"{self.budget.seconds:g} s")
 
+    @property
+    def free(self) -> float:
+        """The bytes that are not yet counted as in use."""
+        return self._free
+
     def reserve(self, size: float) -> None:
         """Refuse before allocating, so that the system never has to kill the process."""
         self.tick()
+        if self._free < size <= self._free + self._held:
+            gc.collect()  # an owner may be gone but for a cycle of references
         if size > self._free:
             raise self._exceeded("memory", f"{self.budget.megabytes:g} MB")
 
@@ -86,9 +98,20 @@ class Meter:
     def hold(self, owner: object, size: float) -> None:
         """Count memory that stays in use for as long as its owner does."""
         self.keep(size)
+        self._held += size
         weakref.finalize(owner, self._release, size)
 
+    @contextmanager
+    def using(self, size: float) -> Iterator[None]:
+        """Count memory that is in use for the length of a `with` block."""
+        self.keep(size)
+        try:
+            yield
+        finally:
+            self._free += size
+
     def _release(self, size: float) -> None:
+        self._held -= size
         self._free += size
 
     def _exceeded(self, what: str, amount: str) -> LimitError:

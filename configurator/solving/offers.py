@@ -22,9 +22,10 @@ from configurator.evaluation.relation import (
 )
 from configurator.evaluation.search import EMPTY
 from configurator.evaluation.verdicts import verdict
-from configurator.functions.values import every
+from configurator.functions.values import Mask, to_number
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Choice, Rule
+from configurator.solving.blocks import apart, gathered
 from configurator.solving.counting.elimination import Filter
 from configurator.solving.totals.links import Chain, link
 from configurator.solving.totals.plan import Plan
@@ -62,10 +63,11 @@ class Clause:
         return tuple([rows[choice] for choice in choices]) in allowed
 
     def filter(self, environment: Environment) -> Filter:
+        def fails(context: Context) -> Mask:
+            return verdict(self.program, self.offer, context)[1]
+
         def test(block: Relation) -> Array:
-            with np.errstate(all="ignore"):
-                fails = verdict(self.program, self.offer, Context(environment, block.columns))[1]
-            return ~np.broadcast_to(fails, block.length)
+            return ~gathered(fails, apart(self.offer, block, environment))
 
         return Filter(self.offer.choices, test)
 
@@ -97,10 +99,10 @@ def compile_clause(
             return replace(clause, plan=plan, chain=chain, certain=chain.certain)
         return clause
     table = every_combination(offer.choices, sizes)
-    with np.errstate(all="ignore"):
-        passes, fails = verdict(program, offer, Context(blank, table.columns))
-    allowed = table.where(~np.broadcast_to(fails, table.length))
-    return Clause(offer, program, allowed, certain=every(passes | fails))
+    truths = gathered(lambda c: to_number(verdict(program, offer, c)), apart(offer, table, blank))
+    allowed = table.where(truths != 0)
+    blank.meter.keep(allowed.nbytes)
+    return Clause(offer, program, allowed, certain=not np.count_nonzero(np.isnan(truths)))
 
 
 def _listed(

@@ -15,6 +15,7 @@ from configurator.evaluation.verdicts import skipped_for, surely_skipped, verdic
 from configurator.functions.values import TRUE
 from configurator.language.model.expressions import Expr
 from configurator.language.model.statements import Rule
+from configurator.solving.blocks import SHORT, Evaluation, apart, filled, gathered, joined
 from configurator.solving.compiled import Compiled
 from configurator.solving.conditions import (
     Condition,
@@ -51,7 +52,7 @@ if TYPE_CHECKING:
 
 NEAREST_FIRST = 1_000_000  # with more parts than this, the rejected come in catalog order
 _BYTES_PER_EDGE, _EDGES_PER_SECOND = 60, 1e6  # of unfolding, with time left for the pages
-_BYTES_PER_CELL = 64
+_SORTING_BYTES = 64  # for each of some figures
 
 
 class Verdicts(NamedTuple):
@@ -59,7 +60,6 @@ class Verdicts(NamedTuple):
 
     rule: Rule
     view: View
-    context: Context
     passes: Array
     fails: Array
 
@@ -83,7 +83,7 @@ class TreeQuestion(Question):
         self.compiled = compiled
         self._masks: dict[Condition, Mask] = {}
         self._criteria: dict[Measure, Criterion] = {}
-        self._contexts: dict[View, Context] = {}
+        self._evaluation = Evaluation(self.environment)
         self._tables: dict[Rule, Verdicts | Chained | None] = {}
         self._needs: dict[Rule, list[str]] = {}
         self._shortfalls: dict[Rule, Array] = {}
@@ -110,18 +110,20 @@ class TreeQuestion(Question):
 
     def _evaluate(self, rule: Rule) -> Verdicts | None:
         program, view = self.compiled.program, self.compiled.tree.held(rule.choices)
-        length = view.relation.length
-        self.meter.reserve(length * _BYTES_PER_CELL)
-        if view not in self._contexts:
-            self._contexts[view] = Context(self.environment, view.relation.columns, view.lasting)
-        context = self._contexts[view]
-        passes, fails = verdict(program, rule, context) if length else TRUE
-        if length and (absent := skipped_for(program, rule, context)):
-            self._needs[rule] = [name for name in self.compiled.model.inputs if name in absent]
+        length, rows = view.relation.length, self.compiled.tree.clusters[view.cluster].table.length
+        self.meter.tick()
+        if rows > SHORT:  # the table, and the masks that it gives
+            self.meter.hold(self, 2 * length + rows * (1 if view.index is None else 3))
+        passes, fails, gaps = [], [], []
+        for context, size in self._evaluation.pieces(rule, view):
+            truths = verdict(program, rule, context) if size else TRUE
+            passes.append(filled(truths[0], size))
+            fails.append(filled(truths[1], size))
+            gaps.append(set(skipped_for(program, rule, context) if size else ()))
+        if all(gaps):
+            self._needs[rule] = [n for n in self.model.inputs if any(n in own for own in gaps)]
             return None
-        if not (isinstance(passes, np.ndarray) and isinstance(fails, np.ndarray)):
-            passes, fails = np.full(length, passes), np.full(length, fails)
-        return Verdicts(rule, view, context, passes, fails)
+        return Verdicts(rule, view, joined(passes), joined(fails))
 
     def skips(self, rule: Rule) -> bool:
         if rule in self.decided or self.environment.missing.isdisjoint(rule.inputs):
@@ -250,10 +252,9 @@ class TreeQuestion(Question):
 
     def figures(self, node: Expr) -> Array:
         view = self.compiled.tree.view(node.choices)
-        if view is None:
+        if view is None or view.relation.length * _SORTING_BYTES > self.meter.free:
             return np.zeros(0)
-        context = Context(self.environment, view.relation.columns, view.lasting)
-        return np.ravel(self.program.evaluate(node, context))
+        return gathered(self.program.number[node], self._evaluation.pieces(node, view))
 
     def _nearest_first(self) -> list[Criterion]:
         """Fewest failed rules, then least total shortfall, then as preferred."""
@@ -275,15 +276,19 @@ class TreeQuestion(Question):
 
         def at(rows: Array) -> Array:
             cells = view.locate(rows)
-            if len(cells) >= view.relation.length or rule in self._shortfalls:
-                if rule not in self._shortfalls:
-                    whole = steps(table.context) if table.fails.any() else 0
-                    self._shortfalls[rule] = (whole * table.fails).astype(np.int64)
+            size = 8 * view.relation.length
+            worth_keeping = len(cells) >= view.relation.length and size < self.meter.free / 16
+            if worth_keeping and rule not in self._shortfalls:
+                self.meter.hold(self, size)
+                pieces = self._evaluation.pieces(rule, view)
+                whole = gathered(steps, pieces) if table.fails.any() else 0
+                self._shortfalls[rule] = (whole * table.fails).astype(np.int64)
+            if rule in self._shortfalls:
                 return self._shortfalls[rule].take(cells)
             found, failed = np.zeros(len(cells), np.int64), np.flatnonzero(table.fails.take(cells))
             if len(failed):
                 subset = view.relation.take(cells.take(failed))
-                found[failed] = steps(Context(self.environment, subset.columns))
+                found[failed] = gathered(steps, apart(rule, subset, self.environment))
             return found
 
         return view.cluster, at

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +13,13 @@ from configurator.evaluation.program import Program
 from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.verdicts import verdict
 from configurator.language.model.statements import Rule
+from configurator.solving.blocks import apart, joined, row_bytes
 from configurator.solving.counting.space import Space
+from configurator.solving.counting.tree import View
 from configurator.solving.interface import Trial
 
 _CELLS_AT_ONCE = 2_000_000
+_SORTING_BYTES = 56
 
 
 class _Tried(NamedTuple):
@@ -35,14 +38,24 @@ class TreeTrial(Trial):
         self._space, self._program, self._meter = space, program, meter
         alive = space.alive()
         self._tried = []
+        shared: dict[View, _Tried] = {}
         for rule in rules:
             view = space.tree.held(rule.choices)
-            rows = np.flatnonzero(alive[view.cluster])
-            cells, places = np.unique(view.locate(rows), return_inverse=True)
-            combinations = view.relation.take(cells)
-            self._tried.append(_Tried(rule, view.cluster, rows, combinations, places, {}))
+            length = int(np.count_nonzero(alive[view.cluster]))
+            meter.reserve(length * _SORTING_BYTES)
+            if view not in shared:
+                rows = np.flatnonzero(alive[view.cluster])
+                cells, places = np.unique(view.locate(rows), return_inverse=True)
+                shared[view] = _Tried(rule, view.cluster, rows, view.relation.take(cells), places, {})
+                meter.hold(self, 16 * length + shared[view].combinations.nbytes)
+            self._tried.append(shared[view]._replace(rule=rule))
         widest = max((len(tried.rows) for tried in self._tried), default=1)
-        self.most_values = max(2, _CELLS_AT_ONCE // widest)
+        each = 2 * sum(len(tried.rows) for tried in self._tried) + 3 * widest  # of masks, per value
+        self.most_values = max(2, min(_CELLS_AT_ONCE // widest, int(meter.free / 4 / each)))
+        meter.hold(self, (self.most_values + 1) * each)
+        lasting = sum(row_bytes(t.rule).lasting * t.combinations.length for t in self._tried)
+        self._keeps = lasting < meter.free / 4
+        meter.hold(self, lasting * self._keeps)
 
     def run(self, environment: Environment, values: int) -> tuple[Array, Array]:
         self._meter.tick()
@@ -50,11 +63,16 @@ class TreeTrial(Trial):
         return self._any([m[1:] for m in masks]), self._any([m[1:] | m[:-1] for m in masks])
 
     def _passes(self, tried: _Tried, environment: Environment, values: int) -> Array:
-        context = Context(environment, tried.combinations.columns, tried.lasting)
+        rule, table = tried.rule, tried.combinations
+        pieces: Iterable[tuple[Context, int]] = apart(rule, table, environment, values)
+        if self._keeps and sum(row_bytes(rule)) * table.length * values < self._meter.free / 2:
+            pieces = [(Context(environment, table.columns, tried.lasting), table.length)]
         with np.errstate(all="ignore"):
-            passes = verdict(self._program, tried.rule, context)[0]
-        shape = values, tried.combinations.length
-        return np.broadcast_to(passes, shape).take(tried.places, axis=1)
+            passes = [
+                np.broadcast_to(verdict(self._program, rule, context)[0], (values, length))
+                for context, length in pieces
+            ]
+        return joined(passes).take(tried.places, axis=1)
 
     def _any(self, masks: list[Array]) -> Array:
         """For each value, whether some part passes in every mask."""

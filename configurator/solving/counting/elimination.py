@@ -91,12 +91,15 @@ class Elimination:
             pieces = [other for other in pieces if not other.scope <= reach]
             filters = [test for test in filters if not test.scope <= reach]
             join, piece = self._next_join(table, pieces, scope - reach)
-            blocks, reach = join.blocks(_BLOCK), reach | piece.scope
+            blocks, reach = join.blocks(self._block(scope)), reach | piece.scope
             tests = [each.scope for each in pieces if each is not piece] + [
                 f.scope for f in filters
             ]
             if not any(own <= reach for own in tests):
                 self._meter.reserve(join.length * _row_bytes(reach))  # nothing will thin it out
+
+    def _block(self, scope: Scope) -> int:
+        return max(1, int(min(_BLOCK, self._meter.free / 4 / _row_bytes(scope))))
 
     def _offer_projections(self, scope: Scope, settled: list[Scope]) -> list[Relation]:
         """What each offer says about this cluster's choices, unless a child has applied it.

@@ -21,6 +21,7 @@ from configurator.solving.ranking.ordering import LAST, Criterion
 from configurator.solving.ranking.outcomes import cut_by_outcomes
 
 _SORT_AT_ONCE = 400
+_ROW_BYTES = 56
 _UNKNOWN_SUM = Criterion([(0, lambda rows: np.full(len(rows), LAST))])
 
 
@@ -30,7 +31,7 @@ def first_by_sums(
     """The first `count` parts of some spaces that do not overlap, in order."""
     clusters = len(spaces[0].tree.clusters)
     if clusters == 1 and len(spaces) == 1:
-        return _first_rows(spaces[0], criteria, count)[:, None]
+        return _first_rows(spaces[0], criteria, count, meter)[:, None]
     words = Words(criteria).count
     paths, keys = np.zeros((0, clusters), np.int32), np.zeros((0, words), np.int64)
     pieces = [cut_by_outcomes(space, criteria) for space in spaces]
@@ -62,9 +63,16 @@ def _places_within(groups: Array) -> Array:
     return places
 
 
-def _first_rows(space: Space, criteria: Sequence[Criterion], count: int) -> Array:
+def _first_rows(space: Space, criteria: Sequence[Criterion], count: int, meter: Meter) -> Array:
     """In one table: each criterion is worked out only for the rows that are still in the race."""
-    rows = np.flatnonzero(space.alive()[0])
+    alive = space.alive()[0]
+    length = int(np.count_nonzero(alive))
+    size = length * _ROW_BYTES + min(length, count) * 16 * len(criteria)
+    with meter.using(size):
+        return _race(np.flatnonzero(alive), criteria, count)
+
+
+def _race(rows: Array, criteria: Sequence[Criterion], count: int) -> Array:
     winners, wanted = [], count
     for criterion in criteria:
         if len(rows) <= max(wanted, _SORT_AT_ONCE):
@@ -118,6 +126,7 @@ class _Beam:
         self._clusters, self._alive = space.tree.clusters, space.alive()
         self._words, self._count, self._meter = words, count, meter
         self._ranked: dict[int, _Ranked] = {}
+        self._held = 0  # the bytes of those
 
     def run(self) -> tuple[Array, Array]:
         for number in reversed(range(len(self._clusters))):
@@ -132,7 +141,8 @@ class _Beam:
 
     def _rank(self, number: int) -> _Ranked:
         cluster, rows = self._clusters[number], np.flatnonzero(self._alive[number])
-        self._meter.reserve(len(rows) * 32 * self._words.count)
+        self._held += len(rows) * (24 + 8 * self._words.count)
+        self._meter.reserve(self._held + len(rows) * (_ROW_BYTES + 24 * self._words.count))
         keys = self._words.share(number, rows)
         for child in cluster.children:
             below = self._ranked[child]
@@ -154,7 +164,9 @@ class _Beam:
             # Among paths that join one group, the i-th with its j-th row is at best i × j-th.
             sizes = np.minimum(sizes, self._count // _places_within(wanted))
         length = int(sizes.sum())
-        self._meter.reserve(length * (32 * self._words.count + 8 * len(self._clusters)))
+        self._meter.reserve(
+            self._held + length * (32 * self._words.count + 8 * len(self._clusters))
+        )
         if length > len(paths):
             runs, places = spread(starts, sizes)
             keys = keys[runs] + ranked.keys[places] - ranked.keys[starts.take(runs)]

@@ -61,8 +61,9 @@ class Criterion:
 
     def at(self, cluster: int, rows: Array) -> Array:
         """What some rows of one cluster add."""
-        parts = [values(rows) for home, values in self.addends if home == cluster]
-        return sum(parts[1:], parts[0]) if parts else np.zeros(len(rows), np.int64)
+        parts = (values(rows) for home, values in self.addends if home == cluster)
+        first = next(parts, None)
+        return np.zeros(len(rows), np.int64) if first is None else sum(parts, first)
 
 
 def by_view(view: View, values: Array) -> Addend:

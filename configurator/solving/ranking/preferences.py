@@ -15,6 +15,7 @@ from configurator.evaluation.relation import Array, Relation
 from configurator.functions.values import Numbers, divide
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Preference, Rule
+from configurator.solving.blocks import SHORT, apart, gathered
 from configurator.solving.compiled import Compiled
 from configurator.solving.counting.space import Mask
 from configurator.solving.counting.tree import View
@@ -31,6 +32,7 @@ from configurator.solving.totals.plan import Plan, addends
 _SUM_DIGITS = 14
 _MOST_ADDENDS = 100_000
 _MOST_PRESORTED = 5_000
+_SORTABLE_BYTES = 56  # for each value, while it is made a whole number
 _LEVEL = "the level of a tie"  # the name of an input that no author can declare
 
 
@@ -103,8 +105,10 @@ class _Term:
         return self._compiled.program.evaluate(node, context)
 
     def _of_whole_parts(self, parts: Relation) -> Array:
-        values = self._number(self._preference.value, Context(self._environment, parts.columns))
-        return sortable(self._sign * np.broadcast_to(values, parts.length))
+        return sortable(self._sign * self._values(self._preference.value, parts))
+
+    def _values(self, node: e.Expr, table: Relation) -> Array:
+        return gathered(self._compiled.program.number[node], apart(node, table, self._environment))
 
     def _tied_with(self, part: Relation) -> Mask | None:
         compiled, environment = self._compiled, copy(self._environment)
@@ -128,10 +132,11 @@ class _Term:
         self._visits += 1
         view = self._compiled.tree.view(node.choices)
         if view:
-            values = self._number(
-                node, Context(self._environment, view.relation.columns, view.lasting)
-            )
-            yield view, factor * np.broadcast_to(values, view.relation.length)
+            meter, length = self._environment.meter, view.relation.length
+            meter.reserve(length * _SORTABLE_BYTES)
+            if length > SHORT:
+                meter.hold(self._environment, 8 * length)
+            yield view, factor * self._values(node, view.relation)
         elif self._visits > _MOST_ADDENDS:
             raise _NotASumError
         else:

@@ -22,6 +22,7 @@ from configurator.solving.counting.tree import View
 from configurator.solving.totals.grid import common_step
 from configurator.solving.totals.monotone import FARTHEST, Monotone, first_where
 from configurator.solving.totals.plan import Total
+from configurator.support.lazy import cached_property
 from configurator.units import PLAIN
 
 SETTLED = 2**61
@@ -80,6 +81,16 @@ class Running:
             self._cut(total.comparison)
         if total.comparison:
             self._merge_equal(total.comparison)
+
+    @cached_property
+    def summed(self) -> object:
+        """Equal for two sums whose partial results tell each other, because their terms do."""
+        if not self.is_sum:
+            return self
+        own = sorted(self.addends.items())
+        signs = [np.sign(each[each < SETTLED]) for _, each in own]
+        sign = next((int(each[each != 0][0]) for each in signs if each.any()), 1)
+        return hash(tuple((c, np.where(a < SETTLED, sign * a, a).tobytes()) for c, a in own))
 
     def add(self, partial: Array, addend: Array) -> Array:
         """The partial results after one more term."""

@@ -7,6 +7,7 @@ A sum that no future can bring back across its limit is replaced by a mark, so t
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -107,7 +108,11 @@ class Walk:
             for total, (least, most) in self._rests[depth].items():
                 if total in spans:
                     values[total] = min(spans[total], float((most - least).max()) + 1)
-            alike = math.prod(float(each) + 2 for each in values.values())
+            # Two limits on one sum, such as a least order and a budget, share their partial sums.
+            shared: Counter[object] = Counter()
+            for total, each in values.items():
+                shared[total.summed] += int(each) + 2
+            alike = math.prod(map(float, shared.values()))
             states = np.minimum(states, min(alike, _COUNTLESS))
         return edges
 
