@@ -20,6 +20,7 @@ from configurator.language.model.walk import walk
 from configurator.solving.counting.tree import View
 
 SHORT = 1_000  # rows; a table this short is never cut up
+ROOM = 0.5  # the share of the free memory that one evaluation may take
 _WORKING_BYTES = 64  # for each row, of the results on their way to being combined
 _SEARCH_BYTES = 32  # and for each column that a search matches
 _KEPT = (e.Cell, e.Key, e.LetRef, e.Search, e.Total)
@@ -73,7 +74,7 @@ class Evaluation:
         if table.length > SHORT and subject not in self._afforded:
             lasting, kept, working = row_bytes(subject)
             lasting *= (Evaluation, subject) not in view.lasting
-            if (lasting + kept + working) * table.length > environment.meter.free / 2:
+            if (lasting + kept + working) * table.length > environment.meter.free * ROOM:
                 return apart(subject, table, environment)
             environment.meter.hold(self, kept * table.length)
             environment.meter.keep(lasting * table.length)
@@ -94,7 +95,7 @@ def apart(
     meter, size = environment.meter, table.length or 1
     if size * values > SHORT:
         each = sum(row_bytes(subject)) * values
-        size = max(SHORT // values, 1, int(min(meter.free / 4 / each, size)))
+        size = max(SHORT // values, 1, int(min(meter.free * ROOM / 2 / each, size)))
         meter.reserve(2 * size * each)  # a block is let go only when the next is in hand
     for start in range(0, table.length or 1, size):
         meter.tick()

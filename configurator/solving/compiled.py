@@ -18,6 +18,7 @@ from configurator.evaluation.program import Program
 from configurator.evaluation.relation import Relation, Scope
 from configurator.evaluation.verdicts import verdict
 from configurator.language.model.statements import Model, Rule
+from configurator.solving.blame import blame_table
 from configurator.solving.counting.elimination import Elimination
 from configurator.solving.counting.space import Space
 from configurator.solving.counting.tree import Tree, View
@@ -96,7 +97,7 @@ class Compiled:
         clauses = []
         for done, offer in enumerate(offers):
             self._progress("Reading offers", done, len(offers))
-            blank.meter.culprit = partial(self._blame, offer.choices)
+            blank.meter.culprit = partial(self.blame, offer.choices)
             blank.meter.tick()
             clauses.append(
                 compile_clause(offer, self.program, self.model.choices, self.variables, blank)
@@ -155,7 +156,7 @@ class Compiled:
         """The table of some choices that a rule reads, which a wide rule does not have."""
         wide = [rule for rule in self.plans if rule.choices == choices]
         if wide and self.tree.view(choices) is None:
-            culprit = self._blame(choices)
+            culprit = blame_table(self.model, choices, [(wide[0], choices)])
             message = f"There is no room for a table of {culprit.words}."
             raise LimitError.one("memory-budget", message, f"{culprit.advice}.", wide[0].place)
         return self.tree.held(choices)
@@ -164,7 +165,7 @@ class Compiled:
         blank = self.blank(meter)
 
         def on_cluster(scope: Scope, done: int, total: int) -> None:
-            meter.culprit = partial(self._blame, scope)
+            meter.culprit = partial(self.blame, scope)
             self._progress("Combining choices", done, total)
 
         relations = [clause.relation for clause in self.clauses if clause.relation]
@@ -178,29 +179,23 @@ class Compiled:
             return Tree([tree.parts(Space(tree).paths(meter))])
         return tree
 
-    def _blame(self, scope: Scope) -> Culprit:
-        model = self.model
-        # A hidden variable stands for the choices of its offer.
+    def blame(self, scope: Scope) -> Culprit:
+        """For a table of some variables. A hidden one stands for the choices of its offer."""
         hidden = {variable for variable in scope if variable >= len(self.sizes)}
         linked = (
-            [c for c in self.clauses if any(hidden & link.scope for link in c.links)]
-            if hidden
-            else []
+            c
+            for c in (self.clauses if hidden else ())
+            if any(hidden & link.scope for link in c.links)
         )
         scope = (scope - hidden).union(*(clause.offer.choices for clause in linked))
-        named = [(f"rule `{rule.name}`", rule) for rule in model.rules]
-        named += [(f"offer `{offer.name}`", offer) for offer in model.offers]
-        ties = [(name, rule) for name, rule in named if len(rule.choices & scope) > 1]
-        ties.sort(key=lambda tie: -len(tie[1].choices & scope))
-        choices = listing(model.choices[choice].name for choice in sorted(scope))
-        combinations = math.prod(self.sizes[choice] for choice in scope)
-        words = f"the choices {choices} (up to {combinations:,} combinations)"
-        if not ties:
-            return Culprit(words, "Shorten the catalog", model.place)
-        words += f", tied together by {listing((name for name, _ in ties), most=3)}"
-        return Culprit(
-            words, "Write rules and offers that each read fewer choices", ties[0][1].place
-        )
+        ties = [(rule, rule.choices) for rule in self.model.rules if rule not in self.plans]
+        ties += [(rule, own) for rule, plan in self.plans.items() for own in plan.scopes]
+        ties += [(offer, offer.choices) for offer in self.model.offers]
+        return blame_table(self.model, scope, ties)
+
+    def blame_largest(self) -> Culprit:
+        """For work on the tree as a whole, whose largest table is the cause."""
+        return self.blame(max((c.table for c in self.tree.clusters), key=lambda t: t.length).scope)
 
     def _doubtful(self, clause: Clause, blank: Environment) -> Relation:
         if not clause.plan or self.tree.view(clause.offer.choices):

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from configurator.diagnostics.budget import Culprit, Meter
+from configurator.diagnostics.budget import Culprit, Meter, no_culprit
 from configurator.evaluation.context import Application, Configuration, Context
 from configurator.evaluation.margins import slack
 from configurator.evaluation.relation import Array, Relation
@@ -15,6 +16,7 @@ from configurator.evaluation.verdicts import skipped_for, surely_skipped, verdic
 from configurator.functions.values import TRUE
 from configurator.language.model.expressions import Expr
 from configurator.language.model.statements import Rule
+from configurator.solving.blame import choice_names
 from configurator.solving.blocks import SHORT, Evaluation, apart, filled, gathered, joined
 from configurator.solving.compiled import Compiled
 from configurator.solving.conditions import (
@@ -93,13 +95,16 @@ class TreeQuestion(Question):
         if rule not in self._tables:
             earlier = self.meter.culprit
             with np.errstate(all="ignore"):
-                self.meter.culprit = lambda: Culprit(
-                    f"rule `{rule.name}`", "Simplify it", rule.place
-                )
+                self.meter.culprit = partial(self._blame, rule)
                 wide = self.solver.is_wide(rule)
                 self._tables[rule] = self._chain(rule) if wide else self._evaluate(rule)
-            self.meter.culprit = earlier
+            self.meter.culprit = self.compiled.blame_largest if earlier is no_culprit else earlier
         return self._tables[rule]
+
+    def _blame(self, rule: Rule) -> Culprit:
+        names = choice_names(self.model.choices, rule.choices)
+        over = f", over the choice{'s' * (len(rule.choices) > 1)} {names}" if names else ""
+        return Culprit(f"rule `{rule.name}`{over}", "Simplify it", rule.place)
 
     def _chain(self, rule: Rule) -> Chained | None:
         chained = self.compiled.chained(self.compiled.plans[rule], self.environment)

@@ -13,7 +13,7 @@ from configurator.evaluation.program import Program
 from configurator.evaluation.relation import Array, Relation
 from configurator.evaluation.verdicts import verdict
 from configurator.language.model.statements import Rule
-from configurator.solving.blocks import apart, joined, row_bytes
+from configurator.solving import blocks
 from configurator.solving.counting.space import Space
 from configurator.solving.counting.tree import View
 from configurator.solving.interface import Trial
@@ -46,15 +46,17 @@ class TreeTrial(Trial):
             if view not in shared:
                 rows = np.flatnonzero(alive[view.cluster])
                 cells, places = np.unique(view.locate(rows), return_inverse=True)
-                shared[view] = _Tried(rule, view.cluster, rows, view.relation.take(cells), places, {})
+                shared[view] = _Tried(
+                    rule, view.cluster, rows, view.relation.take(cells), places, {}
+                )
                 meter.hold(self, 16 * length + shared[view].combinations.nbytes)
             self._tried.append(shared[view]._replace(rule=rule))
         widest = max((len(tried.rows) for tried in self._tried), default=1)
         each = 2 * sum(len(tried.rows) for tried in self._tried) + 3 * widest  # of masks, per value
         self.most_values = max(2, min(_CELLS_AT_ONCE // widest, int(meter.free / 4 / each)))
         meter.hold(self, (self.most_values + 1) * each)
-        lasting = sum(row_bytes(t.rule).lasting * t.combinations.length for t in self._tried)
-        self._keeps = lasting < meter.free / 4
+        lasting = sum(blocks.row_bytes(t.rule).lasting * t.combinations.length for t in self._tried)
+        self._keeps = lasting < meter.free * blocks.ROOM / 2
         meter.hold(self, lasting * self._keeps)
 
     def run(self, environment: Environment, values: int) -> tuple[Array, Array]:
@@ -64,15 +66,18 @@ class TreeTrial(Trial):
 
     def _passes(self, tried: _Tried, environment: Environment, values: int) -> Array:
         rule, table = tried.rule, tried.combinations
-        pieces: Iterable[tuple[Context, int]] = apart(rule, table, environment, values)
-        if self._keeps and sum(row_bytes(rule)) * table.length * values < self._meter.free / 2:
+        pieces: Iterable[tuple[Context, int]] = blocks.apart(rule, table, environment, values)
+        if (
+            self._keeps
+            and sum(blocks.row_bytes(rule)) * table.length * values < self._meter.free * blocks.ROOM
+        ):
             pieces = [(Context(environment, table.columns, tried.lasting), table.length)]
         with np.errstate(all="ignore"):
             passes = [
                 np.broadcast_to(verdict(self._program, rule, context)[0], (values, length))
                 for context, length in pieces
             ]
-        return joined(passes).take(tried.places, axis=1)
+        return blocks.joined(passes).take(tried.places, axis=1)
 
     def _any(self, masks: list[Array]) -> Array:
         """For each value, whether some part passes in every mask."""

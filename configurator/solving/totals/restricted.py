@@ -10,6 +10,7 @@ import numpy as np
 from configurator.diagnostics.budget import Culprit, Meter
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.relation import Array
+from configurator.solving.blame import choice_names
 from configurator.solving.counting.tree import Tree
 from configurator.solving.totals.cap import Cap
 from configurator.solving.totals.diagram import EDGE_BYTES, Diagram, lay_out
@@ -120,9 +121,9 @@ class Restricted:
 
     def _culprit(self) -> Culprit:
         wide = sorted(self._restrictions, key=lambda rule: -rule.variety)
-        choices = sorted(frozenset().union(*(each.rule.choices for each in wide)))
+        choices = frozenset().union(*(each.rule.choices for each in wide))
         rules = listing((f"rule `{each.rule.name}`" for each in wide), most=3)
-        names = listing(wide[0].choices[choice].name for choice in choices)
+        names = choice_names(wide[0].choices, choices)
         advice = "Pick some of those choices, or give the figures fewer digits"
         return Culprit(
             f"the totals of {rules}, over the choices {names}", advice, wide[0].rule.place
