@@ -212,11 +212,11 @@ class TreeQuestion(Question):
         self.meter.tick()
         return {"offered": offered, "valid": valid, "consult": consult, "rejected": rejected}
 
-    def affords(self, space: Space) -> bool:
-        """Whether a space is seen beforehand to be countable within the budget."""
+    def affords(self, effort: float) -> bool:
+        """Whether so many edges can be unfolded within the budget."""
         budget = self.meter.budget
         edges = min(budget.megabytes * 2**20 / _BYTES_PER_EDGE, budget.seconds * _EDGES_PER_SECOND)
-        return space.effort <= edges
+        return effort <= edges
 
     @cached_property
     def preferred(self) -> list[Criterion]:

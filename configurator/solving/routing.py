@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from configurator.solving.conditions import Measure
 from configurator.solving.counting.space import Space
 from configurator.solving.interface import Availability, Question, Status, Subset
 from configurator.solving.question import TreeQuestion
+from configurator.solving.ranking.pages import first_parts
 from configurator.solving.totals.chained import Chained
 from configurator.support.lazy import cached_property
 
@@ -24,6 +26,8 @@ if TYPE_CHECKING:
 
 QUICK_EDGES = 300_000  # with more to unfold, search is the quicker way to a page
 MOST_SORTED = 1_000_000  # parts, that are listed to rank them by a term that is no sum
+MOST_UNFOLDED = 2_000_000  # edges, to find the parts nearest to one cap
+_FIRST_PAGE, _TRIAL_BYTES = 100, 32 * 2**20
 _DEEP = 2_000  # a page beyond so many parts is quicker by counting, where that can be afforded
 
 
@@ -70,15 +74,44 @@ class RoutedQuestion(Question):
         tree = self._tree
         unsorted = self._way is tree and any(each.whole for each in tree.preferred)
         many = unsorted and tree.counts["valid"] + tree.counts["consult"] > MOST_SORTED
-        return self._search if many else self._way
+        if many:
+            return self._search
+        if self._in_any_order(self._way) is self._way or self._ranks_on_tree(_TRIAL_BYTES):
+            return self._way
+        return self._search if self._search.ranked or not self._ranks_on_tree(math.inf) else tree
+
+    def _in_any_order(self, way: Question) -> Question:
+        """One cap is counted at any size. But to find the parts nearest to it, it is unfolded."""
+        return self._search if way is self._tree and self._unfolding > MOST_UNFOLDED else way
+
+    @cached_property
+    def _unfolding(self) -> float:
+        tree = self._tree
+        space = tree.considered_space if self._open_way is not tree else Space(tree.compiled.tree)
+        return space.where(tree.passing).unfolding
+
+    def _ranks_on_tree(self, memory: float) -> bool:
+        """Whether the tree is sure to find any page, or finds the first within so many bytes."""
+        tree = self._tree
+        if tree.affords(self._unfolding) or any(each.whole for each in tree.preferred):
+            return True
+        try:
+            with self.meter.using(max(self.meter.free - memory, 0)):
+                for spaces in ([tree.valid_space], tree.unrejected.where_any(tree.doubtful)):
+                    list(first_parts(spaces, tree.preferred, _FIRST_PAGE, self.meter))
+        except LimitError as error:
+            if error.errors[0].code != "memory-budget":
+                raise
+            return False
+        return True
 
     @property
     def offered(self) -> Subset:
-        return self._open_way.offered
+        return self._in_any_order(self._open_way).offered
 
     @cached_property
     def considered(self) -> Subset:
-        return self._way.considered
+        return self._in_any_order(self._way).considered
 
     @property
     def rules(self) -> list[Rule]:
@@ -114,10 +147,11 @@ class RoutedQuestion(Question):
 
     def _counting_ranks(self) -> bool:
         tree = self._tree
-        return tree.affords(tree.valid_space) and not any(each.whole for each in tree.preferred)
+        sums = not any(each.whole for each in tree.preferred)
+        return sums and tree.affords(tree.valid_space.unfolding)
 
     def best_valid(self, order: Sequence[Measure] = ()) -> Configuration | None:
-        return self._way.best_valid(order)
+        return (self._in_any_order(self._way) if order else self._ranking_way).best_valid(order)
 
     def options(self) -> list[Availability]:
         return self._way.options()

@@ -8,6 +8,7 @@ import pytest
 import configurator
 from configurator.solving import listing
 from tests.reference.products import regime
+from tests.solving.wide import chained
 from tests.web.serving import client_for
 
 FILES = {
@@ -32,12 +33,12 @@ LOAD = {"load": 500}
 VALID = ["H4-R1", "H2-R2", "H1-R3", "H2-R3", "H3-R3", "H4-R3"]  # at 14, 22, 31, 32, 33 and 34
 
 
-@pytest.fixture(params=["one table", "tree"])
+@pytest.fixture(params=["one table", "tree", "convolved"])
 def sling(request, tmp_path, monkeypatch):
     for name, text in (FILES | {"sling.rules": SLING}).items():
         (tmp_path / name).write_text(text)
     monkeypatch.chdir(tmp_path)
-    with regime(request.param):
+    with (chained if request.param == "convolved" else regime)(request.param):
         yield configurator.load("sling.rules")
 
 

@@ -227,3 +227,13 @@ def test_an_empty_cell_of_a_member_is_one_finding():
     (finding,) = review(draft(rules, t="code,mass (kg)\nA,1\nB,\nC,2\n")).findings
     assert (finding.code, finding.place.line) == ("empty-cell", 3)
     assert "a part with cards B is" in finding.message
+
+
+def test_the_nearest_miss_and_the_dearest_part_under_a_cap_in_cents():
+    product = priced(drawn(40, most=50_000), CAP.replace("prefer low", "prefer high"))
+    answer = product.select({"budget": "9000 USD"})
+    # So many parts cost about this much that some meet the cap to the cent, and some miss by one.
+    assert round(answer.valid[0].values["cost"].value, 2) == 9000
+    (rejection,) = answer.rejections
+    assert rejection.count == answer.counts.rejected == 5**40 - answer.counts.valid
+    assert 9000 < rejection.reason.actual.value < 9001

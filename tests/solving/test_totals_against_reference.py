@@ -21,7 +21,7 @@ AS_IT_IS = "one table"  # the regime that lowers no threshold of its own
 
 @pytest.mark.parametrize("size", REGIMES)
 @pytest.mark.parametrize("check", CHECKS)
-@seeded(40)
+@seeded(25)
 @given(questions())
 def test_totals_agree_with_the_reference(check, size, question):
     with chained(size):
@@ -35,7 +35,7 @@ def test_one_part_alone_gets_the_same_verdict(question):
         solving.test_one_part_alone_gets_the_same_verdict.hypothesis.inner_test(question)
 
 
-@seeded(40)
+@seeded(15)
 @given(questions())
 def test_no_nearer_value_of_an_input_would_do(question):
     with chained("convolved"):

@@ -47,6 +47,11 @@ class Space:
         """At most so many edges are unfolded for a count; 0 where the tree or one cap gives it."""
         return self.restricted.effort if self.restricted else 0.0
 
+    @property
+    def unfolding(self) -> float:
+        """The same for the worst order. One cap is no help where the best parts crowd up to it."""
+        return self.restricted.unfolding if self.restricted else 0.0
+
     def where_any(self, masks: Iterable[Mask]) -> list[Space]:
         """The parts that some mask marks, as spaces that do not overlap."""
         pieces, rest = [], self

@@ -146,7 +146,7 @@ class SearchQuestion(Question):
         """The count, if the tree is seen beforehand to give it within the budget."""
         try:
             space = self._space(conditions)
-            return space.count() if space and self._tree.affords(space) else None
+            return space.count() if space and self._tree.affords(space.effort) else None
         except LimitError as error:
             if error.errors[0].code != "memory-budget":
                 raise

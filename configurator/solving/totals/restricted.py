@@ -47,7 +47,12 @@ class Restricted:
     @property
     def effort(self) -> float:
         """At most so many edges are unfolded for a count. It is found without building any."""
-        return 0.0 if self._cap and self._cap.convolves(self.relaxed) else self.walk.estimate()
+        return 0.0 if self._cap and self._cap.convolves(self.relaxed) else self.unfolding
+
+    @cached_property
+    def unfolding(self) -> float:
+        """At most so many edges has `unfolded`."""
+        return self.walk.estimate()
 
     @cached_property
     def unfolded(self) -> Diagram:
