@@ -49,6 +49,7 @@ class Compiled:
         self.program = Program(model)
         self.plans: dict[Rule, Plan] = {}  # of the wide rules
         self.too_tangled = False  # whether the tree lacks some rule's choices in one cluster
+        self.tangle: Culprit | None = None  # the table for which there was then no room
         self.loose = False  # whether it also lacks the offers that tie choices, and holds too much
         self._constants: dict[Configuration, dict[object, Any]] = {}
         self._kept: dict[object, Any] = {}
@@ -109,6 +110,7 @@ class Compiled:
         rules = [rule for rule in self.model.rules if len(rule.choices) > 1]
         tried: list[list[Scope]] = []
         refusal: Sequence[Diagnostic] = ()
+        tangle = None
         # Totals that would each make a table may be too much together; then all become chains.
         for most, ranked in ((WIDE_CELLS, self._ranked()), (WIDE_CELLS, []), (0, [])):
             plans = ((r, Plan.of(r, self.program, self.model.choices, most)) for r in rules)
@@ -121,9 +123,9 @@ class Compiled:
             try:
                 return self._tree(tied, meter)
             except LimitError as error:
-                refusal = error.errors
+                refusal, tangle = error.errors, meter.culprit()
             meter.reset()
-        self.plans, self.too_tangled = {}, True
+        self.plans, self.too_tangled, self.tangle = {}, True, tangle
         tree = None
         if [] not in tried:
             with suppress(LimitError):

@@ -77,7 +77,7 @@ CASES = {
     "two caps": (two_caps, 10, 5, 0),
     "two caps over 20": (two_caps, 20, 5, 0),
     "offer": (offer, 14, 5, 1),
-    "product": (product_of, 9, 5, 0),
+    "product": (product_of, 14, 5, 0),
     "long formula": (long_formula, 2, 700, 2),
     "many rules": (many_rules, 2, 700, 2),
     "odd order": (odd_order, 8, 5, 0),

@@ -1,6 +1,7 @@
 """python-constraint's solutions are the parts shown: tamper with it, and the answers change."""
 
 import itertools
+from unittest import mock
 
 import constraint
 import pytest
@@ -38,7 +39,8 @@ def sling(request, tmp_path, monkeypatch):
     for name, text in (FILES | {"sling.rules": SLING}).items():
         (tmp_path / name).write_text(text)
     monkeypatch.chdir(tmp_path)
-    with (chained if request.param == "convolved" else regime)(request.param):
+    thresholds = (chained if request.param == "convolved" else regime)(request.param)
+    with thresholds, mock.patch.object(listing, "_FIRST_SLICE", len(VALID)):
         yield configurator.load("sling.rules")
 
 

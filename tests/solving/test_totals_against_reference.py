@@ -4,8 +4,10 @@ import pytest
 from hypothesis import given
 
 from tests.explain import test_against_reference as explaining
+from tests.reference.guides import guide_questions
 from tests.reference.products import seeded
 from tests.solving import test_against_reference as solving
+from tests.solving import test_guides_against_reference as guides
 from tests.solving.wide import REGIMES, chained, questions
 
 CHECKS = {
@@ -40,3 +42,11 @@ def test_one_part_alone_gets_the_same_verdict(question):
 def test_no_nearer_value_of_an_input_would_do(question):
     with chained("convolved"):
         explaining.test_no_nearer_value_of_an_input_would_do.hypothesis.inner_test(question)
+
+
+@pytest.mark.parametrize("size", REGIMES)
+@seeded(25)
+@given(guide_questions())
+def test_collections_and_prices_agree_with_the_reference(size, question):
+    with chained(size):
+        guides.test_select_and_options.hypothesis.inner_test(AS_IT_IS, question)

@@ -15,6 +15,7 @@ from configurator.evaluation.verdicts import surely_skipped
 from configurator.language.model.expressions import Expr
 from configurator.language.model.statements import Rule
 from configurator.solving import conditions as c
+from configurator.solving.blame import choice_names
 from configurator.solving.counting.space import Space
 from configurator.solving.interface import Availability, Question, Status
 from configurator.solving.question import NEAREST_FIRST, TreeQuestion
@@ -57,13 +58,13 @@ class SearchQuestion(Question):
         if not ties:
             return Culprit("the search for the best parts")
         scope = sorted(frozenset().union(*(rule.choices for _, rule in ties)))
-        words = f"the choices {listing(model.choices[choice].name for choice in scope)}"
+        words = f"the choices {choice_names(model.choices, scope)}"
         words += f", tied together by {listing((name for name, _ in ties), most=3)}"
         return Culprit(words, _ADVICE, ties[0][1].place)
 
     def too_many(self, choices: Scope | None = None) -> LimitError:
         """The error for what would need every part, or every combination of some choices."""
-        culprit = self.blame()
+        culprit = self.compiled.tangle or self.blame()
         what = "count the parts" if choices is None else "list the combinations"
         message = f"The budget is too small to {what}, because of {culprit.words}."
         help = f"{_ADVICE}, or raise the budget. `select` and `options` need no count."
