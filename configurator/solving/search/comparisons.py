@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -26,6 +25,7 @@ from configurator.solving.search.formula import (
     marked,
 )
 from configurator.solving.search.sums import Sum
+from configurator.support.records import dataclass
 
 _DEEPEST = 6  # `if`s, `min`s and `max`es within each other that are taken apart
 

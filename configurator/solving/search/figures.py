@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +19,7 @@ from configurator.functions.values import TOLERANCE, Numbers
 from configurator.solving.search.formula import Bounds, Formula, Whole
 from configurator.solving.search.sums import Sum, Table
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 NOISE = 1e-13  # of a sum's reach: what adding in another order can change
 LARGEST_TERM = 1e100  # one beyond it would swamp the other terms of a sum

@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import reduce
 from operator import and_, or_
 from typing import TypeVar, cast
@@ -18,6 +17,7 @@ from configurator.evaluation.relation import Array, Relation
 from configurator.functions.values import Mask, Numbers
 from configurator.solving.search.sums import Axes, Sum, Table
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 T = TypeVar("T")
 _FEWEST_SUMMED = 3  # tables, of which one sum is quicker to follow than each

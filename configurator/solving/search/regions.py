@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from typing import assert_never
 
@@ -30,6 +30,7 @@ from configurator.solving.search.formula import (
 from configurator.solving.search.shortfalls import missing_otherwise, shortfall_steps
 from configurator.solving.search.translation import Outcomes, Translator, filled, tabulated
 from configurator.solving.search.walk import Check
+from configurator.support.records import dataclass
 
 Verdicts = frozenset[int]  # places in `Outcomes`
 ANY_VERDICT = frozenset(range(3))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from configurator.evaluation.relation import Array
 from configurator.solving.totals.grid import common_step
 from configurator.support.lazy import cached_property
+from configurator.support.records import dataclass
 
 Axes = tuple[int, ...]  # some choices, in the model's order
 
