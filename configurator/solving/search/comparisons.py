@@ -8,6 +8,7 @@ import numpy as np
 
 from configurator.functions.values import TOLERANCE, Mask, Numbers, slack
 from configurator.solving.search.figures import (
+    LARGEST_TERM,
     Applied,
     Cells,
     Chosen,
@@ -57,7 +58,19 @@ def below(lower: Figure, upper: Figure, strictly: bool, depth: int = 0) -> Formu
             if isinstance(figure, Applied) and (figure.function.name == "max") == is_lower:
                 return all_of(held)
             return any_of(all_of([way[0], each]) for way, each in zip(ways, held, strict=True))
-    return _directly(lower, upper, strictly)
+    return _of_quotient(lower, upper) or _directly(lower, upper, strictly)
+
+
+def _of_quotient(lower: Figure, upper: Figure) -> Formula | None:
+    """`a / b <= c` is `a - c × b <= 0`, where `a` and `b` are sums and `b` is above zero."""
+    for figure, other, sign in ((lower, upper, 1.0), (upper, lower, -1.0)):
+        limit = constant_of(other)
+        if limit is not None and isinstance(figure, Applied) and (sums := figure.quotient):
+            top, bottom = sums[0], sums[1] * limit
+            margin = 2 * TOLERANCE * (top.reach + bottom.reach)
+            if margin < LARGEST_TERM:
+                return AtMostZero((top + bottom.negated) * sign + -margin)
+    return None
 
 
 def _ways(figure: Figure) -> list[tuple[Formula, Figure]]:

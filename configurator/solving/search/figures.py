@@ -149,6 +149,16 @@ class Applied(Figure):
         return self.function.applied(self.function.arithmetic.interval, operands)
 
     @cached_property
+    def quotient(self) -> tuple[Sum, Sum] | None:
+        """The two sums, if it is one over another that is surely above zero."""
+        sums = [each.envelope for each in self.operands] if self.function.name == "/" else []
+        exact = [each.total for each in sums if each and not (each.under or each.over)]
+        if len(exact) != 2 or len(sums) != 2:
+            return None
+        least = exact[1].least(np.ones(exact[1].layout.length, bool))
+        return (exact[0], exact[1]) if least > TOLERANCE * exact[1].reach else None
+
+    @cached_property
     def envelope(self) -> Envelope | None:
         name, (first, *rest) = self.function.name, self.operands
         if name == "*" and constant_of(first) is not None:

@@ -95,7 +95,7 @@ def _plainly(walk: Walk, count: int, steps: float) -> list[Configuration] | None
             walk.effort.refund(len(walk.order) * (8 + len(walk.order) / 8))
             found.append(part)
 
-    return found if walk.effort.finishes(search, steps * (1 + len(walk.order) / 50)) else None
+    return found if walk.effort.finishes(search, steps * (1 + walk.work / 8_000)) else None
 
 
 def _surely(box: Box, checks: Sequence[Check], count: int) -> list[Configuration]:

@@ -106,6 +106,7 @@ class _Case:
     def __init__(self, stage: _Stage, cost: Cost, box: Box, checks: Sequence[Check]) -> None:
         self._stage, self._cost, self._box, self._checks = stage, cost, box, checks
         self._guides, self.wanted = guides(box, cost.total), stage.wanted
+        self.steered_by_cutoff = cost.total is None
         self.least = max((each.least(box.live) for each in self._guides.costs[:1]), default=0.0)
 
     @property
@@ -117,7 +118,12 @@ class _Case:
         box, guiding, limit = self._box, self._guides, self.cutoff.of_sums
         if limit == -math.inf:
             return None
-        if limit < math.inf and guiding.costs:
+        if limit < math.inf and not guiding.costs:
+            # Held under a figure, a cost that is no sum may be a cap like any other.
+            if (box := box.within(box.live, self._cost.up_to(self._stage.value))).empty:
+                return None
+            guiding = guides(box, None)
+        elif limit < math.inf:
             fixing = Box(box.layout, box.live, AtMostZero(guiding.costs[0] + -limit), box.effort)
             if fixing.empty or (box := box.within(fixing.live)).empty:
                 return None
@@ -198,6 +204,10 @@ class Ranking:
     def _search(self, cases: list[_Case]) -> None:
         cases.sort(key=lambda case: case.least)
         promising = [self._scout(case, case.walk()) for case in cases]
+        for case in (each for each in cases if each.steered_by_cutoff):
+            cutoff = None
+            while cutoff != (cutoff := case.cutoff):  # the iteration of Dinkelbach (1967)
+                self._scout(case, case.walk())
         for case, hopeful in zip(cases, promising, strict=True):
             steps = (PLAIN + 1_000 * self._count) * hopeful
             if not self._regions.effort.finishes(partial(self._solve, case, case.walk()), steps):

@@ -16,6 +16,7 @@ from configurator.solving.search.sums import Layout, Sum
 
 _MOST_WEIGHED = 24  # caps
 _MOST_VARIED = 8
+_MOST_JOINT = 30  # terms; each is followed by itself, in every guide
 _LONG = 200  # options; a choice with more is made early, so that they are gone through once
 _ROUNDING = 1e-13
 
@@ -48,14 +49,13 @@ def guides(box: Box, cost: Sum | None) -> Guides:
 
     best, usual = np.array([each[1:] for each in weighed]).reshape(-1, 2).T
     varied = [each for each in variations(best, usual) if each.any()]
+    if sum(len(each.cap.joint) for each in weighed) + len(cost.joint if cost else ()) > _MOST_JOINT:
+        varied = varied[:1]
     if not priced:
-        excesses = [mixed(each * (best / usual).sum() / (each / usual).sum()) for each in varied]
-        return Guides(
-            excesses,
-            costs,
-            cost,
-            [each._replace(weight=0.0) for each in weighed] if cost else weighed,
-        )
+        shares = {tuple((each / usual / (each / usual).sum()).round(9)): each for each in varied}
+        excesses = [mixed(each / (each / usual).sum()) for each in shares.values()]
+        unweighed = [each._replace(weight=0.0) for each in weighed]
+        return Guides(excesses, costs, cost, unweighed if cost else weighed)
     excesses = [mixed(best)] if np.count_nonzero(best) > 1 else []
     bounds = [mixed(each, costs) for each in varied]
     return Guides(excesses, [*bounds, *costs] if best.any() else [*costs, *bounds], cost, weighed)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from configurator.evaluation.context import Configuration, configurations
-from configurator.evaluation.relation import Relation, Scope
+from configurator.evaluation.relation import Array, Relation, Scope
 from configurator.language.model.statements import Rule
 from configurator.solving.conditions import Condition, Measure
 from configurator.solving.constraints import as_relation
@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 
 COUNTING_SHARE = 1 / 6  # of the time budget, for going through the parts to count them
 _BEST_SHARE = 1 / 20  # for the part that a suggestion names
+_OFTEN, _MOST_IN_ONE_PASS = 3, 5_000
 MOST_COMBINATIONS = 2_000  # that are each searched for
 
 
@@ -37,6 +38,7 @@ class SearchSubset(Subset):
 
     def __init__(self, question: SearchQuestion, conditions: Sequence[Condition] = ()) -> None:
         self._question, self._regions, self._conditions = question, question.regions, conditions
+        self._asked = 0
 
     @cached_property
     def region(self) -> Region:
@@ -66,6 +68,18 @@ class SearchSubset(Subset):
         count = self._question.count_by_tree(self._conditions)
         steps = self._regions.effort.share(COUNTING_SHARE)
         return count_parts(self.box, self.region.checks, steps) if count is None else count
+
+    def options(self, choice: int) -> Array:
+        # Whoever asks about one choice after another is served sooner by one pass for all.
+        self._asked += 1
+        if self._asked < _OFTEN or self.box.layout.length > _MOST_IN_ONE_PASS:
+            return super().options(choice)
+        return np.unique(self._witnesses[:, choice])
+
+    @cached_property
+    def _witnesses(self) -> Array:
+        with np.errstate(all="ignore"):
+            return parts_with_each(self.box, self.region.checks, self.box.live)
 
     @np.errstate(all="ignore")
     def combinations(self, choices: Scope) -> Relation:

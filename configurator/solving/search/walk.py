@@ -135,6 +135,11 @@ class Walk:
         """The one partial part that has no choice made; or none, if it is hopeless."""
         return self._sifted(self.trimmed(self._root, cutoff), cutoff)
 
+    @property
+    def work(self) -> float:
+        """Roughly, the steps in taking one partial part all the way."""
+        return 150 * len(self.order) + 60 * sum(map(len, self._joint))
+
     def sharpen(self) -> bool:
         """Spend some work on tighter bounds. False if there are none to be had."""
         start = self._root.sums[:, 0]
@@ -245,9 +250,9 @@ class Walk:
 
     def promise(self, frontier: Frontier) -> Array:
         """A number for each partial part, which is lower for those that are better tried first."""
-        if self._completions and (self._guides.cost or not self._floor):
+        if self._completions:
             return self._completions.least(frontier.sums, frontier.depth)
-        if self._floor and not self._costs:
+        if self._floor and not self._guiding:
             return np.broadcast_to(self._floor(_Partial(self, frontier)), len(frontier.rows))
         if self._guiding:
             highest: Array = frontier.sums[: self._guiding].max(axis=0)

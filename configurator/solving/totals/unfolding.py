@@ -95,19 +95,24 @@ class Walk:
         edges = 0.0
         states: Array = np.ones(1)  # for each node, the most that it can be split into
         spans: dict[Running, float] = {}
+        lowest: dict[Running, float] = {}
         for depth, layer in enumerate(self.diagram.layers):
             states = np.bincount(layer.targets, states.take(layer.sources, mode="clip"))
             edges += float(states.sum())
             for total in self._adding[depth]:
                 added = _known(total, layer)
                 span = spans.get(total, 1.0)
+                lowest[total] = lowest.get(total, total.start) + float(added.min())
                 spans[total] = span + np.ptp(added) if total.is_sum else max(span, added.max() + 1)
             for rule in self._ending[depth]:
                 spans = {total: span for total, span in spans.items() if total not in rule.totals}
             values = dict(spans)
             for total, (least, most) in self._rests[depth].items():
                 if total in spans:
-                    values[total] = min(spans[total], float((most - least).max()) + 1)
+                    # Only a sum that may still end on either side of its limit is told apart.
+                    top = min(lowest[total] + spans[total] - 1, total.high - float(least.min()))
+                    bottom = max(lowest[total], total.low - float(most.max()))
+                    values[total] = min(max(top - bottom, 0), float((most - least).max())) + 1
             # Two limits on one sum, such as a least order and a budget, share their partial sums.
             shared: Counter[object] = Counter()
             for total, each in values.items():
