@@ -39,27 +39,31 @@ def write_two_caps(folder):
 
 def unproved():
     """No work at all goes into proving an order."""
-    return mock.patch("configurator.solving.search.listing.PROOF_SHARE", 0)
+    return mock.patch("configurator.solving.search.ordering.listing.PROOF_SHARE", 0)
 
 
 ROOMY = {"budget": "7000 USD", "heaviest": "2500 g"}
 TANGLED = {"compiled.Compiled._tree": no_tree}
 BY_BOUNDS = {
-    "search.translation.MOST_CELLS": 0,
-    "search.backtracking.NARROWEST": 1,
-    "search.backtracking.WIDEST": 24,
-    "search.finding.BEAMS": (1,),
-    "search.ranking.BEAM": -1,
-    "search.ranking.FEW_PARTS": 2,
-    "search.listing.FIRST_BATCH": 3,
+    "search.bounds.translation.MOST_CELLS": 0,
+    "search.exploring.backtracking.NARROWEST": 1,
+    "search.exploring.backtracking.WIDEST": 24,
+    "search.exploring.finding.BEAMS": (1,),
+    "search.ordering.ranking.BEAM": -1,
+    "search.ordering.ranking.FEW_PARTS": 2,
+    "search.ordering.listing.FIRST_BATCH": 3,
 }
 REGIMES = {
     "tables": TANGLED,
     "bounds": TANGLED
     | BY_BOUNDS
-    | {"search.ranking.MOST_TIES": 2, "search.finding.FEW_CHOICES": 0},
+    | {"search.ordering.ranking.MOST_TIES": 2, "search.exploring.finding.FEW_CHOICES": 0},
     "beside the tree": BY_BOUNDS
-    | {"routing.QUICK_EDGES": -1, "search.finding.QUICK": 0, "search.ranking.PLAIN": -1e9},
+    | {
+        "routing.QUICK_EDGES": -1,
+        "search.exploring.finding.QUICK": 0,
+        "search.ordering.ranking.PLAIN": -1e9,
+    },
 }
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from configurator.evaluation.relation import Array
 from configurator.solving.conditions import Condition, picked
 from configurator.solving.domains import ValidDomains
-from configurator.solving.search.finding import parts_with_each
+from configurator.solving.search.exploring.finding import parts_with_each
 
 if TYPE_CHECKING:
     from configurator.solving.search.question import SearchQuestion

@@ -13,12 +13,12 @@ from configurator.diagnostics.budget import Budget, Meter
 from configurator.language.model.statements import Choice, Rule
 from configurator.solving.conditions import Fails, Not, Passes
 from configurator.solving.problem import Allowed, Named, build_problem
-from configurator.solving.search.box import Box
+from configurator.solving.search.bounds.formula import NEVER, Known
+from configurator.solving.search.bounds.sums import Layout
 from configurator.solving.search.effort import Effort
-from configurator.solving.search.formula import NEVER, Known
+from configurator.solving.search.exploring.box import Box
+from configurator.solving.search.exploring.walk import as_parts
 from configurator.solving.search.regions import Region
-from configurator.solving.search.sums import Layout
-from configurator.solving.search.walk import as_parts
 
 if TYPE_CHECKING:
     from configurator.solving.search.question import SearchQuestion

@@ -19,11 +19,11 @@ from configurator.solving.blame import choice_names
 from configurator.solving.counting.space import Space
 from configurator.solving.interface import Availability, Question, Status
 from configurator.solving.question import NEAREST_FIRST, TreeQuestion
-from configurator.solving.search.criteria import Criterion, Preferred, as_criterion
+from configurator.solving.search.bounds.formula import NEVER
 from configurator.solving.search.effort import Effort, Purse
-from configurator.solving.search.formula import NEVER
-from configurator.solving.search.listing import Listing
 from configurator.solving.search.options import SearchDomains
+from configurator.solving.search.ordering.criteria import Criterion, Preferred, as_criterion
+from configurator.solving.search.ordering.listing import Listing
 from configurator.solving.search.problem import whole_problem
 from configurator.solving.search.regions import Region, Regions, on_a_rule
 from configurator.solving.search.skipping import lacking

@@ -16,9 +16,7 @@ from configurator.evaluation.verdicts import verdict
 from configurator.language.model.statements import Rule
 from configurator.solving import conditions as c
 from configurator.solving.compiled import Compiled
-from configurator.solving.search.box import Box
-from configurator.solving.search.effort import Effort
-from configurator.solving.search.formula import (
+from configurator.solving.search.bounds.formula import (
     ALWAYS,
     NEVER,
     Among,
@@ -27,9 +25,11 @@ from configurator.solving.search.formula import (
     any_of,
     marked,
 )
-from configurator.solving.search.shortfalls import missing_otherwise, shortfall_steps
-from configurator.solving.search.translation import Outcomes, Translator, filled, tabulated
-from configurator.solving.search.walk import Check
+from configurator.solving.search.bounds.shortfalls import missing_otherwise, shortfall_steps
+from configurator.solving.search.bounds.translation import Outcomes, Translator, filled, tabulated
+from configurator.solving.search.effort import Effort
+from configurator.solving.search.exploring.box import Box
+from configurator.solving.search.exploring.walk import Check
 from configurator.support.records import dataclass
 
 Verdicts = frozenset[int]  # places in `Outcomes`

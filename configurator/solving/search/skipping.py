@@ -16,11 +16,11 @@ from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
 from configurator.language.model.walk import walk
 from configurator.solving.search import subsets
-from configurator.solving.search.finding import any_parts, parts_with_each
-from configurator.solving.search.formula import ALWAYS, Formula, all_of, any_of, marked
+from configurator.solving.search.bounds.formula import ALWAYS, Formula, all_of, any_of, marked
+from configurator.solving.search.bounds.translation import Translator, filled
+from configurator.solving.search.exploring.finding import any_parts, parts_with_each
+from configurator.solving.search.exploring.walk import Check, as_parts
 from configurator.solving.search.regions import Region
-from configurator.solving.search.translation import Translator, filled
-from configurator.solving.search.walk import Check, as_parts
 
 if TYPE_CHECKING:
     from configurator.solving.search.question import SearchQuestion

@@ -14,12 +14,12 @@ from configurator.language.model.statements import Rule
 from configurator.solving.conditions import Condition, Measure
 from configurator.solving.constraints import as_relation
 from configurator.solving.interface import Subset, Trial
-from configurator.solving.search.box import Box
-from configurator.solving.search.criteria import as_criterion
 from configurator.solving.search.effort import Purse
-from configurator.solving.search.finding import any_parts, count_parts, parts_with_each
-from configurator.solving.search.listing import Listing
-from configurator.solving.search.ranking import Ranking
+from configurator.solving.search.exploring.box import Box
+from configurator.solving.search.exploring.finding import any_parts, count_parts, parts_with_each
+from configurator.solving.search.ordering.criteria import as_criterion
+from configurator.solving.search.ordering.listing import Listing
+from configurator.solving.search.ordering.ranking import Ranking
 from configurator.solving.search.regions import Region, within_all
 from configurator.solving.search.trials import SearchTrial
 from configurator.support.lazy import cached_property

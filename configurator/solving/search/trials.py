@@ -18,10 +18,10 @@ from configurator.evaluation.verdicts import verdict
 from configurator.language.model.statements import Rule
 from configurator.solving.conditions import Passes
 from configurator.solving.interface import Trial
-from configurator.solving.search.finding import any_parts
-from configurator.solving.search.formula import NEVER, any_of, implies
+from configurator.solving.search.bounds.formula import NEVER, any_of, implies
+from configurator.solving.search.exploring.finding import any_parts
+from configurator.solving.search.exploring.walk import Check, as_parts
 from configurator.solving.search.regions import Region, Regions, within_all
-from configurator.solving.search.walk import Check, as_parts
 
 if TYPE_CHECKING:
     from configurator.solving.search.question import SearchQuestion

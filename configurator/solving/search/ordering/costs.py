@@ -9,12 +9,12 @@ import numpy as np
 from configurator.evaluation.relation import Array
 from configurator.functions import intervals
 from configurator.functions.values import Numbers
-from configurator.solving.search.comparisons import below
-from configurator.solving.search.criteria import DIGITS, Piece
-from configurator.solving.search.figures import NOISE, Cells, constant_of
-from configurator.solving.search.formula import ALWAYS, AtMostZero, Bounds, Formula
-from configurator.solving.search.sums import Layout, Sum, Table
-from configurator.solving.search.walk import Cutoff, Floor
+from configurator.solving.search.bounds.comparisons import below
+from configurator.solving.search.bounds.figures import NOISE, Cells, constant_of
+from configurator.solving.search.bounds.formula import ALWAYS, AtMostZero, Bounds, Formula
+from configurator.solving.search.bounds.sums import Layout, Sum, Table
+from configurator.solving.search.exploring.walk import Cutoff, Floor
+from configurator.solving.search.ordering.criteria import DIGITS, Piece
 
 _TIE = 10.0 ** (1 - DIGITS)
 

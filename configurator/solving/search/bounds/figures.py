@@ -16,8 +16,8 @@ from configurator.evaluation.relation import Array
 from configurator.functions import Function, intervals
 from configurator.functions.intervals import Interval
 from configurator.functions.values import TOLERANCE, Numbers
-from configurator.solving.search.formula import Bounds, Formula, Whole
-from configurator.solving.search.sums import Sum, Table
+from configurator.solving.search.bounds.formula import Bounds, Formula, Whole
+from configurator.solving.search.bounds.sums import Sum, Table
 from configurator.support.lazy import cached_property
 from configurator.support.records import dataclass
 

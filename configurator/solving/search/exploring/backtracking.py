@@ -18,7 +18,7 @@ from constraint import Domain, OptimizedBacktrackingSolver, Problem
 from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array
 from configurator.solving.problem import Named
-from configurator.solving.search.walk import Cutoff, Frontier, Walk
+from configurator.solving.search.exploring.walk import Cutoff, Frontier, Walk
 
 NARROWEST, WIDEST = 256, 40_000  # partial parts times options, in one step of looking ahead
 _STEPS_PER_CELL = 8  # the look widens as the search goes on, so an easy one stays cheap

@@ -10,10 +10,10 @@ import numpy as np
 
 from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Relation
-from configurator.solving.search.criteria import Criterion
-from configurator.solving.search.ranking import Ranking
+from configurator.solving.search.exploring.walk import as_parts
+from configurator.solving.search.ordering.criteria import Criterion
+from configurator.solving.search.ordering.ranking import Ranking
 from configurator.solving.search.regions import Region, Regions
-from configurator.solving.search.walk import as_parts
 
 FIRST_BATCH = 21  # a page, and one more to show that there are more
 PROOF_SHARE = 1 / 6  # of the time budget, for proving one batch's order

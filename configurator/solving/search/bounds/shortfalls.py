@@ -13,10 +13,10 @@ from configurator.functions import FUNCTIONS
 from configurator.language.model import expressions as e
 from configurator.language.model.statements import Rule
 from configurator.solving.ranking.ordering import SHORTFALL_STEPS, in_shortfall_steps
-from configurator.solving.search import figures as f
-from configurator.solving.search.comparisons import at_most, below
-from configurator.solving.search.formula import ALWAYS, NEVER, Formula, all_of, any_of
-from configurator.solving.search.translation import Translator, filled
+from configurator.solving.search.bounds import figures as f
+from configurator.solving.search.bounds.comparisons import at_most, below
+from configurator.solving.search.bounds.formula import ALWAYS, NEVER, Formula, all_of, any_of
+from configurator.solving.search.bounds.translation import Translator, filled
 
 Miss = tuple[Formula, f.Figure]  # a way to fail, and the least steps by which it falls short
 _MOST_MISSES = 4

@@ -12,8 +12,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from configurator.evaluation.relation import Array, Relation
-from configurator.solving.search.effort import Effort
-from configurator.solving.search.formula import (
+from configurator.solving.search.bounds.formula import (
     Among,
     AnyOf,
     AtMostZero,
@@ -23,8 +22,9 @@ from configurator.solving.search.formula import (
     all_of,
     conjuncts,
 )
-from configurator.solving.search.pairs import Pairs
-from configurator.solving.search.sums import Layout, Sum
+from configurator.solving.search.bounds.sums import Layout, Sum
+from configurator.solving.search.effort import Effort
+from configurator.solving.search.exploring.pairs import Pairs
 
 _MOST_CASES = 48
 _FEWEST_SPOKES = 4  # terms that all read one choice, which is then made first

@@ -16,17 +16,17 @@ import numpy as np
 from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array, Relation
 from configurator.solving.ranking.keys import ascending
-from configurator.solving.search.backtracking import as_configurations, solutions
-from configurator.solving.search.beams import beam
-from configurator.solving.search.box import Box
-from configurator.solving.search.costs import Cost
-from configurator.solving.search.criteria import Criterion, Piece
+from configurator.solving.search.bounds.formula import NEVER, AtMostZero, all_of
 from configurator.solving.search.effort import Attempt
-from configurator.solving.search.finding import any_parts, first_parts
-from configurator.solving.search.formula import NEVER, AtMostZero, all_of
+from configurator.solving.search.exploring.backtracking import as_configurations, solutions
+from configurator.solving.search.exploring.beams import beam
+from configurator.solving.search.exploring.box import Box
+from configurator.solving.search.exploring.finding import any_parts, first_parts
+from configurator.solving.search.exploring.strategy import Guides, choice_order, guides
+from configurator.solving.search.exploring.walk import NO_CUTOFF, Check, Cutoff, Walk, as_parts
+from configurator.solving.search.ordering.costs import Cost
+from configurator.solving.search.ordering.criteria import Criterion, Piece
 from configurator.solving.search.regions import Region, Regions
-from configurator.solving.search.strategy import Guides, choice_order, guides
-from configurator.solving.search.walk import NO_CUTOFF, Check, Cutoff, Walk, as_parts
 
 FEW_PARTS = 10_000  # are quicker to go through than to bound
 MOST_TIES = 3_000

@@ -11,8 +11,8 @@ from __future__ import annotations
 import numpy as np
 
 from configurator.evaluation.relation import Array
+from configurator.solving.search.bounds.sums import Layout
 from configurator.solving.search.effort import Effort
-from configurator.solving.search.sums import Layout
 
 _PENALTY = 1e4  # on an excess, where the cost and each cap have a spread of 1
 _CLOSE = 1e-7

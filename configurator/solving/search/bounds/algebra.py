@@ -8,9 +8,9 @@ from functools import reduce
 from operator import add
 
 from configurator.functions import FUNCTIONS
-from configurator.solving.search import figures as f
-from configurator.solving.search.formula import all_of
-from configurator.solving.search.sums import Layout, Sum
+from configurator.solving.search.bounds import figures as f
+from configurator.solving.search.bounds.formula import all_of
+from configurator.solving.search.bounds.sums import Layout, Sum
 
 MOST_BRANCHES = 24
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from configurator.evaluation.relation import Array
-from configurator.solving.search.walk import NO_CUTOFF, Cutoff, Frontier, Walk
+from configurator.solving.search.exploring.walk import NO_CUTOFF, Cutoff, Frontier, Walk
 
 
 def beam(walk: Walk, width: int, cutoff: Cutoff = NO_CUTOFF) -> tuple[Array, bool]:

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from configurator.functions.values import TOLERANCE, Mask, Numbers, slack
-from configurator.solving.search.figures import (
+from configurator.solving.search.bounds.figures import (
     LARGEST_TERM,
     Applied,
     Cells,
@@ -17,7 +17,7 @@ from configurator.solving.search.figures import (
     Figure,
     constant_of,
 )
-from configurator.solving.search.formula import (
+from configurator.solving.search.bounds.formula import (
     AtMostZero,
     Bounds,
     Formula,
@@ -25,7 +25,7 @@ from configurator.solving.search.formula import (
     any_of,
     marked,
 )
-from configurator.solving.search.sums import Sum
+from configurator.solving.search.bounds.sums import Sum
 from configurator.support.records import dataclass
 
 _DEEPEST = 6  # `if`s, `min`s and `max`es within each other that are taken apart

@@ -13,11 +13,11 @@ import numpy as np
 
 from configurator.evaluation.relation import Array, Relation, Scope
 from configurator.functions.values import Mask, Numbers
-from configurator.solving.search.box import Box
-from configurator.solving.search.completions import Completions
-from configurator.solving.search.formula import Bounds, Whole, all_of
-from configurator.solving.search.strategy import Guides
-from configurator.solving.search.sums import Sum, Table
+from configurator.solving.search.bounds.formula import Bounds, Whole, all_of
+from configurator.solving.search.bounds.sums import Sum, Table
+from configurator.solving.search.exploring.box import Box
+from configurator.solving.search.exploring.completions import Completions
+from configurator.solving.search.exploring.strategy import Guides
 
 T = TypeVar("T")
 _RADIX = np.uint64(0x9E3779B97F4A7C15)  # hashes a row; a clash only lets a part through to `Check`

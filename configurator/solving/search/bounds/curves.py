@@ -10,13 +10,13 @@ from configurator.evaluation.context import Context
 from configurator.evaluation.relation import Array
 from configurator.functions import values as v
 from configurator.language.model import expressions as e
-from configurator.solving.search.algebra import MOST_BRANCHES
-from configurator.solving.search.comparisons import below
-from configurator.solving.search.figures import Chosen, Figure, Piecewise
-from configurator.solving.search.formula import Formula, all_of, any_of
+from configurator.solving.search.bounds.algebra import MOST_BRANCHES
+from configurator.solving.search.bounds.comparisons import below
+from configurator.solving.search.bounds.figures import Chosen, Figure, Piecewise
+from configurator.solving.search.bounds.formula import Formula, all_of, any_of
 
 if TYPE_CHECKING:
-    from configurator.solving.search.translation import Translator
+    from configurator.solving.search.bounds.translation import Translator
 
 _MOST_POINTS = 500
 

@@ -9,11 +9,11 @@ import numpy as np
 
 from configurator.evaluation.context import Configuration
 from configurator.evaluation.relation import Array
-from configurator.solving.search.backtracking import as_configurations, solutions
-from configurator.solving.search.beams import beam, beams_towards
-from configurator.solving.search.box import Box
-from configurator.solving.search.strategy import Guides, choice_order, guides
-from configurator.solving.search.walk import NO_CUTOFF, Check, Walk
+from configurator.solving.search.exploring.backtracking import as_configurations, solutions
+from configurator.solving.search.exploring.beams import beam, beams_towards
+from configurator.solving.search.exploring.box import Box
+from configurator.solving.search.exploring.strategy import Guides, choice_order, guides
+from configurator.solving.search.exploring.walk import NO_CUTOFF, Check, Walk
 
 QUICK = 30_000  # steps, for a way that is worth a try before a surer one
 BEAMS = (4, 200)

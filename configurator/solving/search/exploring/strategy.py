@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.evaluation.relation import Array
-from configurator.solving.search.box import Box
-from configurator.solving.search.relaxation import weights
-from configurator.solving.search.sums import Layout, Sum
+from configurator.solving.search.bounds.sums import Layout, Sum
+from configurator.solving.search.exploring.box import Box
+from configurator.solving.search.exploring.relaxation import weights
 
 _MOST_WEIGHED = 24  # caps
 _MOST_VARIED = 8

@@ -15,7 +15,7 @@ import numpy as np
 
 from configurator.evaluation.relation import Array, Relation
 from configurator.functions.values import Mask, Numbers
-from configurator.solving.search.sums import Axes, Sum, Table
+from configurator.solving.search.bounds.sums import Axes, Sum, Table
 from configurator.support.lazy import cached_property
 from configurator.support.records import dataclass
 

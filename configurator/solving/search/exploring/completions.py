@@ -14,9 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.evaluation.relation import Array
+from configurator.solving.search.bounds.sums import Sum
 from configurator.solving.search.effort import Effort
-from configurator.solving.search.strategy import Guides, variations
-from configurator.solving.search.sums import Sum
+from configurator.solving.search.exploring.strategy import Guides, variations
 
 MOST_CELLS = 2e7  # states times options, over all the choices
 _MOST_WEIGHINGS = 5

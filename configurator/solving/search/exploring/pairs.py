@@ -10,8 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from configurator.evaluation.relation import Array
-from configurator.solving.search.formula import Marked
-from configurator.solving.search.sums import Layout
+from configurator.solving.search.bounds.formula import Marked
+from configurator.solving.search.bounds.sums import Layout
 
 _BITS = 64
 _MOST_CHOICES = 300  # each partial part carries a word for each

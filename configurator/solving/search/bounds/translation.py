@@ -16,11 +16,11 @@ from configurator.functions import FUNCTIONS
 from configurator.functions.values import Numbers, Truth
 from configurator.language.model import expressions as e
 from configurator.solving.compiled import Compiled
-from configurator.solving.search import figures as f
-from configurator.solving.search.algebra import combined
-from configurator.solving.search.comparisons import Ordered, below
-from configurator.solving.search.curves import piecewise
-from configurator.solving.search.formula import (
+from configurator.solving.search.bounds import figures as f
+from configurator.solving.search.bounds.algebra import combined
+from configurator.solving.search.bounds.comparisons import Ordered, below
+from configurator.solving.search.bounds.curves import piecewise
+from configurator.solving.search.bounds.formula import (
     ALWAYS,
     NEVER,
     Formula,
@@ -29,7 +29,7 @@ from configurator.solving.search.formula import (
     any_of,
     marked,
 )
-from configurator.solving.search.sums import Layout, Table
+from configurator.solving.search.bounds.sums import Layout, Table
 from configurator.solving.totals.plan import addends
 from configurator.support.lazy import cached_property
 

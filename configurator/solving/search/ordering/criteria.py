@@ -15,9 +15,12 @@ import numpy as np
 from configurator.evaluation.relation import Array, Relation, Scope
 from configurator.language.model.statements import Preference, Rule
 from configurator.solving import conditions as c
-from configurator.solving.search import figures as f
-from configurator.solving.search.algebra import combined
-from configurator.solving.search.formula import NEVER
+from configurator.solving.search.bounds import figures as f
+from configurator.solving.search.bounds.algebra import combined
+from configurator.solving.search.bounds.formula import NEVER
+from configurator.solving.search.bounds.shortfalls import misses, shortfall_steps
+from configurator.solving.search.bounds.sums import Sum, Table
+from configurator.solving.search.bounds.translation import filled
 from configurator.solving.search.regions import (
     ANY_VERDICT,
     Region,
@@ -26,9 +29,6 @@ from configurator.solving.search.regions import (
     scope_of,
     within_all,
 )
-from configurator.solving.search.shortfalls import misses, shortfall_steps
-from configurator.solving.search.sums import Sum, Table
-from configurator.solving.search.translation import filled
 
 LAST = 1e305  # where unknown sorts
 DIGITS = 11  # values that agree in so many tie

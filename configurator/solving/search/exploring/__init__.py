@@ -1,0 +1,1 @@
+"""Narrowing the domains, and backtracking through them with python-constraint."""

@@ -1,0 +1,1 @@
+"""The best parts first: branch and bound, and the pages that it gives."""
