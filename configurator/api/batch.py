@@ -11,7 +11,14 @@ from configurator.api.parts import Part, Standing
 from configurator.api.product import Product, Units, model_of
 from configurator.diagnostics.errors import ConfiguratorError, Diagnostic, LimitError, Notice, Place
 from configurator.diagnostics.fields import Field, Serializable, declare
-from configurator.explain.records import Extent, LineItem, Quantity, RaisedWarning, Reason, Skipped
+from configurator.explain.records import (
+    LineItem,
+    PartCount,
+    Quantity,
+    RaisedWarning,
+    Reason,
+    Skipped,
+)
 
 
 @dataclass(frozen=True)
@@ -114,7 +121,7 @@ def _select(product: Product, order: Order, values: Mapping[str, object], units:
     result = product.select(values, units=units)
     rest = (result.skipped, (), result.notices)
     if result.conflict:
-        consult = Extent.of(result.counts, "consult")
+        consult = PartCount.of(result.counts, "consult")
         message = result.conflict.message + (
             f" Parts to consult on: {consult}." if consult.least else ""
         )

@@ -14,7 +14,7 @@ from configurator.authoring.draft import asks_the_factory
 from configurator.diagnostics.errors import InputError, Notice, Place, listing
 from configurator.explain.narrator import Narrator
 from configurator.explain.phrases import telling_digits
-from configurator.explain.records import Extent, Json, Quantity, Reason
+from configurator.explain.records import Json, PartCount, Quantity, Reason
 from configurator.functions.values import TOLERANCE
 from configurator.language.model.statements import Example, Expectation
 
@@ -160,7 +160,7 @@ class _ExampleRun:
 
     def _none(self) -> str:
         if self._best:
-            count = Extent.of(self.result.counts, "valid")
+            count = PartCount.of(self.result.counts, "valid")
             others = f", the best of {count}" if count.least > 1 else ""
             return f'"{self._best.part_number}" is valid{others}'
         if not self.result.consult and self.result.conflict:

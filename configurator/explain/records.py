@@ -95,14 +95,14 @@ class Counts(Serializable):
         return hash((self.offered, self.valid, self.consult, self.rejected))
 
 
-class Extent(NamedTuple):
+class PartCount(NamedTuple):
     """A count, or the least that it is known to be."""
 
     least: int
     exact: bool = True
 
     @classmethod
-    def of(cls, counts: Counts, name: str) -> Extent:
+    def of(cls, counts: Counts, name: str) -> PartCount:
         """One of the figures of some counts."""
         figure: int | None = getattr(counts, name)
         return cls((counts.at_least or {})[name], False) if figure is None else cls(figure)

@@ -8,7 +8,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from pathlib import Path
 
 from configurator.explain.phrases import percent
-from configurator.explain.records import Extent, Quantity, Reason
+from configurator.explain.records import PartCount, Quantity, Reason
 from configurator.present.blocks import Span
 from configurator.support import resources
 from configurator.units.money import digits_for
@@ -62,18 +62,18 @@ def inward(end: Quantity, present: Quantity, digits: int, *, upper: bool) -> str
     return f"{Quantity(float(cut), end.unit):{kept}}"
 
 
-def amount(number: int | Extent | None) -> str:
+def amount(number: int | PartCount | None) -> str:
     """A count, with its thousands set apart. None is one that is beyond the budget."""
     if number is None:
         return "uncounted"
-    if isinstance(number, Extent):
+    if isinstance(number, PartCount):
         return ("" if number.exact else "at least ") + amount(number.least)
     return f"{number:,}" if number < _LONGEST_COUNT else f"{Decimal(number):.2e}".replace("+", "")
 
 
-def counted(number: int | Extent | None, noun: str) -> str:
+def counted(number: int | PartCount | None, noun: str) -> str:
     """`1 part`, or `1,200 parts`."""
-    return f"{amount(number)} {noun}{'' if number in (1, Extent(1)) else 's'}"
+    return f"{amount(number)} {noun}{'' if number in (1, PartCount(1)) else 's'}"
 
 
 def stretch(total: int | None, offset: int, limit: int | None) -> str:

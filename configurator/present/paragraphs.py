@@ -10,7 +10,7 @@ from configurator.api.description import Description
 from configurator.api.results import Tally
 from configurator.diagnostics.errors import listing
 from configurator.explain.caveats import unchecked
-from configurator.explain.records import Extent, Quantity, RaisedWarning, Reason
+from configurator.explain.records import PartCount, Quantity, RaisedWarning, Reason
 from configurator.present.blocks import Check, Checks, Fact, Given, Line, Span, Words
 from configurator.present.figures import amount, as_given, counted, margin, rows_as_given, tightness
 
@@ -102,7 +102,7 @@ def given(labels: Labels, answer: Answer) -> Iterator[Given]:
 def totals(tally: Tally) -> Line:
     """How many parts have each verdict."""
     counts = tally.counts
-    shown = [(status, Extent.of(counts, status)) for status in ("valid", "consult", "rejected")]
+    shown = [(status, PartCount.of(counts, status)) for status in ("valid", "consult", "rejected")]
     words = ([Span(f"{amount(n)} {status}", "key", status * bool(n.least))] for status, n in shown)
     parts = "Too many parts to count" if counts.offered is None else counted(counts.offered, "part")
     picked = " with these picks" if tally.picks else ""

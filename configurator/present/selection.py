@@ -9,7 +9,7 @@ from itertools import chain, islice
 
 from configurator.api.parts import Part, assessment_of
 from configurator.api.results import Rejection, Result, Tally
-from configurator.explain.records import Extent, Suggestion
+from configurator.explain.records import PartCount, Suggestion
 from configurator.present import notices, paragraphs, prices
 from configurator.present.blocks import (
     Block,
@@ -183,7 +183,9 @@ def rejections(labels: Labels, result: Result, room: Room, longest: int = 0) -> 
     blocks: list[Block] = [Table([*map(row, kept)], numeric=[1])]
     if len(kept) < len(groups):
         blocks.append(Line([Span(f"and {len(groups) - len(kept)} more rules", "aside")]))
-    note = f"{amount(Extent.of(result.counts, 'rejected'))}, by rule, with the nearest miss"
+    total = PartCount.of(result.counts, "rejected")
+    total = total._replace(least=max(total.least, *(group.count or 0 for group in groups)))
+    note = f"{amount(total)}, by rule, with the nearest miss"
     yield Section("rejections", ["Rejected"], blocks, note)
 
 

@@ -12,7 +12,7 @@ from configurator.authoring.examples import deciding
 from configurator.diagnostics.budget import Progress
 from configurator.diagnostics.errors import InputError, Place, listing
 from configurator.diagnostics.fields import Serializable
-from configurator.explain.records import Extent, Json, Quantity
+from configurator.explain.records import Json, PartCount, Quantity
 
 _MOST_COMPARED = 1_000  # valid parts; past this, only their count and the best are compared
 _NAMED = 5
@@ -124,11 +124,11 @@ class Versions:
             return _refusal(error)
         best, counts = result.valid[0] if result.valid else None, result.counts
         answer = _said({"best": best.part_number if best else "none"})
-        count = Extent.of(counts, "valid")
+        count = PartCount.of(counts, "valid")
         few = count.exact and count.least <= _MOST_COMPARED
         valid = frozenset(result.valid.part_numbers()) if few else None
         answer["valid parts"] = (valid or count.least, str(count))
-        answer |= _said({"consult parts": str(Extent.of(counts, "consult"))})
+        answer |= _said({"consult parts": str(PartCount.of(counts, "consult"))})
         answer |= _bill("best", best) if best else {}
         for verdict in verdicts:
             answer |= verdict

@@ -26,7 +26,7 @@ def check_excel(excel: bool, format: str) -> None:
 def parts_csv(product: Product, parts: Parts, page: Page, excel: bool) -> None:
     """Offered parts, with their keys and any bill."""
     key, bill = text_formula if excel else safe_cell, BillColumns(product)
-    _mind_the_length(page.size(parts))
+    _mind_the_length(page, parts)
     choices = (_heading(choice.name, bill) for choice in product.describe().choices)
     with streaming(page, parts) as (stream,):
         rows = ([key(p.part_number), *map(key, p.choices.values()), *bill.cells(p)] for p in stream)
@@ -38,7 +38,9 @@ def selection_csv(product: Product, result: Result, page: Page, excel: bool) -> 
     key = text_formula if excel else safe_cell
     about, bill = product.describe(), BillColumns(product)
     lists = (result.valid, result.consult, result.rejected)
-    _mind_the_length(sum(map(page.size, lists)))
+    _mind_the_length(page, *lists)
+    if not result.ranked:
+        say("The order is not proved: a better part may exist.", err=True)
     first = next((parts[0].values for parts in lists if parts), {})
     units = {name: value.unit for name, value in {**result.values, **first}.items()}
     units = {name: units.get(name, "") for name in about.reports}
@@ -79,6 +81,8 @@ def _heading(name: str, bill: BillColumns, unit: str = "") -> str:
     return f"{name}{'_' * taken}" + (unit and f" ({unit})")
 
 
-def _mind_the_length(rows: int) -> None:
-    if rows > _SHEET_ROWS:
+def _mind_the_length(page: Page, *lists: Parts) -> None:
+    if page.limit is None and any(parts.total is None for parts in lists):
+        say("These parts are too many to count, and maybe to list. See --limit.", err=True)
+    elif (rows := sum(map(page.size, lists))) > _SHEET_ROWS:
         say(f"Writing {rows:,} rows; a spreadsheet holds {_SHEET_ROWS:,}. See --limit.", err=True)

@@ -12,7 +12,7 @@ from configurator.cli.terminal.prompts import BACK, prompt
 from configurator.cli.terminal.screen import Screen, Words, sentence, text
 from configurator.cli.views import catalog
 from configurator.diagnostics.errors import listing
-from configurator.explain.records import Extent
+from configurator.explain.records import PartCount
 from configurator.present.figures import as_given, counted
 
 CLEAR, HELP, FINISH = "-", "?", "!"
@@ -86,9 +86,7 @@ class Questions:
     ) -> str | None:
         """The key, or None to take the best part as it stands."""
         best, name = result.valid[0], choice.label or choice.name
-        left = (
-            f"{counted(Extent.of(result.counts, 'valid'), 'valid part')}; {FINISH} takes the best,"
-        )
+        left = f"{counted(PartCount.of(result.counts, 'valid'), 'valid part')}; {FINISH} takes the best,"
         self._screen.heading(name, sentence(f"{left} {best.part_number}", style="dim"))
         self._screen.line(_offer(choice, keys), indent=2)
         check = self._open_members if choice.collection else self._open_key
