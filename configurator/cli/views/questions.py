@@ -86,7 +86,8 @@ class Questions:
     ) -> str | None:
         """The key, or None to take the best part as it stands."""
         best, name = result.valid[0], choice.label or choice.name
-        left = f"{counted(PartCount.of(result.counts, 'valid'), 'valid part')}; {FINISH} takes the best,"
+        valid = counted(PartCount.of(result.counts, "valid"), "valid part")
+        left = f"{valid}; {FINISH} takes the best,"
         self._screen.heading(name, sentence(f"{left} {best.part_number}", style="dim"))
         self._screen.line(_offer(choice, keys), indent=2)
         check = self._open_members if choice.collection else self._open_key
