@@ -58,6 +58,7 @@ class _Command(TyperCommand):
 
 
 def run(arguments: list[str]) -> int:
+    """Runs a command line, and gives its exit status."""
     prepare_streams()
     try:
         status = _answer(expanded(arguments))

@@ -52,6 +52,7 @@ class Culprit:
 
 
 def no_culprit() -> Culprit:
+    """What a refusal blames when no rule is at work."""
     return Culprit("this question")
 
 

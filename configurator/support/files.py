@@ -112,6 +112,7 @@ def _undecodable(path: str, data: bytes, offset: int) -> LoadError:
 
 
 def too_large(path: str, limit: int, named_at: Place | None = None) -> LimitError:
+    """The error for a file that is over its size limit."""
     message = f"`{path}` is larger than the limit of {limit / 1e6:g} MB for such a file."
     help = "Split it, or leave out what is not needed. Long tables belong in CSV files."
     return LimitError.one("file-too-large", message, help, named_at or Place(path))

@@ -27,6 +27,7 @@ class Refusal(ConfiguratorError):
 
 
 def check_token(request: Request, token: str | None) -> None:
+    """Refuses a request without the token, if the service has one."""
     if token is None:
         return
     scheme, _, given = request.headers.get("authorization", "").partition(" ")

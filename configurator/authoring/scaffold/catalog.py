@@ -15,6 +15,7 @@ _BARE = re.compile(r"\w[\w./^·*²³-]*(?: range| list)?")
 
 
 def catalog_text(found: Survey, sheet_path: str) -> str:
+    """The YAML of a new product: its one table, with the settings that the sheet calls for."""
     settings = found.settings
     lines = [
         "# The tables of the product. Keep the figures in the sheet: it is read each time.",
@@ -129,6 +130,7 @@ def _layout_notes(found: Survey) -> Iterator[str]:
 
 
 def comment(words: str, indent: str = "") -> list[str]:
+    """Some words as comment lines, of YAML or of a rule file."""
     plain = "".join(c if c.isprintable() else " " for c in words)
     lead = f"{indent}# "
     return textwrap.wrap(plain, 96, initial_indent=lead, subsequent_indent=lead)

@@ -29,6 +29,8 @@ _NAME = re.compile(r"\w[\w.-]*")
 
 @dataclass(frozen=True)
 class Created:
+    """The files of a new product, and what its author should know of them."""
+
     rules: str
     catalog: str
     parts: int
@@ -54,6 +56,7 @@ class _Unsaved(Files):
 
 
 def create(target: str, source: str | None, sheet: str = "", key: Sequence[str] = ()) -> Created:
+    """Writes a rule file and a catalog that run, from a sheet or from scratch."""
     stem = target.removesuffix(".rules")
     folder, name = os.path.split(stem)
     if not _NAME.fullmatch(name):

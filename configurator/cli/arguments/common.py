@@ -110,6 +110,7 @@ MaxMemory = Annotated[
 
 
 def budget(max_seconds: float | None, max_memory: float | None) -> Budget:
+    """The budget that the flags ask for."""
     given = {"seconds": max_seconds, "megabytes": max_memory}
     return configurator.Budget(**{name: n for name, n in given.items() if n is not None})
 
@@ -117,6 +118,7 @@ def budget(max_seconds: float | None, max_memory: float | None) -> Budget:
 def load_product(
     rules: str, max_seconds: float | None = None, max_memory: float | None = None
 ) -> Product:
+    """Loads a product within the flags' budget, and shows progress if that is slow."""
     allowed = budget(max_seconds, max_memory)
     with progress_bar("Reading the catalog") as advance:
         return configurator.load(rules, budget=allowed, progress=advance)
@@ -183,6 +185,7 @@ def split_values(
 
 
 def value_problems(product: Product, pairs: Sequence[tuple[str, object]]) -> Sequence[Diagnostic]:
+    """What is wrong with some inputs and picks, if anything."""
     try:
         product.validate("", pairs)  # the question that costs least
     except InputError as error:

@@ -18,6 +18,7 @@ _MOST = 500
 
 
 def complete_rules(incomplete: str) -> list[str]:
+    """The shipped products, rule files and folders that a word may become."""
     paths = sorted(glob.glob(f"{glob.escape(incomplete)}*"))
     found = [name for name in resources.shipped() if name.startswith(incomplete)]
     found += [path for path in paths if path.endswith(".rules")]
@@ -28,6 +29,7 @@ def complete_rules(incomplete: str) -> list[str]:
 
 
 def complete_values(ctx: typer.Context, incomplete: str) -> list[tuple[str, str]]:
+    """The names, or after `=` the keys, that a word may become."""
     names = _names(ctx.params.get("rules") or "")
     words = list(ctx.params.get("values") or ())
     name, equals, start = incomplete.partition("=")

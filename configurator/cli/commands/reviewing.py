@@ -62,6 +62,8 @@ class _WatchedFiles(Files):
 
 
 class Session:
+    """`check` and `test` on some rule files, once or at each save."""
+
     def __init__(
         self, rules: Sequence[str], budget: Budget, as_json: bool, every: bool = False
     ) -> None:

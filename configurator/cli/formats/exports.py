@@ -19,6 +19,7 @@ _SHEET_ROWS = 1_048_575  # under Excel's header row
 
 
 def check_excel(excel: bool, format: str) -> None:
+    """Refuses `--excel` where it would change nothing."""
     if excel and format != "csv":
         raise misuse("`--excel` changes only CSV.", "Add `--format csv`.")
 

@@ -28,6 +28,7 @@ _MOST_NOTICES = 5  # in one cell
 
 
 def format_of(output: str | None) -> str:
+    """The format that an output file's name asks for."""
     suffix = Path(output or "").suffix.lower()
     if suffix in (".xlsx", ".xls", ".ods", ".tsv"):
         message = f"Checked orders cannot be written as `{suffix}`."
@@ -67,6 +68,7 @@ def writer(
     headings: Sequence[Heading],
     read: Mapping[str, int],
 ) -> Iterator[Write]:
+    """Gives what writes one checked order, and ends the file afterwards."""
     out = io.TextIOWrapper(file, "utf-8", "backslashreplace", newline="")
     titles = [
         f"{h.title} ({h.unit})" if h.unit not in h.title else h.title or h.name for h in headings

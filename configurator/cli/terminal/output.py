@@ -101,15 +101,18 @@ def print_utf8(text: str) -> None:
 
 
 def misuse(message: str, help: str) -> InputError:
+    """The error for a command line that makes no sense."""
     return InputError.one("usage", message, help)
 
 
 def out_of_memory() -> LimitError:
+    """The error for when the computer runs out before the budget does."""
     help = "Pick some of the choices to narrow the question. This does not mean that nothing fits."
     return LimitError.one("out-of-memory", "The computer ran out of memory.", help)
 
 
 def status_of(error: ConfiguratorError) -> Status:
+    """The exit status for an error."""
     return Status.LIMIT if isinstance(error, LimitError) else Status.BAD_INPUT
 
 

@@ -36,6 +36,8 @@ All = Annotated[bool, typer.Option("--all", help="Print everything, however long
 
 @dataclass(frozen=True)
 class Page:
+    """The stretch of a list that the flags ask for. Without a limit, it runs to the end."""
+
     offset: int = 0
     limit: int | None = None
 
@@ -46,6 +48,7 @@ class Page:
 
 
 def read_page(limit: int | None, offset: int, everything: bool, usual: int | None) -> Page:
+    """The page that `--limit`, `--offset` and `--all` ask for."""
     if everything and limit is not None:
         raise misuse("`--all` and `--limit` contradict each other.", "Give one of them.")
     return Page(offset, usual if limit is None and not everything else limit)
@@ -68,6 +71,7 @@ def streaming(page: Page, *lists: Parts) -> Iterator[list[Iterator[Part]]]:
 
 
 def batches(items: Iterable[T]) -> Iterator[list[T]]:
+    """Some items, a few at a time."""
     stream = iter(items)
     while batch := list(islice(stream, _BATCH)):
         yield batch

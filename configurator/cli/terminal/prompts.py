@@ -12,6 +12,7 @@ BACK = "<"
 
 
 def prompt(words: str, keys: Sequence[str] = ()) -> str:
+    """Asks for one line. At a terminal, Tab completes the keys."""
     typed_here = sys.stdin is not None and sys.stdin.isatty()
     if typed_here and sys.stdout.isatty():
         _complete_from(keys)

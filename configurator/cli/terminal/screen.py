@@ -27,6 +27,7 @@ _WIDEST = 160
 
 
 def text(words: object, style: str = "") -> Text:
+    """Words that are safe to draw: never markup, and with no control characters."""
     return words if isinstance(words, Text) else Text(safe(words), style)
 
 
@@ -44,6 +45,7 @@ def sentence(words: str, *part_numbers: str, style: str = "") -> Text:
 
 
 def joined(pieces: Iterable[Words], between: str = "") -> Text:
+    """Some pieces as one text."""
     return Text(between).join(map(text, pieces))
 
 

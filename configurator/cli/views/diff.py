@@ -38,6 +38,7 @@ class _Section:
 
 
 def plain(changes: Changes, limit: int) -> str:
+    """The changes, for a terminal."""
     words = _Words(changes, limit, str)
     lines = [line for sentence in words.summary() for line in wrapped("", sentence)]
     for section in words.sections():
@@ -51,6 +52,7 @@ def plain(changes: Changes, limit: int) -> str:
 
 
 def markdown(changes: Changes, limit: int) -> str:
+    """The changes, for a pull request."""
     words = _Words(changes, limit, _code)
     lines = [f"## Changes to {_code(changes.product)}", "", " ".join(words.summary())]
     for section in words.sections():

@@ -20,10 +20,12 @@ _MOST_NOTICES = 4
 
 
 def counted(count: int, noun: str) -> str:
+    """`1 finding`, or `1,200 findings`."""
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def findings(rules: str, review: Review, every: bool) -> str:
+    """What `check` found. Many that are alike are grouped, unless `every` is set."""
     blocks: list[str] = []
     for group in alike(review.findings):
         blocks += map(_finding, group) if every or len(group) <= _FEW else [_group(group)]
@@ -76,6 +78,7 @@ def notices(of_files: Sequence[Notice], outcomes: Sequence[ExampleResult]) -> st
 
 
 def examples(rules: str, outcomes: Sequence[ExampleResult], gaps: Sequence[UntestedRule]) -> str:
+    """How the examples fared, and the rules that none of them tests."""
     if not outcomes:
         advice = "`select … --as-example NAME` prints one to paste."
         return f"{safe(rules)}: no examples, so nothing was tested.\n  {advice}"
@@ -95,6 +98,7 @@ def examples(rules: str, outcomes: Sequence[ExampleResult], gaps: Sequence[Untes
 
 
 def wrapped(lead: str, words: str, hang: int = 0) -> list[str]:
+    """Words as lines of at most 80 columns, after a lead."""
     wrapper = textwrap.TextWrapper(80, lead, " " * (len(lead) + hang))
     wrapper.break_on_hyphens = wrapper.break_long_words = False  # a part number stays whole
     return wrapper.wrap(safe(words))
