@@ -218,7 +218,7 @@ def test_catalog_text_stays_text(page, site):
 
 
 def test_no_script_turns_text_into_markup():
-    scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.glob("*.js"))
+    scripts = "".join(path.read_text(encoding="utf-8") for path in STATIC.rglob("*.js"))
     assert "textContent" in scripts
     assert not re.search(r"(inner|outer|Adjacent)HTML|document\.write|DOMParser|eval\(", scripts)
 

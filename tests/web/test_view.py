@@ -37,7 +37,9 @@ def test_what_is_added_to_a_parts_details_shows_in_every_medium(monkeypatch, cap
 
 
 def test_the_page_draws_every_kind_of_block():
-    drawings = (STATIC / "view.js").read_text(encoding="utf-8").partition("const DRAWINGS")[2]
+    drawings = (
+        (STATIC / "results/view.js").read_text(encoding="utf-8").partition("const DRAWINGS")[2]
+    )
     drawn = set(re.findall(r"^  ([A-Z]\w+)", drawings, re.MULTILINE))
     assert drawn == {kind.__name__ for kind in get_args(blocks.Block)}
 

@@ -3,10 +3,10 @@
 import { Failure, ask, describe, hasToken, listProducts, setToken } from "./api.js";
 import { byId, fill, h } from "./dom.js";
 import { allowHosts, onHostValues, tell } from "./frame.js";
-import { typedValue } from "./grid.js";
+import { typedValue } from "./form/grid.js";
 import { showHeading, showProducts } from "./masthead.js";
-import { errorList } from "./pieces.js";
-import { goToResults } from "./regions.js";
+import { errorList } from "./results/pieces.js";
+import { goToResults } from "./results/regions.js";
 import { Session } from "./session.js";
 import { ownStep, readAddress, state, writeAddress } from "./state.js";
 

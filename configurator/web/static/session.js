@@ -1,21 +1,21 @@
 // One revision of one product on the page: from each edit to the questions, and on to the results.
 
 import { ask } from "./api.js";
-import { LONGEST_MENU, buildChoices } from "./choices.js";
+import { LONGEST_MENU, buildChoices } from "./form/choices.js";
 import { byId, fill } from "./dom.js";
 import { labelsOf, tally } from "./format.js";
 import { tell } from "./frame.js";
-import { buildInputs, exampleButton } from "./inputs.js";
-import { PartsCard } from "./lists.js";
-import { orderPanel } from "./order.js";
-import { comparisonCard, partCard, partFailure, priceIn } from "./part.js";
+import { buildInputs, exampleButton } from "./form/inputs.js";
+import { PartsCard } from "./results/lists.js";
+import { orderPanel } from "./results/order.js";
+import { comparisonCard, partCard, partFailure, priceIn } from "./results/part.js";
 import { save } from "./pictures.js";
-import { errorList } from "./pieces.js";
-import { announce, goTo, goToResults, outdate, present } from "./regions.js";
+import { errorList } from "./results/pieces.js";
+import { announce, goTo, goToResults, outdate, present } from "./results/regions.js";
 import { ownStep, question, setValue, state, writeAddress } from "./state.js";
-import { failed, isIncomplete, noticeCard, summary, unanswered } from "./summary.js";
+import { failed, isIncomplete, noticeCard, summary, unanswered } from "./results/summary.js";
 import { Tasks } from "./tasks.js";
-import { draw, isSection } from "./view.js";
+import { draw, isSection } from "./results/view.js";
 
 const PAUSE = 120; // milliseconds after a key, before asking
 const PAGE = 10;

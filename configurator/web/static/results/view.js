@@ -1,8 +1,8 @@
 // Draws the blocks of a view, which `present/blocks.py` declares. What they say is decided there.
 
-import { fold, h, prose } from "./dom.js";
-import { count, counted } from "./format.js";
-import { picture } from "./pictures.js";
+import { fold, h, prose } from "../dom.js";
+import { count, counted } from "../format.js";
+import { picture } from "../pictures.js";
 import { fieldLink } from "./pieces.js";
 import { partList } from "./rows.js";
 import { marginBar, partLink, words } from "./spans.js";

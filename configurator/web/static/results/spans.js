@@ -1,6 +1,6 @@
 // Draws words that are marked by what they are.
 
-import { h, prose } from "./dom.js";
+import { h, prose } from "../dom.js";
 import { fieldLink } from "./pieces.js";
 
 export const LONGEST_NUMBER = 60;

@@ -1,9 +1,9 @@
 // The field of one choice. Options grey out, with the reason, when they lead to no valid part.
 
-import { fill, h, prose } from "./dom.js";
-import { counted, listing } from "./format.js";
-import { datasheet, picture } from "./pictures.js";
-import { state } from "./state.js";
+import { fill, h, prose } from "../dom.js";
+import { counted, listing } from "../format.js";
+import { datasheet, picture } from "../pictures.js";
+import { state } from "../state.js";
 
 const MOST_CHIPS = 6;
 

@@ -1,10 +1,10 @@
 // The parts by verdict, or the whole range, a page at a time. The service sorts and filters them.
 
-import { fill, h } from "./dom.js";
-import { counted, tally } from "./format.js";
+import { fill, h } from "../dom.js";
+import { counted, tally } from "../format.js";
 import { partList } from "./rows.js";
 import { buildTools } from "./sieve.js";
-import { MOST_COMPARED, state } from "./state.js";
+import { MOST_COMPARED, state } from "../state.js";
 import { draw, isSection } from "./view.js";
 
 const TITLES = { valid: "Valid", consult: "Consult the factory", rejected: "Rejected" };

@@ -1,8 +1,8 @@
 // The last step: the quote and its sheet, to download or to send.
 
-import { h } from "./dom.js";
-import { hasHost, tell } from "./frame.js";
-import { save } from "./pictures.js";
+import { h } from "../dom.js";
+import { hasHost, tell } from "../frame.js";
+import { save } from "../pictures.js";
 
 const LONGEST_MAIL = 1900; // characters of a link that every mail program takes
 

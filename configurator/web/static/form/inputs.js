@@ -1,11 +1,11 @@
 // The application's fields, in their groups: labels, help, units, and errors beside them.
 
 import { controlFor } from "./controls.js";
-import { fill, fold, h, prose } from "./dom.js";
-import { capital, relabelled } from "./format.js";
+import { fill, fold, h, prose } from "../dom.js";
+import { capital, relabelled } from "../format.js";
 import { grid } from "./grid.js";
-import { picture } from "./pictures.js";
-import { state } from "./state.js";
+import { picture } from "../pictures.js";
+import { state } from "../state.js";
 
 /** Builds the fields from the state. `edit(name, text)` hears of each change. */
 export function buildInputs(container, product, looks, labels, edit) {

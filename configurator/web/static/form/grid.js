@@ -1,8 +1,8 @@
 // A list input, as a small grid. Its value is the typed form: `0.2 s | 3 N.m; 1 s | 1 N.m`.
 
 import { controlFor } from "./controls.js";
-import { fill, h } from "./dom.js";
-import { capital } from "./format.js";
+import { fill, h } from "../dom.js";
+import { capital } from "../format.js";
 
 const escaped = (cell) => cell.replace(/[\\|;]/g, "\\$&");
 const typedRows = (rows) => rows.map((row) => row.map(escaped).join(" | ")).join("; ");

@@ -1,7 +1,7 @@
 // Small pieces that the results share.
 
-import { byId, h, prose } from "./dom.js";
-import { listing } from "./format.js";
+import { byId, h, prose } from "../dom.js";
+import { listing } from "../format.js";
 
 /** Elements with the commas and the "and" of a list between them. */
 export function listed(elements) {

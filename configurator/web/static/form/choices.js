@@ -1,10 +1,10 @@
 // The card of choices. Where they are many, it shows a few of those that are still open, and a search.
 
 import { collectionField } from "./collections.js";
-import { fill, h } from "./dom.js";
-import { counted } from "./format.js";
+import { fill, h } from "../dom.js";
+import { counted } from "../format.js";
 import { optionField, rangeField } from "./options.js";
-import { state } from "./state.js";
+import { state } from "../state.js";
 
 export const LONGEST_MENU = 200;
 const MANY_CHOICES = 12;

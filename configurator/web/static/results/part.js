@@ -1,7 +1,7 @@
 // The card of one part.
 
-import { fold, h } from "./dom.js";
-import { datasheet, picture } from "./pictures.js";
+import { fold, h } from "../dom.js";
+import { datasheet, picture } from "../pictures.js";
 import { errorList } from "./pieces.js";
 import { LONGEST_NUMBER, words } from "./spans.js";
 import { draw, facts, isSection } from "./view.js";

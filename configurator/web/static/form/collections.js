@@ -2,11 +2,11 @@
 //
 // A row that is left alone is the selector's to decide. "Only these" picks the collection whole.
 
-import { fill, h } from "./dom.js";
-import { counted } from "./format.js";
+import { fill, h } from "../dom.js";
+import { counted } from "../format.js";
 import { errorLine, reasons, standing } from "./options.js";
-import { datasheet, picture } from "./pictures.js";
-import { state } from "./state.js";
+import { datasheet, picture } from "../pictures.js";
+import { state } from "../state.js";
 
 const MOST_ROWS = 12;
 const TRUTHS = { yes: "1", true: "1", no: "0", false: "0" };

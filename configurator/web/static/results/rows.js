@@ -1,8 +1,8 @@
 // A list of parts, as a table.
 
-import { h, prose } from "./dom.js";
-import { count, counted } from "./format.js";
-import { picture } from "./pictures.js";
+import { h, prose } from "../dom.js";
+import { count, counted } from "../format.js";
+import { picture } from "../pictures.js";
 import { partLink, words } from "./spans.js";
 
 const MOST_KEYS = 6;

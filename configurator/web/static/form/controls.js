@@ -1,6 +1,6 @@
 // The control for one value: of an input, or of a cell in a list input.
 
-import { h } from "./dom.js";
+import { h } from "../dom.js";
 
 const BARE_NUMBER = /^[\d\s.,/+\-−¼-¾⅐-⅞]+([eE][+-]?\d+)?$/;
 

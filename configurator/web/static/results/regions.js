@@ -1,6 +1,6 @@
 // The regions of the results. One that answers an earlier form is dimmed, mute and says so.
 
-import { byId, fill } from "./dom.js";
+import { byId, fill } from "../dom.js";
 
 const NAMES = ["summary", "part", "notices", "lists", "comparison"];
 

@@ -1,6 +1,6 @@
 // The controls that sort and filter a list.
 
-import { fill, h } from "./dom.js";
+import { fill, h } from "../dom.js";
 
 const PAUSE = 200; // milliseconds after a key, before asking
 

@@ -1,7 +1,7 @@
 // The head of the results: what the application needs, or why there is no answer, or no part.
 
-import { h, prose } from "./dom.js";
-import { relabelled } from "./format.js";
+import { h, prose } from "../dom.js";
+import { relabelled } from "../format.js";
 import { errorList, fieldLink, listed, withFieldLinks } from "./pieces.js";
 import { words } from "./spans.js";
 import { draw, isSection } from "./view.js";
