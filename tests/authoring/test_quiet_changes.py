@@ -35,6 +35,7 @@ def changed(done):
         'input v: text\nrule r: listed("t.csv", v: v)',
         'input v: text\nrule r: lookup("t.csv".v, k: p) == v',
         'part_number "{p}{p.v}"',
+        'choose q any from "t.csv"\npart_number "{p}/{q.v:join -}"',
         'choose q from "t.csv" key v',
     ],
 )

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from itertools import chain
 
@@ -40,7 +39,9 @@ def _read_as_text(draft: Draft) -> Iterator[tuple[Table, Column]]:
                 if isinstance(field, Field)
                 else field.collection.members
             )
-            if column := rows.table.column(re.split("[.:]", f"{field.source}.")[1].strip()):
+            name, _, spec = field.source.partition(".")[2].partition(":")
+            by_value = spec and not spec.strip().startswith(("join", "each"))  # a number's format
+            if not by_value and (column := rows.table.column(name.strip())):
                 yield rows.table, column
     for node in walk([*(let.value for let in model.lets.values()), *model.expressions()]):
         if isinstance(node, Cell) and node.kind == "text":
