@@ -19,9 +19,7 @@ def test_null_counts_and_an_unproved_order_are_as_described(bike):
     with client_for(bike) as client, unproved():
         document = client.get("/openapi.json").json()
         path = next(path for path in document["paths"] if path.endswith("/select"))
-        reply = client.post(
-            path.replace("{product}", "bike"), json={"values": ROOMY, "detail": True}
-        )
+        reply = client.post(path.replace("{id}", "bike"), json={"values": ROOMY, "detail": True})
     check(document, path, reply)
     answer = reply.json()
     assert (answer["counts"]["valid"], answer["ranked"]) == (None, False)
@@ -36,6 +34,5 @@ def test_the_page_shows_the_best_part_and_turns_its_pages(page, bike):
         page.get_by_label("heaviest").fill("2500")
         shows(page, valid[0].part_number)
         expect(page.locator("#lists button.valid")).to_have_text("Valid 21+")
-        page.screenshot(path="/tmp/bike/page.png", full_page=True)
         button(page, "Next").click()
         expect(page.locator("#lists .identity button").first).to_have_text(valid[10].part_number)
