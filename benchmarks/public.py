@@ -114,8 +114,8 @@ def _toulbar2(folder: Path, source: Path, count: int, ours: float) -> Row:
     return Row(
         "  toulbar2",
         f"{duration(theirs)}; ours takes {ours / theirs:.1f}×",
-        "5×",
-        ours <= 5 * theirs,
+        "1×",
+        ours <= theirs,
     )
 
 
@@ -139,7 +139,7 @@ def renault(folder: Path, source: Path) -> Iterator[Row]:
     available = product.options()
     picks = [{c.name: next(o.key for o in available[c.name] if o.available)} for c in choices[::14]]
     for name, ask, target in (
-        ("all options after a pick", product.options, 0.02),
+        ("all options after a pick", product.options, 0.008),
         ("first page after a pick", lambda pick: product.select(pick).to_dict(), 0.2),
     ):
         slowest = max(median_seconds(lambda a=ask, p=pick: a(p), 0) for pick in picks)

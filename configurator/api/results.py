@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache, partial
+from operator import gt
 from typing import Literal, get_args
 
 from configurator.api.answer import Answer
@@ -208,11 +209,11 @@ class Options(Answer, Mapping[str, tuple[Option, ...]]):
         self._options = {}
         for number, choice in enumerate(assessor.model.choices):
             valid, possible, why = found[number]
-            states = zip(choice.keys, valid, why, possible, strict=True)
-            self._options[choice.name] = tuple(
-                _option(key, available, reasons, open_ and not available, picks.get(number) == row)
-                for row, (key, available, reasons, open_) in enumerate(states)
-            )
+            consult, picked = map(gt, possible, valid), [False] * len(valid)
+            if number in picks:
+                picked[picks[number]] = True
+            options = map(_option, choice.keys, valid, why, consult, picked)
+            self._options[choice.name] = tuple(options)
 
     def __getitem__(self, choice: str) -> tuple[Option, ...]:
         return self._options[choice]

@@ -39,10 +39,15 @@ class ValidDomains(ABC):
 
     def availability(self) -> list[Availability]:
         """The answer for each choice."""
-        return [
-            Availability(self._valid[c].tolist(), self._unrejected[c].tolist(), self._reasons(c))
-            for c in range(len(self._compiled.sizes))
-        ]
+        valid = [marks.tolist() for marks in self._valid]
+        unrejected = [marks.tolist() for marks in self._unrejected]
+        reasons: list[list[tuple[str, ...]]] = [[()] * len(each) for each in valid]
+        if closed := [choice for choice, each in enumerate(valid) if not all(each)]:
+            if not np.concatenate(self._offered).all():
+                reasons = Exclusions(self._compiled, self._picks, self._offered).offers()
+            for choice in closed if self._rules else ():
+                self._name_rules(choice, reasons[choice])
+        return list(map(Availability, valid, unrejected, reasons))
 
     def _widened(self, known: Marks, conditions: Sequence[Condition]) -> Marks:
         """`reached`, where it is known to hold some options."""
@@ -78,21 +83,11 @@ class ValidDomains(ABC):
         among = [a & ~b for a, b in zip(self._unrejected, self._valid, strict=True)]
         return [self.reached([*self._not_failing, Unknown(r)], among) for r in self._doubtful]
 
-    @cached_property
-    def _exclusions(self) -> Exclusions:
-        return Exclusions(self._compiled, self._picks, self._offered)
-
-    def _reasons(self, choice: int) -> list[tuple[str, ...]]:
-        """For each option, the rules or offers that stand in its way; none if it is available."""
-        found: list[tuple[str, ...]] = [()] * self._compiled.sizes[choice]
-        valid = self._valid[choice]
-        if np.count_nonzero(valid) == len(valid):  # on a few options, far quicker than `all`
-            return found
-        offered, unrejected = self._offered[choice], self._unrejected[choice]
-        for row in (~offered).nonzero()[0].tolist():
-            found[row] = self._exclusions.offers(choice, row)
-        if valid is offered or (valid == offered).all():
-            return found
+    def _name_rules(self, choice: int, found: list[tuple[str, ...]]) -> None:
+        """Give each option that is offered, and yet not valid, the rules that stand in its way."""
+        valid, unrejected = self._valid[choice], self._unrejected[choice]
+        if (valid == self._offered[choice]).all():
+            return
         if (unrejected != valid).any():
             doubtful = [rule.name for rule in self._doubtful]
             _name(found, unrejected & ~valid, doubtful, [each[choice] for each in self._doubted])
@@ -103,7 +98,6 @@ class ValidDomains(ABC):
         shared = rejected & ~np.logical_or.reduce(alone)
         if shared.any():
             _name(found, shared, rules, [each[choice] for each in self._failed])
-        return found
 
 
 def _name(

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -19,6 +19,10 @@ from configurator.solving.offers import Clause
 from configurator.solving.totals.links import Chain
 
 _BROKEN_PICK = 2**15  # outweighs any number of options that are gone
+
+
+def _offer_names(clauses: Sequence[Clause]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(clause.offer.name for clause in clauses))
 
 
 class _Entries:
@@ -48,13 +52,15 @@ class _Entries:
         self.present = np.zeros(len(self.options), bool)  # whether the offer has a row with it
         for stack in self.stacks:
             self.present[stack] = True
-        self._compiled = compiled
         self.chained_on = [[c for c in clauses if c.chain] for clauses in compiled.clauses_on]
-
-    def sharing(self, choice: int) -> tuple[str, ...]:
-        """The offers on a choice; failing those, all."""
-        clauses = self._compiled.clauses_on[choice] or self._compiled.clauses
-        return tuple(dict.fromkeys(clause.offer.name for clause in clauses))
+        self.owners = np.arange(len(compiled.sizes)).repeat(compiled.sizes)
+        everyone = _offer_names(compiled.clauses)
+        self.sharing = [_offer_names(clauses) or everyone for clauses in compiled.clauses_on]
+        # Whether each offer on the choice is one table, so that an option's entries say it all.
+        self.plain = [
+            not chains and len(set(each)) == len(each)
+            for each, chains in zip(names, self.chained_on, strict=True)
+        ]
 
     def _enter(self, columns: Mapping[int, Array]) -> Array:
         firsts = {c: self.edges[self.starts[c] :].take(rows) for c, rows in columns.items()}
@@ -73,23 +79,30 @@ class Exclusions:
     ) -> None:
         self._compiled, self._picks = compiled, picks
         self._entries = entries = compiled.once(_Entries, lambda: _Entries(compiled))
-        gone = ~np.concatenate(offered)
+        self._gone = gone = ~np.concatenate(offered)
         self._weights = gone.astype(np.int32)
         for choice, row in picks.items():
             self._weights[entries.starts[choice] : entries.starts[choice + 1]] = _BROKEN_PICK
             self._weights[entries.starts[choice] + row] = 0
         self._in_chains: dict[Clause, set[int]] = {}
         blamed = np.flatnonzero(gone.take(entries.options) & ~self._supported())
-        self._names = entries.names.take(blamed).tolist()
+        self._names = tuple(entries.names.take(blamed).tolist())
         self._edges = blamed.searchsorted(entries.edges).tolist()
 
-    def offers(self, choice: int, row: int) -> tuple[str, ...]:
-        """Where no one offer is to blame, those on the choice share it; failing those, all do."""
-        option = self._entries.starts[choice] + row
-        names = self._names[self._edges[option] : self._edges[option + 1]]
-        for clause in self._entries.chained_on[choice]:
-            names += [] if option in self._in_chain(clause) else [clause.offer.name]
-        return tuple(dict.fromkeys(names)) if names else self._entries.sharing(choice)
+    def offers(self) -> list[list[tuple[str, ...]]]:
+        """Those to blame, for each option of each choice.
+
+        Where no one offer is to blame, those on the choice share it; failing those, all do.
+        """
+        entries, edges, gone = self._entries, self._edges, np.flatnonzero(self._gone)
+        found: list[tuple[str, ...]] = [()] * len(self._gone)
+        for option, choice in zip(gone.tolist(), entries.owners.take(gone).tolist(), strict=True):
+            names = self._names[edges[option] : edges[option + 1]]
+            if not entries.plain[choice]:
+                chains = (c for c in entries.chained_on[choice] if option not in self._in_chain(c))
+                names = tuple(dict.fromkeys(names + _offer_names(list(chains))))
+            found[option] = names or entries.sharing[choice]
+        return [found[start:stop] for start, stop in pairwise(entries.starts)]
 
     def _in_chain(self, clause: Clause) -> set[int]:
         """The options that a wide offer supports. A path through its diagram is one of its rows."""

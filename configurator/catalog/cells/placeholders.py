@@ -13,7 +13,7 @@ _LONGEST = max(map(len, _PLACEHOLDERS)) + 2
 
 def is_placeholder(text: str) -> bool:
     """Whether a text is `TBD`, `?`, a spreadsheet's error or their like."""
-    if not text or len(text) > _LONGEST:
+    if not text or len(text) > _LONGEST or text[0].isdigit():
         return False
     word = text.strip("()[]<> ").casefold()
     return word in _PLACEHOLDERS or set(word) == {"?"} or is_error(text)

@@ -114,9 +114,10 @@ def _is_dashes(row: Row) -> bool:
 
 def _is_name_row(rows: list[Row]) -> bool:
     """As in `[0] | rated_power | rated_speed`, above numbers."""
-    row, figures = rows[0], figure_columns([r for r in rows[1:] if has_amount(r)]) - {0}
-    names = [row[index] for index in figures]
-    if not names or has_amount(row) or any(map(stands_for_no_figure, filter(None, names))):
+    if has_amount(row := rows[0]):
+        return False
+    names = [row[index] for index in figure_columns([r for r in rows[1:] if has_amount(r)]) - {0}]
+    if not names or any(map(stands_for_no_figure, filter(None, names))):
         return False
     labelled = bool(row[0] in ("[0]", "[1]") or _LABEL.fullmatch(row[0]))
     return any(names) if labelled else len(names) > 1 and all("_" in name for name in names)
