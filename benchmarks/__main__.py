@@ -11,6 +11,7 @@ from benchmarks.timing import Row, print_table
 GROUPS = {
     "shipped": shipped.run,
     "table": long_table.run,
+    "steps": long_table.steps,
     "load": loading.run,
     "workbook": loading.workbook,
     "batch": shipped.batch,

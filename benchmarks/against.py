@@ -11,7 +11,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import loading, shipped
+from benchmarks import loading, long_table, shipped
 from benchmarks.timing import Row, agree, duration, print_table
 
 Pair = tuple[Path, Path]  # the folders that hold our `configurator/`, and the other's
@@ -19,16 +19,24 @@ Run = Callable[[Path], tuple[float, object]]  # seconds, and the answer
 
 BATCH_LINES = 10_000
 _NOISE = 1.1
+_SOLVING = 1.5  # allowed where python-constraint lists the parts
 _WARM = """
-import sys, time, configurator
-product, values = configurator.load("magnum"), dict(word.split("=") for word in sys.argv[1:])
-times = []
-for _ in range(30):
-    start = time.process_time()
-    for _ in range(100):
-        verdict = product.validate("340/3", values).to_dict()
-    times.append((time.process_time() - start) / 100)
-print(sorted(times)[15], verdict["status"])
+import statistics, sys, time, configurator
+product, values = configurator.load(sys.argv[1]), dict(word.split("=") for word in sys.argv[3:])
+def pages():
+    answer = product.select(values).to_dict()
+    return answer["counts"]["valid"], len(answer["rejected"])
+work = {
+    "select": pages,
+    "stream": lambda: len(list(product.select(values).valid.part_numbers())),
+    "validate": lambda: product.validate("340/3", values).to_dict()["status"],
+}[sys.argv[2]]
+answer, times = work(), []
+while sum(times) < 0.5:
+    start = time.perf_counter()
+    work()
+    times.append(time.perf_counter() - start)
+print(statistics.median(times), repr(answer).replace(" ", ""))
 """
 _LIBRARIES = """
 import gc, os
@@ -104,8 +112,19 @@ def start(folder: Path, sources: Pair) -> Iterator[Row]:
 
 
 def warm(folder: Path, sources: Pair) -> Iterator[Row]:
-    validate = _self_timed(_WARM, *shipped.APPLICATIONS["magnum"].split())
-    yield _compare("magnum: `validate`, warm", validate, sources, 5, _NOISE)
+    def row(work: str, target: float, product: object, call: str, values: dict) -> Row:
+        words = (f"{name}={value}" for name, value in values.items())
+        return _compare(work, _self_timed(_WARM, product, call, *words), sources, 5, target)
+
+    for name in shipped.APPLICATIONS:
+        yield row(f"{name}: `select`, warm", _SOLVING, name, "select", shipped.values_of(name))
+    values = shipped.values_of("magnum")
+    yield row("magnum: `validate`, warm", _NOISE, "magnum", "validate", values)
+    hopeless = values | shipped.TOO_MUCH["magnum"]
+    yield row("magnum: nothing fits", _SOLVING, "magnum", "select", hopeless)
+    table = long_table.generate(folder, 100_000)[0]
+    yield row("100,000 rows: first pages", _SOLVING, table, "select", long_table.VALUES)
+    yield row("100,000 rows: every valid number", _SOLVING, table, "stream", long_table.VALUES)
     shipped.write_orders(orders := folder / "orders.csv", True, BATCH_LINES)
     batch = _command(lambda output: output.count(",valid,"), "batch", "magnum", orders)
     yield _compare(f"`batch`, validating {BATCH_LINES:,} lines", batch, sources, 3, _NOISE)

@@ -197,3 +197,20 @@ def run(folder: Path) -> Iterator[Row]:
     agree("the count", json.loads(printed)["counts"]["valid"], len(sift(rows)[0]))
     figure = f"{duration(seconds)}; {peak:.0f} MB"
     yield Row("1,000,000 rows: the whole `select` command", figure, "1024 MB", peak <= 1024)
+
+
+def steps(folder: Path) -> Iterator[Row]:
+    """A range of 100,000 steps, beside a table of the same numbers."""
+    rules = "input least: mm\nrule long: {0} >= least\nprefer low {0}\nchoose stroke from "
+    rows = [{"code": str(size), "size (mm)": size} for size in range(1, 100_001)]
+    products = (
+        configurator.loads(rules.format("stroke") + "1 mm to 100000 mm step 1 mm"),
+        configurator.loads(rules.format("stroke.size") + "strokes", tables={"strokes": rows}),
+    )
+    values = {"least": "61234.5 mm"}
+    for product in products:
+        result = product.select(values)
+        agree("the strokes", (result.counts.valid, result.valid[0].part_number), (38_766, "61235"))
+    own, table = (median_seconds(lambda p=p: p.select(values).to_dict()) for p in products)
+    figure = f"{duration(own)}; a table takes {duration(table)}"
+    yield Row("A range of 100,000 steps: first pages", figure, "1.1×", own <= 1.1 * table)

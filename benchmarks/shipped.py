@@ -32,12 +32,12 @@ TOO_MUCH = {
 ORDER_LINES = 100_000
 
 
-def _values(name: str) -> dict[str, str]:
+def values_of(name: str) -> dict[str, str]:
     return dict(word.split("=") for word in APPLICATIONS[name].split())
 
 
 def _warm(name: str) -> tuple[float, float, float]:
-    product, values = configurator.load(name), _values(name)
+    product, values = configurator.load(name), values_of(name)
     best, hopeless = product.select(values).valid[0].part_number, values | TOO_MUCH[name]
     agree(f"{name} with nothing valid", 0, product.count(hopeless).counts.valid)
     return (
@@ -52,7 +52,7 @@ def write_orders(path: Path, numbered: bool, count: int = ORDER_LINES) -> None:
     dice, numbers = random.Random(0), list(configurator.load("magnum").parts().part_numbers())
     with open(path, "w", newline="") as file:
         writer = csv.writer(file)
-        writer.writerow(["order", "part_number", *_values("magnum")])
+        writer.writerow(["order", "part_number", *values_of("magnum")])
         for line in range(count):
             sizes = [dice.randint(40, 60), dice.randint(4, 8), dice.randint(20, 50)]
             duty = [dice.randint(600, 1500), dice.randint(10, 30) / 10, dice.randint(6, 12) / 4]

@@ -171,7 +171,7 @@ def _comparison(narrator: Narrator, node: e.Comparison, negated: bool, outcome: 
 
 
 def _note(narrator: Narrator, side: e.Expr, unit: Unit | None) -> str:
-    parts = made_of(narrator, side, unit) if side.kind == "number" else ""
+    parts = made_of(narrator, side, unit) if side.kind == "number" and side.children else ""
     return f" ({parts})" if parts else ""
 
 
