@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from operator import itemgetter
 from typing import TypeVar, cast
 
+from configurator.diagnostics.budget import checkpoint
 from configurator.diagnostics.errors import listing
 from configurator.evaluation.context import NO_PART, Configuration, Context, Fact, ListValue
 from configurator.evaluation.lists import typed_in
@@ -136,6 +137,7 @@ class Assessment:
 
     def check(self, rule: m.Rule) -> Reason:
         """One rule's outcome in words, whatever it is."""
+        checkpoint()  # a part's checks may take milliseconds
         outcome, place = self.outcome(rule), rule.place
         if outcome != "skipped":
             return reason(self.narrator, rule, outcome)

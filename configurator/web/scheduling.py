@@ -2,7 +2,7 @@
 
 Python runs one thread at a time, and the event loop waits behind every thread that wants to. So
 a question that outlasts its first slice of time goes on only in its turn (round robin), and
-a search stands aside while a question about one part is in hand. All this happens at the engine's
+a search mostly rests while questions about one part keep coming. All this happens at the engine's
 checkpoints.
 """
 
@@ -24,7 +24,8 @@ from configurator.web.guards import Abandoned, Refusal
 THREADS = 8  # of each kind, in one worker; a thread may take the whole memory budget
 _SLICE = 0.01  # seconds
 _MOMENT = 0.005  # seconds of work that a question may do on the event loop itself
-_ASIDE = 0.002  # seconds for which a search stands aside, before it takes one more step
+_RUSH = 0.01  # seconds after a question about one part in which searches make room for more
+_STEP, _ASIDE = 0.0005, 4  # a search then works for a step, and rests so many times as long
 _OVERTIME = 2.0  # seconds past its budget in which a question may still finish, as the server stops
 _PATIENCE = 0.25  # seconds for which a turn is waited for; its holder may be in one long step
 _STOPPING = "The server is stopping."
@@ -53,13 +54,12 @@ class Turns:
             if monotonic() > late and thread_time() > spent_by:
                 raise _TooLong
 
-        self.urgent_until, token = late, supervisor.set(checkpoint)
+        self.urgent_until, token = late + _RUSH, supervisor.set(checkpoint)
         try:
             return work()
         except _TooLong:
             return None
         finally:
-            self.urgent_until = 0.0
             supervisor.reset(token)
 
     def wait(self, ticket: threading.Event) -> None:
@@ -86,13 +86,13 @@ class _Job:
     def __init__(self, turns: Turns, urgent: bool, overdue: Callable[[float], bool]) -> None:
         self._turns, self._urgent, self._overdue = turns, urgent, overdue
         self._ticket, self._abandoned = threading.Event(), False
-        self._began = self._until = 0.0
+        self._began = self._until = self._rested = 0.0
 
     def run(self, work: Callable[[], T]) -> T | None:
-        self._began = monotonic()
+        self._began = self._rested = monotonic()
         self._until = self._began + _SLICE
         if self._urgent:
-            self._turns.urgent_until = self._began + _MOMENT
+            self._turns.urgent_until = self._began + _MOMENT + _RUSH
         supervisor.set(self._checkpoint)  # in this call's own copy of the context
         try:
             self._checkpoint()
@@ -110,13 +110,19 @@ class _Job:
 
     def _checkpoint(self) -> None:
         now = monotonic()
+        if self._urgent or now >= self._turns.urgent_until:
+            self._rested = now
+        elif now > self._rested + _STEP:
+            sleep(_ASIDE * min(now - self._rested, _MOMENT))
+            self._rested = now = monotonic()
+            if not self._ticket.is_set():
+                self._until = 0.0  # or several new searches would fill each other's rests
         if now > self._until and not self._abandoned:
             if self._overdue(now - self._began):
                 raise _TooLong
             self._turns.wait(self._ticket)
-            self._until, self._urgent = monotonic() + _SLICE, False
-        elif now < self._turns.urgent_until and not self._urgent:
-            sleep(_ASIDE)
+            self._rested, self._urgent = monotonic(), False
+            self._until = self._rested + _SLICE
         if self._abandoned:
             raise Abandoned
 
