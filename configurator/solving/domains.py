@@ -11,6 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from configurator.evaluation.relation import Array
+from configurator.language.model.statements import Rule
 from configurator.solving.compiled import Compiled
 from configurator.solving.conditions import Condition, Fails, Not, Passes, Unknown
 from configurator.solving.exclusions import Exclusions
@@ -27,6 +28,7 @@ class ValidDomains(ABC):
         self._compiled, self._picks = compiled, question.picks
         self._rules, self._doubtful = question.rules, question.doubtful_rules
         self._not_failing = [Not(Fails(rule)) for rule in self._rules]
+        self._derived = [Not(Fails(rule)) for rule in self._rules if rule.derives is not None]
 
     @abstractmethod
     def reached(
@@ -71,12 +73,21 @@ class ValidDomains(ABC):
         return [a & ~b for a, b in zip(self._offered, self._unrejected, strict=True)]
 
     @cached_property
+    def _considered(self) -> Marks:
+        return self._widened(self._unrejected, self._derived) if self._derived else self._offered
+
+    def _judged(self, rule: Rule, outcome: Condition) -> Marks:
+        """A rule is judged on the parts that each `derive` leaves, and a `derive` on them all."""
+        narrowing = self._derived if rule.derives is None else []
+        return self.reached([*narrowing, outcome], self._rejected)
+
+    @cached_property
     def _surviving(self) -> list[Marks]:
-        return [self.reached([each], self._rejected) for each in self._not_failing]
+        return [self._judged(rule, Not(Fails(rule))) for rule in self._rules]
 
     @cached_property
     def _failed(self) -> list[Marks]:
-        return [self.reached([Fails(rule)], self._rejected) for rule in self._rules]
+        return [self._judged(rule, Fails(rule)) for rule in self._rules]
 
     @cached_property
     def _doubted(self) -> list[Marks]:
@@ -92,12 +103,15 @@ class ValidDomains(ABC):
             doubtful = [rule.name for rule in self._doubtful]
             _name(found, unrejected & ~valid, doubtful, [each[choice] for each in self._doubted])
         rules, rejected = [rule.name for rule in self._rules], self._rejected[choice]
-        alone = [~each[choice] for each in self._surviving]
+        considered = self._considered[choice]
+        answerable = [considered if rule.derives is None else ~considered for rule in self._rules]
+        alone = [~each[choice] & own for each, own in zip(self._surviving, answerable, strict=True)]
         _name(found, rejected, rules, alone)
         # Where no one rule rejects every part with the option, those that reject some share it.
         shared = rejected & ~np.logical_or.reduce(alone)
         if shared.any():
-            _name(found, shared, rules, [each[choice] for each in self._failed])
+            failed = zip(self._failed, answerable, strict=True)
+            _name(found, shared, rules, [each[choice] & own for each, own in failed])
 
 
 def _name(

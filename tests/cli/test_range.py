@@ -93,3 +93,15 @@ def test_ranges_collections_and_conditional_inputs_are_described(tmp_path):
     assert "stroke 50 to 3000 mm, by 10; the application fixes it" in described
     options = " ".join(run("options", rules).out.split())
     assert "extras.lamp 1 of 2 available yes 0 no 1 (light)" in options
+
+
+def test_a_derived_step_is_blamed_on_the_derive_or_on_what_rejects_its_own_parts(tmp_path):
+    rules = tmp_path / "p.rules"
+    rules.write_text(
+        'choose pitch one of 2, 5\nchoose seal one of "N", "Y"\n'
+        "choose links from 1 to 30 step 1\nderive links = 40 / pitch\n"
+        'rule strong: pitch >= 3\nrule sealed: seal == "Y"\n'
+    )
+    # Pitch 2 takes 20 links and is too weak. Pitch 5 takes 8.
+    options = " ".join(run("options", rules).out.split())
+    assert "yes 8 no 1 to 7, 9 to 19, 21 to 30 (links) no 20 (strong)" in options

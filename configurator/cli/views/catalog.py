@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice
+from itertools import chain, groupby, islice
 
 from rich.text import Text
 
@@ -19,6 +20,7 @@ from configurator.present.figures import amount, as_given, counted
 from configurator.present.selection import overview
 
 MOST_KEYS = 60
+_LONGEST_RUN = 3  # of a range's steps, before they are given by their ends
 _MOST_GROUPS = 12
 _SAMPLE = 50  # the parts that decide whether there is room for their keys
 
@@ -79,11 +81,12 @@ def options(
     """Each choice's keys, grouped by what stands in their way."""
     titled(screen, about, overview(paragraphs.Labels(about), totals))
     draw(screen, notices.flag(found.notices))
+    ranges = {choice.name for choice in about.choices if choice.range}
     for name, each in found.items():
         note = f"{sum(option.available for option in each):,} of {len(each):,} available"
         picked = [f", {option.key} picked" for option in each if option.picked]
         screen.heading(name, "".join([note, *picked]))
-        _option_groups(screen, each, most)
+        _option_groups(screen, each, most, name in ranges)
     if totals.counts.valid == 0:
         screen.gap()
         screen.line("No part is valid. `select` says why, and what would work.")
@@ -110,11 +113,14 @@ def keys(names: Sequence[str], most: int | None) -> Text:
     return shown + text(f" and {more:,} more" if more else "", "dim")
 
 
-def _option_groups(screen: Screen, each: Sequence[Option], most: int | None) -> None:
+def _option_groups(screen: Screen, each: Sequence[Option], most: int | None, steps: bool) -> None:
     groups: dict[tuple[bool, bool, tuple[str, ...]], list[str]] = {}
-    for option in each:
-        state = (not option.available, not option.consult, option.reasons)
-        groups.setdefault(state, []).append(option.key)
+    sizes: Counter[object] = Counter()
+    for state, alike in groupby(each, lambda o: (not o.available, not o.consult, o.reasons)):
+        run = [option.key for option in alike]
+        sizes[state] += len(run)
+        stretch = steps and len(run) > _LONGEST_RUN
+        groups.setdefault(state, []).extend([f"{run[0]} to {run[-1]}"] if stretch else run)
     ordered = sorted(groups.items(), key=lambda group: group[0][:2])
     shown = ordered[: most and _MOST_GROUPS]
     rows: list[list[Words]] = []
@@ -124,7 +130,7 @@ def _option_groups(screen: Screen, each: Sequence[Option], most: int | None) -> 
         rows.append(
             [text(word, style) if closed else text("yes", "green"), keys(names, most) + why]
         )
-    if left := sum(len(names) for _, names in ordered[len(shown) :]):
+    if left := sum(sizes[state] for state, _ in ordered[len(shown) :]):
         rows.append(["", text(f"and {left:,} more that are not available", "dim")])
     screen.table(rows, prose=True)
     if left or any(most and len(names) > most for names in groups.values()):
