@@ -48,7 +48,7 @@ def side_by_side(
     """A column for each part, whether or not they meet an application."""
     many = len(labels.about.choices) > _MOST_CHOICES
     portraits = [Portrait() if p.status == "not_offered" else of_part(p, units) for p in parts]
-    choices = _rows(labels.fields.__getitem__, [part.choices for part in parts])
+    choices = _rows(labels.fields.__getitem__, [labels.keys(part.choices) for part in parts])
     margins = [{c.rule: margin(c) for c in part.checks if c.outcome != "skipped"} for part in parts]
     values = [{name: str(value) for name, value in part.values.items()} for part in parts]
     groups = {

@@ -29,6 +29,7 @@ class Labels:
                 (f"{each.name}.{key}", f"{self.fields[each.name].text} {key}") for key in each.keys
             )
             self.fields |= {name: _named(name, label)._replace(kind="key") for name, label in rows}
+        self._units = {c.name: c.range.unit for c in about.choices if c.range and c.range.unit}
         self._rules = {rule.name: _named(rule.name, rule.label) for rule in about.rules}
         reports = (_named(*each).text.casefold() for each in about.reports.items())
         self._headings = Counter(reports)
@@ -51,10 +52,17 @@ class Labels:
             label = f"{label} ({name})"
         return _named(name, label)._replace(typed=label or name)
 
+    def keys(self, choices: Mapping[str, str]) -> dict[str, str]:
+        """Some choices' keys as they are shown. A range's is a bare number, and gets its unit."""
+        return {
+            name: f"{key} {self._units[name]}" if name in self._units else key
+            for name, key in choices.items()
+        }
+
     def given(self, values: Mapping[str, Quantity | str]) -> list[Fact]:
         """Inputs, picks or keys."""
         lists = {each.name for each in self.about.inputs if each.columns}
-        texts = {n: v if isinstance(v, str) else as_given(v) for n, v in values.items()}
+        texts = self.keys({n: v if isinstance(v, str) else as_given(v) for n, v in values.items()})
         return [
             Fact(self.fields[n], rows_as_given(t) if n in lists else t) for n, t in texts.items()
         ]

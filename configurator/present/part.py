@@ -65,7 +65,7 @@ def decoded(labels: Labels, part: Part, units: str | None = None) -> Iterator[Bl
         telling = label.text.casefold() != name.replace("_", " ").casefold()
         return [[label], [Span("", typed=label.text * telling)], [Span(key, "value")]]
 
-    keys = Table([row(*each) for each in part.choices.items()])
+    keys = Table([row(*each) for each in labels.keys(part.choices).items()])
     offered = part.status == "offered"
     portrait = [of_part(part, units)] if offered else []
     yield standing(part, [*portrait, keys, Line(), *_exclusions(part.reasons)])

@@ -105,3 +105,10 @@ def test_a_derived_step_is_blamed_on_the_derive_or_on_what_rejects_its_own_parts
     # Pitch 2 takes 20 links and is too weak. Pitch 5 takes 8.
     options = " ".join(run("options", rules).out.split())
     assert "yes 8 no 1 to 7, 9 to 19, 21 to 30 (links) no 20 (strong)" in options
+
+
+def test_a_step_is_shown_with_its_unit(tmp_path):
+    rules = tmp_path / "p.rules"
+    rules.write_text('choose rod one of "A"\nchoose stroke from 50 mm to 90 mm step 10 mm\n')
+    assert "rod A, stroke 60 mm" in run("select", rules, "stroke=6cm").out
+    assert "stroke 70 mm" in " ".join(run("decode", rules, "A-70").out.split())
