@@ -100,7 +100,12 @@ class _Absences(Visitor[Absence]):
     def visit_conditional(self, node: e.Conditional) -> Absence:
         test, then, otherwise = map(self.visit, node.operands)
         yes, no = self._program.truth[node.operands[0]](self._context)
-        return merge([test, only(then, yes), only(otherwise, no)])
+        found = [test, only(then, yes), only(otherwise, no)]
+        # What both branches need is lacking even where the test is unknown.
+        first, second = (self._program.essential[branch] for branch in node.operands[1:])
+        if either := self._context.environment.missing & first & second:
+            found.append(only(dict.fromkeys(either, True), anywhere(test) ^ True))
+        return merge(found)
 
     def visit_total(self, node: e.Total) -> Absence:
         if node.collection in self._context.environment.missing:

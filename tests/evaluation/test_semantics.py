@@ -149,3 +149,22 @@ def test_a_bare_number_among_cells_with_units_is_not_guessed_at():
     files = {"parts.csv": "part,torque\nA,1 Nm\nB,2\n"}
     with pytest.raises(configurator.LoadError, match=r"B3 .* holds `2` with no unit"):
         configurator.loads('choose p from "parts.csv"\nrule r: p.torque > 1 N.m', files=files)
+
+
+@pytest.mark.parametrize(
+    ("value", "status"),
+    [
+        ("if part.gap > 5 then extra else 2 * extra", "valid"),  # it waits for `extra` either way
+        ("if part.gap > 5 then extra else 2", "consult"),  # the gap says whether it is needed
+        ("lookup(plane.z, x: between 9, y: between extra)", "valid"),
+        ("lookup(plane.z, x: between extra, y: between 9)", "valid"),
+    ],
+)
+def test_what_is_absent_beside_an_unknown_is_the_same_to_select_and_validate(value, status):
+    plane = [{"x": x, "y": y, "z": 1} for x in (0, 1) for y in (0, 1)]
+    rules = f"{INPUTS}rule r: ({value}) > part.zero"
+    product = configurator.loads(rules, tables=TABLES | {"plane": plane})
+    result = product.select({"part": "A"})
+    assert [part.part_number for part in getattr(result, status)] == ["A"]
+    assert product.validate("A").status == status
+    assert [entry.rule for entry in result.skipped] == ["r"] * (status == "valid")

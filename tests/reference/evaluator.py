@@ -77,6 +77,8 @@ class Scene:
             return self.leaf(kind, *rest)
         if kind == "if":
             test = self.value(rest[0])
+            if test == UNKNOWN and self.essential(node) - set(self.inputs):
+                return ABSENT
             return gap([test]) or self.value(rest[1] if test else rest[2])
         if kind in ("listed", "lookup"):
             return self.search(kind, self.spec.tables[rest[0]], [self.value(n) for n in rest[1:]])
