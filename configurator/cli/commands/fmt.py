@@ -94,7 +94,7 @@ def _walk(folder: str) -> Iterator[str]:
 
 
 def _show(done: list[Reformatted], failures: list[ConfiguratorError], check: bool) -> None:
-    from configurator.cli.views.review import counted
+    from configurator.present.figures import counted
 
     changed = [one for one in done if one.line]
     for one in changed:

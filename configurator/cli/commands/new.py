@@ -29,7 +29,8 @@ def new(
 ) -> None:
     """Write a rule file and a catalog that already run. It never overwrites."""
     from configurator.authoring.scaffold.create import create
-    from configurator.cli.views.review import counted, wrapped
+    from configurator.cli.views.review import wrapped
+    from configurator.present.figures import counted
 
     if source is None and (sheet or key):
         message = "`--sheet` and `--key` go with `--from`."

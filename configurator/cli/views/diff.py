@@ -11,8 +11,9 @@ from configurator.authoring.diff.answers import AnswerChange
 from configurator.authoring.diff.cells import CellChange
 from configurator.authoring.diff.compare import Changes
 from configurator.authoring.diff.statements import StatementChange
-from configurator.cli.views.review import counted, wrapped
+from configurator.cli.views.review import wrapped
 from configurator.diagnostics.errors import Place
+from configurator.present.figures import counted
 
 T = TypeVar("T")
 Quote = Callable[[object], str]  # sets the user's own text apart, so that it stays text
@@ -95,7 +96,7 @@ class _Words:
         elif self._changes.found:
             yield f"{sizes}; {parts.gained.count:,} gained, {parts.lost.count:,} lost."
         else:
-            yield f"Nothing differs. Both have the same {counted(parts.new, 'part')}."
+            yield f"Nothing differs. Both have the same {parts.new:,} part{'s' * (parts.new != 1)}."
         tried = counted(answers.examples, "example")
         if answers.orders or answers.untried:
             tried += f" and {counted(answers.orders, 'order')}"

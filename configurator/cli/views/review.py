@@ -12,16 +12,12 @@ from configurator.authoring.lint.run import Review
 from configurator.cli.terminal.output import safe
 from configurator.diagnostics.errors import Diagnostic, Notice, Place
 from configurator.diagnostics.excerpts import render
+from configurator.present.figures import counted
 from configurator.present.notices import digest, lines_in_words
 
 _FEW = 3  # more findings of one kind than this are shown as one
 _MOST_RANGES = 20
 _MOST_NOTICES = 4
-
-
-def counted(count: int, noun: str) -> str:
-    """`1 finding`, or `1,200 findings`."""
-    return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
 def findings(rules: str, review: Review, every: bool) -> str:
